@@ -1,0 +1,20 @@
+//! What every phase shares: spans, source text, names, syntax trees and their printers.
+
+#![forbid(unsafe_code)]
+
+pub mod impcore;
+pub mod limits;
+pub mod stack;
+pub mod text;
+
+mod dialect;
+mod name;
+mod sketch;
+mod source;
+mod span;
+
+pub use dialect::{Dialect, Extension, Language};
+pub use name::{Ident, Name};
+pub use sketch::Sketch;
+pub use source::{Position, SourceFile, SourceMap};
+pub use span::{FileId, Span};

@@ -1,0 +1,57 @@
+//! Generates the parsers, and reads the shape of each keyword form off its production.
+
+use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let grammars = impcore_grammar::folder();
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    // The files are read where they lie, so a conflict report names the one that was edited.
+    lalrpop::Configuration::new()
+        .set_out_dir(&out)
+        .emit_rerun_directives(true)
+        .process_dir(&grammars)?;
+    for language in ["impcore", "kamin"] {
+        let grammar = fs::read_to_string(grammars.join(format!("{language}.lalrpop")))?;
+        fs::write(out.join(format!("{language}_shapes.rs")), shapes(&grammar)?)?;
+    }
+    Ok(())
+}
+
+/// Rust source for a `&[Shape]`, with an entry for each production that begins `"(" "keyword"`.
+fn shapes(grammar: &str) -> Result<String, Box<dyn Error>> {
+    let mut source = String::from("&[\n");
+    let mut is_definition = false;
+    for line in grammar.lines().filter(|line| !line.trim_start().starts_with("//")) {
+        if line.starts_with(char::is_alphabetic) {
+            is_definition = line.starts_with("DefForm");
+        }
+        let mut symbols = line.split_whitespace().skip_while(|symbol| *symbol != r#""(""#).skip(1);
+        let Some(keyword) = symbols.next().filter(|symbol| symbol.starts_with('"')) else {
+            continue;
+        };
+        if keyword != r#"")""# {
+            let parts: String =
+                symbols.take_while(|symbol| *symbol != r#"")""#).map(part).collect();
+            writeln!(
+                source,
+                "Shape {{ keyword: {keyword}, is_definition: {is_definition}, parts: &[{parts}] }},"
+            )?;
+        }
+    }
+    Ok(source + "]\n")
+}
+
+/// `<then_branch:Exp>` is a part called `then-branch`. Optional parts are left out.
+fn part(symbol: &str) -> String {
+    let symbol = symbol.trim_matches(['<', '>']);
+    let (name, nonterminal) = symbol.split_once(':').unwrap_or(("expression", symbol));
+    let kind = match nonterminal {
+        "Exp" => "Exp",
+        "Exps" | "Exp*" => "Exps",
+        "Name" => "Name",
+        "Formals" => "Names",
+        optional if optional.ends_with('?') => return String::new(),
+        _ => "Other",
+    };
+    format!("ShapePart {{ name: {:?}, kind: PartKind::{kind} }}, ", name.replace('_', "-"))
+}

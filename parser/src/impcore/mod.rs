@@ -1,0 +1,82 @@
+//! Parsing Impcore, and Kamin's language, which looks the same.
+//!
+//! The [`Reader`] cuts text into top-level forms by their brackets. Each form then goes through
+//! the lexer and the generated parser alone, so an error costs one form.
+
+pub(crate) mod actions;
+pub(crate) mod lexer;
+
+mod diagnose;
+mod error;
+mod reader;
+mod shape;
+mod unclosed;
+mod words;
+
+pub use error::{Found, Habit, Problem, SyntaxError};
+pub use reader::{Item, Reader};
+pub use shape::{PartKind, Shape, ShapePart, shapes};
+pub use words::{Lexeme, lexemes};
+
+use actions::Actions;
+use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::{Dialect, FileId, Ident, Language, Name, Span};
+
+crate::generated!("/impcore.rs");
+
+/// A top-level form. If there are errors, the tree is [`DefKind::Broken`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Form {
+    pub def: Def,
+    pub errors: Vec<SyntaxError>,
+}
+
+/// The forms of a whole file, one at a time.
+pub fn parse(text: &str, file: FileId, dialect: Dialect) -> impl Iterator<Item = Form> {
+    parse_part(text, Span::new(file, 0, text.len()), dialect)
+}
+
+/// The forms in one part of a file.
+pub fn parse_part(text: &str, part: Span, dialect: Dialect) -> impl Iterator<Item = Form> {
+    let mut reader = Reader::starting_at(part.file, part.start(), dialect);
+    std::iter::from_fn(move || reader.next(&text[..part.end()], true)).filter_map(|item| match item
+    {
+        Item::Form(form) => Some(form),
+        Item::MarkedComment(_) => None,
+    })
+}
+
+/// Parses one form whose brackets are known to balance.
+fn parse_form(text: &str, span: Span, dialect: Dialect) -> Form {
+    let actions = Actions::new(span.file, dialect);
+    let tokens = lexer::tokens(text, span, &actions).map(Ok);
+    let parsed = match dialect.language {
+        Language::Kamin => crate::kamin::grammar::DefParser::new().parse(&actions, tokens).ok(),
+        _ => grammar::DefParser::new().parse(&actions, tokens).ok(),
+    };
+    let (mut errors, mut malformed) = actions.finish();
+    match parsed {
+        Some(def) if errors.is_empty() && malformed.is_empty() => return Form { def, errors },
+        None if errors.is_empty() && malformed.is_empty() => malformed.push(span),
+        _ => {}
+    }
+    errors.extend(malformed.into_iter().map(|inner| diagnose::explain(text, span, inner, dialect)));
+    errors.sort_by_key(|error| error.span);
+    errors.dedup_by_key(|error| error.span);
+    broken(text, span, errors)
+}
+
+/// Keeps the name that a faulty definition was for, so that its uses are not blamed too.
+fn broken(text: &str, span: Span, errors: Vec<SyntaxError>) -> Form {
+    let mut words = words::code(text, span.range())
+        .take(4)
+        .filter(|(lexeme, _)| *lexeme == Lexeme::Word)
+        .map(|(_, range)| range);
+    let is_definition = words.next().is_some_and(|head| matches!(&text[head], "define" | "val"));
+    let name = words.next().filter(|_| is_definition).map(|range| Ident {
+        span: Span::new(span.file, range.start, range.end),
+        name: Name::new(&text[range]),
+    });
+    Form { def: Def { kind: DefKind::Broken(name), span }, errors }
+}

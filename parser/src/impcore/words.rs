@@ -1,0 +1,60 @@
+//! Text to brackets, words and comments. What a word means is the lexer's business.
+
+use logos::Logos;
+use std::ops::Range;
+
+/// Besides white space, a byte-order mark and Ctrl-Z separate words: `cat` leaves them mid-stream.
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[\s\u{FEFF}\x1A]+")]
+pub enum Lexeme {
+    #[regex(r"[(\[{]")]
+    Open,
+    #[regex(r"[)\]}]")]
+    Close,
+    #[regex(r"[^\s\u{FEFF}\x1A()\[\]{};]+")]
+    Word,
+    #[regex(r";[^\n]*", allow_greedy = true)]
+    Comment,
+}
+
+/// The lexemes in a range of the text, each with its own range.
+pub fn lexemes(text: &str, within: Range<usize>) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
+    let base = within.start;
+    Lexeme::lexer(&text[within]).spanned().map(move |(lexeme, range)| {
+        // The four patterns cover every character, so there is no lexical error.
+        (lexeme.unwrap_or(Lexeme::Word), base + range.start..base + range.end)
+    })
+}
+
+/// The same without the comments.
+pub(super) fn code(
+    text: &str,
+    within: Range<usize>,
+) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
+    lexemes(text, within).filter(|(lexeme, _)| *lexeme != Lexeme::Comment)
+}
+
+/// The words and bracketed groups that stand side by side in a range, up to a closing bracket.
+pub(super) fn items(text: &str, within: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let mut code = code(text, within);
+    std::iter::from_fn(move || {
+        let (first, mut item) = code.next().filter(|(lexeme, _)| *lexeme != Lexeme::Close)?;
+        let mut depth = usize::from(first == Lexeme::Open);
+        while depth > 0 {
+            let (lexeme, range) = code.next()?;
+            depth =
+                depth + usize::from(lexeme == Lexeme::Open) - usize::from(lexeme == Lexeme::Close);
+            item.end = range.end;
+        }
+        Some(item)
+    })
+}
+
+/// The items inside a bracketed group.
+pub(super) fn inside(text: &str, group: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    items(text, group.start + 1..group.end)
+}
+
+pub(super) fn is_group(item: &str) -> bool {
+    item.starts_with(['(', '[', '{'])
+}

@@ -1,0 +1,25 @@
+//! What the productions of `kamin.lalrpop` build, where that differs from Impcore.
+
+use impcore_ast::Ident;
+use impcore_ast::impcore::{DefKind, Exp, ExpKind, KAMIN_BUILT_INS};
+
+pub(super) fn top_level(exp: Box<Exp>) -> DefKind {
+    match exp.kind {
+        ExpKind::Var(name) if name.is("quit") => DefKind::Quit,
+        _ => DefKind::Exp(exp),
+    }
+}
+
+pub(super) fn begin(first: Box<Exp>, rest: Box<[Exp]>) -> ExpKind {
+    ExpKind::Begin([first].into_iter().map(|exp| *exp).chain(rest).collect())
+}
+
+/// A built-in at the head is always the built-in, as in Impcore. Any other head is evaluated.
+pub(super) fn call(head: Box<Exp>, actuals: Box<[Exp]>) -> ExpKind {
+    match head.kind {
+        ExpKind::Var(name) if KAMIN_BUILT_INS.contains(&&*name.text()) => {
+            ExpKind::Apply(Ident { name, span: head.span }, actuals)
+        }
+        _ => ExpKind::Call(head, actuals),
+    }
+}
