@@ -1,0 +1,35 @@
+//! An inference rule as the book prints it.
+
+/// A named rule: its premises and side conditions, and its conclusion.
+#[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rule {
+    pub name: &'static str,
+    pub premises: &'static [&'static str],
+    pub conclusion: &'static str,
+}
+
+impl Rule {
+    pub const fn new(
+        name: &'static str,
+        premises: &'static [&'static str],
+        conclusion: &'static str,
+    ) -> Rule {
+        Rule { name, premises, conclusion }
+    }
+}
+
+/// Declares a [`Rule`] under its name in the book: its premises, `=>`, and its conclusion.
+///
+/// ```
+/// impcore_derivation::rule! { Successor: "n ∈ Nat" => "s(n) ∈ Nat" }
+/// assert_eq!(Successor.premises, ["n ∈ Nat"]);
+/// ```
+#[macro_export]
+macro_rules! rule {
+    ($visibility:vis $name:ident: $($premise:literal)* => $conclusion:literal) => {
+        #[allow(non_upper_case_globals)]
+        $visibility const $name: &$crate::Rule =
+            &$crate::Rule::new(stringify!($name), &[$($premise),*], $conclusion);
+    };
+}

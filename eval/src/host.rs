@@ -1,0 +1,31 @@
+//! The world outside the evaluator.
+
+/// Where a running program's output goes, and where its input and its luck come from.
+pub trait Host {
+    fn print(&mut self, text: &str) -> Result<(), OutputFailed>;
+
+    /// The next white-space-separated word of input, for `(read)`.
+    fn read_word(&mut self) -> Option<String> {
+        None
+    }
+
+    /// A coin toss, for `(flip)`.
+    fn flip(&mut self) -> bool;
+}
+
+/// The host could not take the output. It keeps the reason itself.
+#[derive(Clone, Copy, Debug)]
+pub struct OutputFailed;
+
+/// A host that drops all output, has no input, and whose coin always shows 0.
+pub struct Silent;
+
+impl Host for Silent {
+    fn print(&mut self, _: &str) -> Result<(), OutputFailed> {
+        Ok(())
+    }
+
+    fn flip(&mut self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,228 @@
+//! Finds unbound names and wrong argument counts without running the program.
+//!
+//! Functions are looked up at each call, so a body is judged against every definition that is in
+//! force at some time while it is. When in doubt, nothing is reported.
+
+use super::warnings::{self, Warning};
+use super::{Environments, Function, Interpreter, Problem, Value};
+use impcore_ast::impcore::{Def, DefKind, Exp, ExpKind, Part, Test, UserFunction};
+use impcore_ast::{Dialect, Extension, Ident, Language, Name};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::{ops::Range, rc::Rc};
+
+#[non_exhaustive]
+pub enum Finding<'a> {
+    /// Evaluating `culprit`, in the body of `within` if that is given, would fail.
+    Error {
+        problem: Problem,
+        culprit: &'a Exp,
+        within: Option<&'a UserFunction>,
+    },
+    Warning(Warning),
+}
+
+/// Is shown a program's forms in the order in which they would run.
+pub struct Checker {
+    dialect: Dialect,
+    /// The names defined so far. The globals' values mean nothing.
+    environments: Environments,
+    basis: Environments,
+    /// The program's own functions, in order. An index into this serves as a time.
+    defined: Vec<Rc<UserFunction>>,
+    times: FxHashMap<Name, Vec<usize>>,
+    /// Names whose meaning cannot be known: broken definitions, and in Kamin's language any that is set.
+    unknown: FxHashSet<Name>,
+    /// A used file could not be read, so any name might be defined.
+    is_incomplete: bool,
+    /// Functions whose bodies have been followed from a top-level call.
+    followed: FxHashSet<Name>,
+}
+
+type Report<'r> = &'r mut dyn FnMut(Finding, &Environments);
+
+impl Checker {
+    /// Starts from what `interpreter` has defined, which should be the initial basis.
+    pub fn new(interpreter: &Interpreter) -> Checker {
+        Checker {
+            dialect: interpreter.dialect,
+            environments: interpreter.environments.clone(),
+            basis: interpreter.environments.clone(),
+            defined: vec![],
+            times: FxHashMap::default(),
+            unknown: FxHashSet::default(),
+            is_incomplete: false,
+            followed: FxHashSet::default(),
+        }
+    }
+
+    /// Checks what a form evaluates at once, and notes what it defines.
+    pub fn visit(&mut self, def: &Def, report: Report) {
+        if self.dialect.language == Language::Kamin {
+            let exps = def.exps().into_iter().flat_map(Exp::descendants);
+            self.unknown.extend(exps.filter_map(|exp| match exp.kind {
+                ExpKind::Set(x, _) => Some(x.name),
+                _ => None,
+            }));
+        }
+        match &def.kind {
+            DefKind::Define(function) => return self.define(function, report),
+            DefKind::Test(Test::Error(_)) => return,
+            DefKind::Broken(name) => return self.unknown.extend(name.map(|ident| ident.name)),
+            DefKind::Val(..)
+            | DefKind::Exp(_)
+            | DefKind::Test(_)
+            | DefKind::Use(_)
+            | DefKind::Quit => {}
+        }
+        for exp in def.exps() {
+            let now = self.defined.len();
+            self.check(exp, None, now..now, report);
+            self.follow_calls(exp, report);
+        }
+        match &def.kind {
+            DefKind::Val(x, _) => self.environments.globals.bind(x.name, Value::Int(0)),
+            DefKind::Exp(_) if self.dialect.language != Language::Kamin => {
+                self.environments.globals.bind(Name::new("it"), Value::Int(0));
+            }
+            _ => {}
+        }
+    }
+
+    /// Notes that part of the program could not be read.
+    pub fn skip_unreadable_file(&mut self) {
+        self.is_incomplete = true;
+    }
+
+    /// Checks the bodies of the functions, now that every definition is known.
+    pub fn finish(self, report: Report) {
+        for (time, function) in self.defined.iter().enumerate() {
+            let times = &self.times[&function.name.name];
+            let replaced = times.get(times.partition_point(|&other| other <= time));
+            let in_force = time + 1..replaced.copied().unwrap_or(self.defined.len());
+            self.check(&function.body, Some(function), in_force, report);
+        }
+    }
+
+    fn define(&mut self, function: &Rc<UserFunction>, report: Report) {
+        let name = function.name.name;
+        for warning in warnings::about(function, &self.basis, &self.environments) {
+            report(Finding::Warning(warning), &self.environments);
+        }
+        self.times.entry(name).or_default().push(self.defined.len());
+        self.defined.push(function.clone());
+        self.followed.remove(&name);
+        if self.dialect.language == Language::Kamin {
+            self.environments.globals.bind(name, Value::Int(0));
+        } else {
+            self.environments.functions.bind(name, Function::User(function.clone()));
+        }
+    }
+
+    /// Checks an expression that may run after any number of definitions in `when`, ends included.
+    fn check(&self, exp: &Exp, within: Option<&UserFunction>, when: Range<usize>, report: Report) {
+        let formals = formals_of(within);
+        for culprit in exp.descendants() {
+            let problem = self
+                .unbound(culprit, &formals)
+                .or_else(|| self.miscounted(culprit, &formals, &when));
+            if let Some(problem) = problem {
+                report(Finding::Error { problem, culprit, within }, &self.environments);
+            }
+        }
+    }
+
+    /// Looks in the bodies that a top-level expression is sure to reach for names not defined yet.
+    fn follow_calls(&mut self, exp: &Exp, report: Report) {
+        let mut pending = self.newly_called(exp);
+        while let Some(function) = pending.pop() {
+            let (within, formals) = (Some(&*function), formals_of(Some(&function)));
+            for culprit in warnings::always_evaluated(&function.body) {
+                if let Some(problem) = self.unbound(culprit, &formals) {
+                    report(Finding::Error { problem, culprit, within }, &self.environments);
+                }
+            }
+            pending.extend(self.newly_called(&function.body));
+        }
+    }
+
+    fn newly_called(&mut self, exp: &Exp) -> Vec<Rc<UserFunction>> {
+        let callees = warnings::always_evaluated(exp).filter_map(|exp| match &exp.kind {
+            ExpKind::Apply(f, _) if !self.unknown.contains(&f.name) => {
+                self.times.get(&f.name)?.last()
+            }
+            _ => None,
+        });
+        let functions = callees.map(|&time| self.defined[time].clone());
+        functions.filter(|function| self.followed.insert(function.name.name)).collect()
+    }
+
+    /// A name that this expression itself, not one inside it, needs and does not have.
+    fn unbound(&self, exp: &Exp, formals: &FxHashSet<Name>) -> Option<Problem> {
+        let may_exist = |name: Name| self.is_incomplete || self.unknown.contains(&name);
+        let creates_variables =
+            self.dialect.has(Extension::Awk) || self.dialect.has(Extension::Icon);
+        let is_variable = |name: Name| {
+            creates_variables
+                || formals.contains(&name)
+                || self.environments.globals.get(name).is_some()
+                || may_exist(name)
+        };
+        if let ExpKind::Var(name) = exp.kind {
+            return (!is_variable(name))
+                .then_some(Problem::UnboundVariable(Ident { name, span: exp.span }));
+        }
+        exp.parts().into_inner().into_iter().find_map(|part| match part {
+            Part::Variable(x) if !is_variable(x.name) => Some(Problem::SetUnbound(x)),
+            Part::Function(f)
+                if self.environments.functions.get(f.name).is_none() && !may_exist(f.name) =>
+            {
+                Some(Problem::UndefinedFunction(f))
+            }
+            Part::Variable(_) | Part::Function(_) | Part::Exp(_) => None,
+        })
+    }
+
+    /// A call that fits none of the definitions which it could reach.
+    fn miscounted(
+        &self,
+        exp: &Exp,
+        formals: &FxHashSet<Name>,
+        when: &Range<usize>,
+    ) -> Option<Problem> {
+        let (name, found, is_built_in) = match &exp.kind {
+            ExpKind::Apply(f, actuals) => {
+                (f.name, actuals.len(), self.dialect.language == Language::Kamin)
+            }
+            ExpKind::Call(head, actuals) => match head.kind {
+                ExpKind::Var(name) if !formals.contains(&name) => (name, actuals.len(), false),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        if !is_built_in && (self.is_incomplete || self.unknown.contains(&name)) {
+            return None;
+        }
+        let times = self.times.get(&name).filter(|_| !is_built_in).map_or(&[][..], Vec::as_slice);
+        let [before_start, before_end] =
+            [when.start, when.end].map(|limit| times.partition_point(|&time| time < limit));
+        let predefined = self.basis.functions.get(name).filter(|_| before_start == 0).cloned();
+        let own = times[before_start.saturating_sub(1)..before_end].iter();
+        let mut misfit = None;
+        for function in predefined
+            .into_iter()
+            .chain(own.map(|&time| Function::User(self.defined[time].clone())))
+        {
+            if function.arity() == found {
+                return None;
+            }
+            misfit = Some(Problem::ArgumentCount { function, found });
+        }
+        misfit
+    }
+}
+
+fn formals_of(function: Option<&UserFunction>) -> FxHashSet<Name> {
+    let names =
+        function.into_iter().flat_map(|function| function.formals.iter().chain(&function.locals));
+    names.map(|ident| ident.name).collect()
+}

@@ -1,0 +1,52 @@
+//! The ways in which the machine gets stuck.
+
+use super::{Function, Value};
+use crate::{Stop, Trace};
+use impcore_ast::{Ident, Name, impcore::Exp};
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Error {
+    pub problem: Problem,
+    /// The expression for which there is no rule.
+    pub culprit: Exp,
+    /// dom ρ at that point.
+    pub formals: Vec<Name>,
+    pub trace: Trace,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Problem {
+    UnboundVariable(Ident),
+    SetUnbound(Ident),
+    UndefinedFunction(Ident),
+    ArgumentCount {
+        function: Function,
+        found: usize,
+    },
+    DivisionByZero {
+        dividend: Value,
+    },
+    Overflow {
+        operator: &'static str,
+        operands: Vec<Value>,
+    },
+    NotACodePoint(Value),
+    /// `(read)` met this word, or the end of input.
+    BadInput(Option<String>),
+    NotANumber(Value),
+    NotAFunction(Value),
+    Stopped(Stop),
+}
+
+impl Error {
+    pub fn new(problem: Problem, culprit: &Exp, formals: Vec<Name>) -> Box<Error> {
+        Box::new(Error { problem, culprit: culprit.clone(), formals, trace: Trace::default() })
+    }
+
+    /// Whether the run was cut short from outside, so that nothing more should be tried.
+    pub fn is_fatal(&self) -> bool {
+        matches!(self.problem, Problem::Stopped(stop) if !stop.is_limit())
+    }
+}

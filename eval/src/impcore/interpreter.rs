@@ -1,0 +1,126 @@
+//! The machine at rest between top-level forms, and the way in for callers.
+
+use super::judge::{Judge, Run};
+use super::machine::{Machine, Outcome};
+use super::native::Engine;
+use super::primitives::PRIMITIVES;
+use super::{
+    Defined, Environments, Error, Formals, Function, Value, definitions, extensions, primitives,
+    rules,
+};
+use crate::{Host, Limits, Meter, kamin, stack::Stack};
+use impcore_ast::impcore::{Def, Exp};
+use impcore_ast::{Dialect, Language, Name};
+use impcore_derivation::Rule;
+
+/// Runs Impcore or Kamin's language. It starts with the primitives; see [`BASIS`](super::BASIS).
+pub struct Interpreter {
+    pub(crate) environments: Environments,
+    pub(crate) dialect: Dialect,
+    pub(crate) limits: Limits,
+    engine: Option<Box<dyn Engine>>,
+}
+
+impl Interpreter {
+    pub fn new(dialect: Dialect, limits: Limits) -> Interpreter {
+        let mut environments = Environments::default();
+        for &(primitive, name, _) in PRIMITIVES {
+            let is_present = match dialect.language {
+                Language::Kamin => impcore_ast::impcore::KAMIN_BUILT_INS.contains(&name),
+                _ => primitive.extension().is_none_or(|extension| dialect.has(extension)),
+            };
+            if is_present {
+                environments.functions.bind(Name::new(name), Function::Primitive(primitive));
+            }
+        }
+        Interpreter { environments, dialect, limits, engine: None }
+    }
+
+    /// Lets `engine` take over whatever it can run faster.
+    pub fn attach(&mut self, engine: Box<dyn Engine>) {
+        self.engine = Some(engine);
+    }
+
+    pub fn environments(&self) -> &Environments {
+        &self.environments
+    }
+
+    /// Evaluates a `val`, a `define` or an expression. Any other form gives `None`.
+    /// After an error, the effects so far remain.
+    pub fn run(&mut self, def: &Def, host: &mut dyn Host) -> Result<Option<Defined>, Box<Error>> {
+        if extensions::replace_rules(self.dialect) {
+            self.definition(def, &mut Run::<true>, host)
+        } else {
+            self.definition(def, &mut Run::<false>, host)
+        }
+    }
+
+    /// Every rule of a dialect.
+    pub fn rules(dialect: Dialect) -> Vec<&'static Rule> {
+        let mut all = [rules::RULES, primitives::RULES, definitions::RULES].concat();
+        if dialect.language == Language::Kamin {
+            kamin::adjust_rules(&mut all);
+        }
+        all.extend(extensions::rules(dialect));
+        all
+    }
+
+    pub fn bind_global(&mut self, name: Name, value: Value) {
+        if self.environments.globals.get(name).is_none()
+            && let Some(engine) = &mut self.engine
+        {
+            engine.forget(name);
+        }
+        self.environments.globals.bind(name, value);
+    }
+
+    pub(super) fn bind_function(&mut self, name: Name, function: Function) {
+        if let Some(engine) = &mut self.engine {
+            engine.forget(name);
+        }
+        self.environments.functions.bind(name, function);
+    }
+
+    /// Runs an expression for its value alone, as a test does.
+    pub(super) fn value_of(&mut self, exp: &Exp, host: &mut dyn Host) -> Outcome {
+        if extensions::replace_rules(self.dialect) {
+            self.evaluate(exp, &mut Run::<true>, host)
+        } else {
+            self.evaluate(exp, &mut Run::<false>, host)
+        }
+    }
+
+    /// The premise ⟨e, ξ, φ, {}⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩.
+    pub(crate) fn evaluate<J: Judge>(
+        &mut self,
+        exp: &Exp,
+        judge: &mut J,
+        host: &mut dyn Host,
+    ) -> Outcome {
+        let outcome = self.machine(judge, host).premise(exp);
+        if let Some(engine) = &mut self.engine {
+            engine.finish_form();
+        }
+        outcome
+    }
+
+    /// A machine with an empty ρ and the limits unspent.
+    pub(super) fn machine<'a, J>(
+        &'a mut self,
+        judge: &'a mut J,
+        host: &'a mut dyn Host,
+    ) -> Machine<'a, J> {
+        Machine {
+            globals: &mut self.environments.globals,
+            functions: &self.environments.functions,
+            formals: Formals::default(),
+            actuals: vec![],
+            dialect: self.dialect,
+            judge,
+            host,
+            meter: Meter::new(&self.limits),
+            stack: Stack::new(&self.limits),
+            engine: self.engine.as_deref_mut(),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! How the premises of a rule get established.
+//!
+//! Each rule is written once, and asks its judge for each premise. Running evaluates the premise.
+//! Deriving evaluates and records it. Verifying takes it from the student's tree.
+
+use super::machine::{Machine, Outcome};
+use super::native::Entry;
+use impcore_ast::impcore::{Exp, UserFunction};
+use impcore_derivation::Rule;
+
+pub(crate) trait Judge: Sized {
+    /// False if no extension that replaces a core rule can be on, which saves asking.
+    const MAY_REPLACE_RULES: bool = true;
+
+    /// Establishes ⟨e, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩: gives v, and leaves ξ′ and ρ′ in the machine.
+    fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome;
+
+    /// The premise that evaluates the body of a function.
+    fn body(machine: &mut Machine<Self>, function: &UserFunction) -> Outcome {
+        Self::premise(machine, &function.body)
+    }
+
+    /// The last premise of a loop's rule, which is about the `rest` of that loop.
+    /// A judge that keeps no tree gives `None`, and the rule goes round in constant space.
+    fn repeat(
+        machine: &mut Machine<Self>,
+        _this_loop: &Exp,
+        rest: impl FnOnce() -> Exp,
+    ) -> Option<Outcome> {
+        Some(Self::premise(machine, &rest()))
+    }
+
+    /// Hears which rule is being applied.
+    fn by(&mut self, _rule: &'static Rule) {}
+
+    /// Hears a side condition that holds.
+    fn given(&mut self, _condition: impl FnOnce() -> String) {}
+}
+
+/// The judge that just runs the program. It hears nothing, so that part compiles to nothing.
+pub(super) struct Run<const MAY_REPLACE_RULES: bool>;
+
+impl<const MAY_REPLACE_RULES: bool> Judge for Run<MAY_REPLACE_RULES> {
+    const MAY_REPLACE_RULES: bool = MAY_REPLACE_RULES;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
+        machine.eval(exp)
+    }
+
+    #[inline]
+    fn body(machine: &mut Machine<Self>, function: &UserFunction) -> Outcome {
+        match machine.try_native(Entry::Body(function)) {
+            Some(outcome) => outcome,
+            None => machine.eval(&function.body),
+        }
+    }
+
+    #[inline]
+    fn repeat(
+        machine: &mut Machine<Self>,
+        this_loop: &Exp,
+        _: impl FnOnce() -> Exp,
+    ) -> Option<Outcome> {
+        machine.try_native(Entry::Loop(this_loop))
+    }
+}

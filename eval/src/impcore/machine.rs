@@ -1,0 +1,152 @@
+//! The abstract machine's state, and the bookkeeping that the rules leave unsaid.
+
+use super::judge::Judge;
+use super::native::{Engine, Entry, State};
+use super::{Error, Formals, Function, Functions, Globals, Problem, Value};
+use crate::{Host, Meter, Stop, stack::Stack};
+use impcore_ast::impcore::{Exp, UserFunction};
+use impcore_ast::{Dialect, text::joined, text::shortened};
+use impcore_derivation::Rule;
+use std::rc::Rc;
+
+/// A value, or the reason why no rule applies.
+pub(crate) type Outcome<T = Value> = Result<T, Box<Error>>;
+
+/// The machine while it evaluates one top-level form. φ cannot change meanwhile.
+pub(crate) struct Machine<'a, J> {
+    pub(crate) globals: &'a mut Globals,
+    pub(crate) functions: &'a Functions,
+    pub(crate) formals: Formals,
+    /// The values of the arguments of every unfinished call.
+    pub(crate) actuals: Vec<Value>,
+    pub(crate) dialect: Dialect,
+    pub(crate) judge: &'a mut J,
+    pub(crate) host: &'a mut dyn Host,
+    pub(crate) meter: Meter,
+    pub(super) stack: Stack,
+    pub(super) engine: Option<&'a mut (dyn Engine + 'static)>,
+}
+
+/// What [`Machine::leave`] needs to undo [`Machine::enter`].
+pub(crate) struct Frame {
+    first_actual: usize,
+    callers_base: usize,
+}
+
+impl<J: Judge> Machine<'_, J> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn premise(&mut self, exp: &Exp) -> Outcome {
+        J::premise(self, exp)
+    }
+
+    pub(crate) fn by(&mut self, rule: &'static Rule) {
+        self.judge.by(rule);
+    }
+
+    pub(crate) fn given(&mut self, condition: impl FnOnce() -> String) {
+        self.judge.given(condition);
+    }
+
+    /// Counts steps towards the limit, on account of `exp`.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: i64, exp: &Exp) -> Outcome<()> {
+        self.meter.spend(steps).map_err(|stop| self.stopped(stop, exp))
+    }
+
+    /// One premise for each argument, left to right. Gives where their values start in `actuals`.
+    #[inline]
+    pub(crate) fn evaluate_actuals(&mut self, actuals: &[Exp]) -> Outcome<usize> {
+        let first = self.actuals.len();
+        for actual in actuals {
+            let value = self.premise(actual)?;
+            self.actuals.push(value);
+        }
+        Ok(first)
+    }
+
+    /// Makes ρ be {x₁ ↦ v₁, …, xₙ ↦ vₙ}, for the actuals from `first_actual` on.
+    #[inline]
+    pub(crate) fn enter(
+        &mut self,
+        call: &Exp,
+        function: &Rc<UserFunction>,
+        first_actual: usize,
+    ) -> Outcome<Frame> {
+        let found = self.actuals.len() - first_actual;
+        if found != function.formals.len() {
+            return Err(self.wrong_count(Function::User(function.clone()), found, call));
+        }
+        self.meter.enter().map_err(|stop| self.stopped(stop, call))?;
+        let names = function.formals.iter().map(|formal| formal.name);
+        let callers_base =
+            self.formals.push(names.zip(self.actuals[first_actual..].iter().copied()));
+        Ok(Frame { first_actual, callers_base })
+    }
+
+    /// Throws the callee's ρ away. An error on its way out notes the call.
+    #[inline]
+    pub(crate) fn leave(
+        &mut self,
+        call: &Exp,
+        function: &UserFunction,
+        frame: Frame,
+        mut outcome: Outcome,
+    ) -> Outcome {
+        if let Err(error) = &mut outcome {
+            note_call(error, call, function, &self.actuals[frame.first_actual..]);
+        }
+        self.meter.leave();
+        self.formals.pop(frame.callers_base);
+        self.actuals.truncate(frame.first_actual);
+        outcome
+    }
+
+    #[cold]
+    pub(crate) fn stuck(&self, problem: Problem, culprit: &Exp) -> Box<Error> {
+        Error::new(
+            problem,
+            culprit,
+            self.formals.bindings().iter().map(|(name, _)| *name).collect(),
+        )
+    }
+
+    #[cold]
+    pub(crate) fn stopped(&self, stop: Stop, culprit: &Exp) -> Box<Error> {
+        self.stuck(Problem::Stopped(stop), culprit)
+    }
+
+    #[cold]
+    pub(super) fn wrong_count(&self, function: Function, found: usize, call: &Exp) -> Box<Error> {
+        self.stuck(Problem::ArgumentCount { function, found }, call)
+    }
+
+    #[cold]
+    pub(super) fn eval_on_new_stack(&mut self, exp: &Exp) -> Outcome {
+        let full = self.stack;
+        let grown = full.grow(|fresh| {
+            self.stack = fresh;
+            self.eval(exp)
+        });
+        self.stack = full;
+        grown.unwrap_or_else(|stop| Err(self.stopped(stop, exp)))
+    }
+
+    /// Offers a function's body or the rest of a loop to the native engine, if there is one.
+    #[inline]
+    pub(super) fn try_native(&mut self, entry: Entry) -> Option<Outcome> {
+        let Machine { engine, globals, functions, formals, meter, host, dialect, .. } = self;
+        let engine = engine.as_mut()?;
+        engine.evaluate(
+            entry,
+            State { globals, functions, formals, meter, host: *host, dialect: *dialect },
+        )
+    }
+}
+
+#[cold]
+fn note_call(error: &mut Error, call: &Exp, function: &UserFunction, actuals: &[Value]) {
+    error.trace.record(call.span, || match &actuals[..function.formals.len()] {
+        [] => format!("({})", function.name),
+        values => format!("({} {})", function.name, shortened(joined(values, " "), 60)),
+    });
+}

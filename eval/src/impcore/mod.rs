@@ -1,0 +1,31 @@
+//! Impcore's operational semantics, section 2.4. Start reading at `rules.rs`.
+
+pub mod native;
+
+pub(crate) mod environments;
+pub(crate) mod judge;
+pub(crate) mod machine;
+pub(crate) mod primitives;
+pub(crate) mod rules;
+
+mod check;
+mod definitions;
+mod error;
+mod extensions;
+mod interpreter;
+mod unit_tests;
+mod value;
+mod warnings;
+
+pub use check::{Checker, Finding};
+pub use definitions::Defined;
+pub use environments::{Environments, Formals, Function, Functions, Globals, Table};
+pub use error::{Error, Problem};
+pub use interpreter::Interpreter;
+pub use primitives::Primitive;
+pub use unit_tests::Failure;
+pub use value::{Place, Value};
+pub use warnings::Warning;
+
+/// The source of the predefined functions, to be parsed and defined before a program's own.
+pub const BASIS: &str = include_str!("basis.imp");

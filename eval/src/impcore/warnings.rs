@@ -1,0 +1,94 @@
+//! Things in a definition that are legal but are usually mistakes.
+
+use super::{Environments, Function};
+use impcore_ast::impcore::{Exp, ExpKind, Part, UserFunction};
+use impcore_ast::{Ident, Name, Span};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Warning {
+    UnusedParameter {
+        parameter: Ident,
+        function: Name,
+    },
+    RedefinesBasis(Ident),
+    /// A function calls itself, on every call, in an argument of `and` or `or`.
+    StrictRecursion {
+        call: Span,
+        connective: Ident,
+    },
+}
+
+pub(super) fn about(
+    function: &UserFunction,
+    basis: &Environments,
+    now: &Environments,
+) -> Vec<Warning> {
+    let mut warnings = unused_parameters(function);
+    if basis.functions.get(function.name.name).is_some() {
+        warnings.push(Warning::RedefinesBasis(function.name));
+    }
+    let is_predefined = |name| match (basis.functions.get(name), now.functions.get(name)) {
+        (Some(Function::User(original)), Some(Function::User(current))) => {
+            Rc::ptr_eq(original, current)
+        }
+        _ => false,
+    };
+    warnings.extend(strict_recursion(function, is_predefined));
+    warnings
+}
+
+/// The parts of an expression that are evaluated whenever it is, unless something fails first.
+pub(super) fn always_evaluated(exp: &Exp) -> impl Iterator<Item = &Exp> {
+    let mut pending = vec![exp];
+    std::iter::from_fn(move || {
+        let exp = pending.pop()?;
+        // Of a form that is not named here, nothing is assumed.
+        match exp.parts().form() {
+            "set" | "begin" | "apply" => pending.extend(exp.children().rev()),
+            "if" | "while" => pending.extend(exp.children().next()),
+            _ => {}
+        }
+        Some(exp)
+    })
+}
+
+/// Setting counts as a use, since spare formals serve as locals. A leading `_` means "unused".
+fn unused_parameters(function: &UserFunction) -> Vec<Warning> {
+    let mut used = FxHashSet::default();
+    for exp in function.body.descendants() {
+        if let ExpKind::Var(name) = exp.kind {
+            used.insert(name);
+        }
+        used.extend(exp.parts().into_inner().into_iter().filter_map(|part| match part {
+            Part::Variable(x) => Some(x.name),
+            Part::Exp(_) | Part::Function(_) => None,
+        }));
+    }
+    let is_unused =
+        |formal: &&Ident| !used.contains(&formal.name) && !formal.name.text().starts_with('_');
+    let warning = |&parameter| Warning::UnusedParameter { parameter, function: function.name.name };
+    function.formals.iter().filter(is_unused).map(warning).collect()
+}
+
+/// Under an `if` such a call may be quite right, so only one that nothing guards is reported.
+fn strict_recursion(
+    function: &UserFunction,
+    is_predefined: impl Fn(Name) -> bool,
+) -> Option<Warning> {
+    let mut outermost: Option<(Ident, Span)> = None;
+    always_evaluated(&function.body).find_map(|exp| {
+        let ExpKind::Apply(f, _) = exp.kind else { return None };
+        outermost.take_if(|(_, span)| !span.contains(exp.span));
+        if f == function.name {
+            return outermost
+                .map(|(connective, _)| Warning::StrictRecursion { call: exp.span, connective });
+        }
+        if (f.name.is("and") || f.name.is("or")) && is_predefined(f.name) {
+            outermost.get_or_insert((f, exp.span));
+        }
+        None
+    })
+}

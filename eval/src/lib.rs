@@ -1,0 +1,17 @@
+//! The meaning of each language: environments, rules and static checks.
+//!
+//! Nothing here touches a file or the terminal. A program's effects go to a [`Host`].
+
+#![forbid(unsafe_code)]
+
+pub mod impcore;
+
+mod host;
+mod kamin;
+mod meter;
+mod stack;
+mod trace;
+
+pub use host::{Host, OutputFailed, Silent};
+pub use meter::{Interrupt, Limits, Meter, Stop};
+pub use trace::{Call, Trace};

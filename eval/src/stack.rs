@@ -1,0 +1,54 @@
+//! The evaluators recurse as the rules do. This gives them stack as they need it, up to a budget.
+
+use crate::{Limits, Stop};
+use std::hint::black_box;
+
+const RED_ZONE: usize = 256 << 10;
+const SEGMENT: usize = 32 << 20;
+/// Left free for reporting the error when memory is what runs out.
+const HEADROOM: usize = 96 << 20;
+const BYTES_PER_CALL: u64 = 8 << 10;
+const BUDGET: std::ops::RangeInclusive<u64> = 800 << 20..=4 << 30;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Stack {
+    /// The address below which the current segment counts as full.
+    floor: usize,
+    segments_left: u64,
+}
+
+impl Stack {
+    pub(crate) fn new(limits: &Limits) -> Stack {
+        let bytes =
+            limits.depth.saturating_mul(BYTES_PER_CALL).clamp(*BUDGET.start(), *BUDGET.end());
+        Stack { floor: floor(), segments_left: bytes / SEGMENT as u64 }
+    }
+
+    /// One comparison, because the evaluators ask at every form.
+    #[inline(always)]
+    pub(crate) fn is_full(&self) -> bool {
+        here() < self.floor
+    }
+
+    /// Goes on with `rest` on a new segment, which it must put in place of this one while it runs.
+    #[cold]
+    pub(crate) fn grow<T>(self, rest: impl FnOnce(Stack) -> T) -> Result<T, Stop> {
+        let segments_left = self.segments_left.checked_sub(1).ok_or(Stop::Stack)?;
+        // `stacker` panics if the system refuses it memory, so ask first in a way that can fail.
+        black_box(&mut Vec::<u8>::new())
+            .try_reserve_exact(SEGMENT + HEADROOM)
+            .map_err(|_| Stop::Stack)?;
+        Ok(stacker::grow(SEGMENT, || rest(Stack { floor: floor(), segments_left })))
+    }
+}
+
+fn floor() -> usize {
+    // If the size is unknown this is above `here()`, so the first form moves to a known segment.
+    here().saturating_sub(stacker::remaining_stack().unwrap_or(0)) + RED_ZONE
+}
+
+#[inline(always)]
+fn here() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
