@@ -1,0 +1,201 @@
+//! The command line.
+
+use crate::diagnostic::ErrorFormat;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgAction, Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+use impcore_ast::{Extension, Language};
+use impcore_eval::Limits;
+use std::{ffi::OsString, path::PathBuf};
+
+/// Run Impcore, Kamin's basic language and JavaScripty, explain their errors, and prove their results
+#[derive(Parser)]
+#[command(name = "impcore", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Example:\n  impcore -q < solution.imp")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub run: RunArgs,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Run files in one environment (the default)
+    #[command(after_help = "Example:\n  impcore run solution.imp -e '(fib 10)'")]
+    Run(RunArgs),
+    /// Load files, then read and evaluate forms at a prompt
+    #[command(after_help = "Example:\n  impcore repl solution.imp")]
+    Repl(RunArgs),
+    /// Report errors and warnings without running anything
+    #[command(after_help = "Example:\n  impcore check --deny-warnings solution.imp")]
+    Check(CheckArgs),
+    /// Print the syntax tree
+    #[command(after_help = "Example:\n  impcore parse --format dot -e '(+ 1 2)'")]
+    Parse(ParseArgs),
+    /// Print the lesson for a diagnostic code, or list the codes
+    #[command(after_help = "Example:\n  impcore explain E201")]
+    Explain {
+        /// A code such as E201
+        code: Option<String>,
+    },
+}
+
+/// The options that every subcommand takes.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Language, limits and diagnostics")]
+pub(crate) struct Common {
+    /// The language [default: a `; lang:` first line, the file's ending, IMPCORE_LANG, or impcore]
+    #[arg(long, global = true, value_parser = named(Language::ALL, Language::name))]
+    pub lang: Option<Language>,
+    /// Extensions of Impcore, separated by commas
+    #[arg(long, global = true, value_name = "NAME", value_delimiter = ',')]
+    #[arg(value_parser = named(Extension::ALL, Extension::name))]
+    pub ext: Vec<Extension>,
+    /// -q: no prompts; -qq: no prompts, and no echo of values and names
+    #[arg(short, global = true, action = ArgAction::Count)]
+    pub quiet: u8,
+    /// Calls and loop iterations allowed to one top-level form or test; 0 for no limit [default: 100000000]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_steps: Option<u64>,
+    /// Unfinished calls allowed at one time [default: 100000]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_depth: Option<u64>,
+    /// What runs Impcore
+    #[arg(long, global = true, default_value = "auto")]
+    pub engine: Engine,
+    /// Make (flip) repeatable
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How diagnostics are written
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        env = "IMPCORE_ERROR_FORMAT",
+        default_value = "rich"
+    )]
+    pub error_format: ErrorFormat,
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct Sources {
+    /// Source files; - is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Source on the command line, read after any files
+    #[arg(short = 'e', value_name = "SOURCE", allow_hyphen_values = true)]
+    pub texts: Vec<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct RunArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// List the initial basis (also -names)
+    #[arg(long)]
+    pub names: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Exit with status 1 after a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct ParseArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// How the tree is written
+    #[arg(long, default_value = "text")]
+    pub format: TreeFormat,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum TreeFormat {
+    Text,
+    Json,
+    Dot,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub(crate) enum Engine {
+    /// Start on the rules, and compile what gets hot
+    #[default]
+    Auto,
+    /// The rules alone
+    Rules,
+    /// Compile all that can be compiled, at once
+    Native,
+}
+
+impl Common {
+    pub(crate) fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        let is_unthrottled =
+            std::env::var("BPCOPTIONS").is_ok_and(|options| options.contains("nothrottle"));
+        match self.max_steps {
+            Some(steps) => limits.steps = Some(steps).filter(|&steps| steps > 0),
+            None if is_unthrottled => limits.steps = None,
+            None => {}
+        }
+        limits.depth = self.max_depth.unwrap_or(limits.depth);
+        limits
+    }
+}
+
+/// Parses the process's arguments, after two repairs that clap cannot make itself.
+pub(crate) fn parse() -> Result<Cli, clap::Error> {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    // The book's interpreter spells two long flags with one dash.
+    for at in 1..words.len() {
+        if let Some(flag @ ("-names" | "-help")) = words[at].to_str()
+            && words[at - 1] != "-e"
+        {
+            words[at] = format!("-{flag}").into();
+        }
+    }
+    // After an option, clap would take a subcommand's name for a file.
+    if let Some(at) = subcommand_position(&words) {
+        words[1..=at].rotate_right(1);
+    }
+    Cli::try_parse_from(words)
+}
+
+/// The place of the first word that is no option and no option's value, if it is a subcommand.
+fn subcommand_position(words: &[OsString]) -> Option<usize> {
+    let is_subcommand = |word: &OsString| word.to_str().is_some_and(Command::has_subcommand);
+    words.iter().skip(2).any(is_subcommand).then_some(())?;
+    let command = Cli::command();
+    let takes_value = |word: &str| {
+        let mut options =
+            command.get_arguments().filter(|option| option.get_action().takes_values());
+        word == "-e"
+            || options
+                .any(|option| option.get_long().is_some_and(|long| word == format!("--{long}")))
+    };
+    let mut at = 1;
+    while let Some(option) =
+        words.get(at)?.to_str().filter(|word| word.starts_with('-') && !matches!(*word, "-" | "--"))
+    {
+        at += 1 + usize::from(takes_value(option));
+    }
+    is_subcommand(&words[at]).then_some(at)
+}
+
+fn named<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&thing| name(thing))).try_map(move |word| {
+        all.iter().copied().find(|&thing| name(thing) == word).ok_or("no such name")
+    })
+}

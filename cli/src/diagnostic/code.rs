@@ -1,0 +1,76 @@
+//! The stable codes. Each has a lesson in `explain/`, and a number is never reused.
+
+macro_rules! codes {
+    ($($name:ident = $id:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Code {
+            $($name,)*
+        }
+
+        impl Code {
+            pub(crate) const ALL: &[Code] = &[$(Code::$name,)*];
+
+            pub(crate) fn id(self) -> &'static str {
+                match self {
+                    $(Code::$name => stringify!($id),)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Unreadable = E001,
+    NotText = E002,
+    TooLarge = E003,
+    CannotWrite = E004,
+    CannotUse = E005,
+    UseCycle = E006,
+    UseOutside = E007,
+    TooManyUses = E008,
+    Usage = E009,
+
+    Unclosed = E101,
+    StrayCloser = E102,
+    Mismatched = E103,
+    Brace = E104,
+    MissingPart = E105,
+    ExtraPart = E106,
+    ExpectedName = E107,
+    NestedDefinition = E108,
+    BadHead = E109,
+    Habit = E110,
+    NumberOutOfRange = E111,
+    ReservedWord = E112,
+    RepeatedName = E113,
+    ExtensionOff = E114,
+    TooDeep = E115,
+    TooLong = E116,
+
+    UnboundVariable = E201,
+    SetUnbound = E202,
+    UndefinedFunction = E203,
+    ArgumentCount = E204,
+    DivisionByZero = E205,
+    Overflow = E206,
+    NotACodePoint = E207,
+    BadInput = E208,
+    NotANumber = E209,
+    NotAFunction = E210,
+
+    StepLimit = E301,
+    DepthLimit = E302,
+    Interrupted = E303,
+    DisplayLimit = E304,
+
+    ExpectFailed = E401,
+    AssertFailed = E402,
+    NoErrorRaised = E403,
+    TestWentWrong = E404,
+
+    UnusedParameter = W001,
+    RedefinesBasis = W002,
+    StrictRecursion = W003,
+    OtherEdition = W004,
+    TooManyErrors = W005,
+}

@@ -1,0 +1,83 @@
+//! The `rich` format, drawn by ariadne.
+
+use super::excerpt::{Excerpt, excerpts};
+use super::{Diagnostic, Severity, one_line, rustc};
+use ariadne::{Color, Config, FnCache, Label, Report, ReportKind, Source};
+use impcore_ast::{SourceMap, text::visible};
+
+/// Past this line the padding below would be slow, and the other library draws instead.
+const LAST_LINE: usize = 100_000;
+/// Stands for an excerpt's name until its true line and column can be put in.
+const PLACEHOLDER: char = '\0';
+
+pub(super) fn draw(diagnostic: &Diagnostic, sources: &SourceMap, color: bool) -> String {
+    let excerpts = excerpts(diagnostic, sources);
+    if excerpts.iter().any(|excerpt| excerpt.first_line >= LAST_LINE) {
+        return rustc::draw(diagnostic, sources, color);
+    }
+    let (kind, primary) = match diagnostic.severity() {
+        Severity::Warning => (ReportKind::Warning, Color::Yellow),
+        Severity::Error => (ReportKind::Error, Color::Red),
+    };
+    let id = |index: usize| format!("{PLACEHOLDER}{index}");
+    let mut report = Report::build(kind, (String::new(), 0..0))
+        .with_config(Config::default().with_color(color))
+        .with_code(diagnostic.code.id())
+        .with_message(one_line(&diagnostic.message));
+    for (index, excerpt) in excerpts.iter().enumerate() {
+        // Offsets are in characters: ariadne's byte mode misplaces a second file.
+        let characters = |offset: usize| padding(excerpt) + excerpt.text[..offset].chars().count();
+        for mark in &excerpt.marks {
+            let label =
+                Label::new((id(index), characters(mark.range.start)..characters(mark.range.end)));
+            report.add_label(label.with_message(&mark.message).with_color(if mark.is_primary {
+                primary
+            } else {
+                Color::Blue
+            }));
+        }
+    }
+    let cache = FnCache::new(|_: &String| Err::<String, _>("every excerpt is supplied"))
+        .with_sources(
+            excerpts
+                .iter()
+                .enumerate()
+                .map(|(index, excerpt)| (id(index), source(excerpt)))
+                .collect(),
+        );
+    let mut bytes = vec![];
+    // Writing to memory cannot fail.
+    let _ = report.finish().write(cache, &mut bytes);
+    let mut drawn = with_true_places(&String::from_utf8_lossy(&bytes), &excerpts);
+    // ariadne drops notes when there is no label, and numbers them when there are several.
+    for note in &diagnostic.notes {
+        drawn += &format!("   note: {}\n", visible(note).replace('\n', "\n         "));
+    }
+    drawn
+}
+
+/// ariadne sizes its margin without the line offset, so blank lines make up the digits.
+fn padding(excerpt: &Excerpt) -> usize {
+    let last_line = excerpt.first_line + excerpt.text.lines().count();
+    10_usize.pow(last_line.ilog10()).min(excerpt.first_line) - 1
+}
+
+fn source(excerpt: &Excerpt) -> Source<String> {
+    let text = "\n".repeat(padding(excerpt)) + &excerpt.text;
+    Source::from(text).with_display_line_offset(excerpt.first_line - 1 - padding(excerpt))
+}
+
+/// ariadne works out each heading from the excerpt, which is wrong for a window on a long line.
+fn with_true_places(drawn: &str, excerpts: &[Excerpt]) -> String {
+    let repair = |line: &str| {
+        let (before, rest) = line.split_once(PLACEHOLDER)?;
+        let (heading, after) = rest.split_once(' ')?;
+        let Excerpt { name, position, .. } =
+            excerpts.get(heading.split(':').next()?.parse::<usize>().ok()?)?;
+        Some(format!("{before}{name}:{}:{} {after}\n", position.line, position.column))
+    };
+    drawn
+        .lines()
+        .map(|line| repair(line).unwrap_or_else(|| format!("{}\n", line.trim_end())))
+        .collect()
+}

@@ -1,0 +1,32 @@
+//! Runs Impcore, Kamin's basic language and JavaScripty, and explains their errors.
+//!
+//! This crate is the `impcore` command, and [`run`] is the same thing as a function.
+//!
+//! ```
+//! let program = "(define half (n) (/ n 2))\n(half 42)\n(half totl)";
+//! let run = impcore::run("homework.imp", program, impcore::Language::Impcore);
+//!
+//! assert_eq!(run.output, "half\n21\n");
+//! let error = &run.diagnostics[0];
+//! assert_eq!(error.code, "E201");
+//! assert_eq!((error.labels[0].line, error.labels[0].column), (3, 7));
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod args;
+mod commands;
+mod console;
+mod diagnostic;
+mod explain;
+mod input;
+mod library;
+mod messages;
+mod repl;
+mod session;
+
+#[doc(hidden)]
+pub use commands::main;
+pub use diagnostic::{Report, ReportLabel, Severity};
+pub use impcore_ast::{Dialect, Extension, Language};
+pub use library::{Run, run};

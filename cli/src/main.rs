@@ -1,0 +1,5 @@
+//! The `impcore` command.
+
+fn main() -> std::process::ExitCode {
+    impcore::main()
+}

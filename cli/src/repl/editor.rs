@@ -1,0 +1,171 @@
+//! Line editing with rustyline. The real lexer decides which brackets count.
+
+use impcore_ast::Dialect;
+use impcore_parser::impcore::{Lexeme, lexemes, shapes};
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::{CompletionType, Config, Context, history::FileHistory};
+use std::{borrow::Cow, env, path::PathBuf};
+
+const HISTORY_ENTRIES: usize = 10_000;
+
+pub(super) struct Editor {
+    lines: rustyline::Editor<Assistant, FileHistory>,
+    dialect: Dialect,
+    history: Option<PathBuf>,
+}
+
+/// Completes names and shows the matching bracket.
+struct Assistant {
+    dialect: Dialect,
+    names: Vec<String>,
+    color: bool,
+    is_finished: std::cell::Cell<bool>,
+}
+
+impl Editor {
+    pub(super) fn open(dialect: Dialect, color: bool) -> rustyline::Result<Editor> {
+        let config = Config::builder()
+            .completion_type(CompletionType::List)
+            .max_history_size(HISTORY_ENTRIES)?;
+        let mut lines = rustyline::Editor::with_config(config.build())?;
+        lines.set_helper(Some(Assistant {
+            dialect,
+            names: vec![],
+            color,
+            is_finished: false.into(),
+        }));
+        // A history that cannot be read is left alone, not overwritten.
+        let history =
+            history_path().filter(|path| !path.exists() || lines.load_history(path).is_ok());
+        Ok(Editor { lines, dialect, history })
+    }
+
+    /// Lines up to the end of a form. Ctrl-C drops what is typed so far; Ctrl-D gives `None`.
+    pub(super) fn read_entry(
+        &mut self,
+        [first, further]: [&str; 2],
+        names: Vec<String>,
+    ) -> Option<String> {
+        self.lines.helper_mut()?.names = names;
+        let mut entry = String::new();
+        loop {
+            match self.lines.readline(if entry.is_empty() { first } else { further }) {
+                Ok(line) if entry.is_empty() && line.trim().is_empty() => {}
+                Ok(line) => {
+                    entry += &(line + "\n");
+                    if !is_unfinished(&entry, self.dialect) {
+                        self.remember(entry.trim_end());
+                        return Some(entry);
+                    }
+                }
+                Err(ReadlineError::Interrupted) => entry.clear(),
+                Err(_) => return Some(entry).filter(|entry| !entry.is_empty()),
+            }
+        }
+    }
+
+    /// Saves at once, so that a terminal that is closed loses nothing. The prompt works without it.
+    fn remember(&mut self, entry: &str) {
+        let _ = self.lines.add_history_entry(entry);
+        if let Some(path) = &self.history {
+            let _ = path.parent().map(std::fs::create_dir_all);
+            let _ = self.lines.append_history(path);
+        }
+    }
+}
+
+fn history_path() -> Option<PathBuf> {
+    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let state = || {
+        variable("XDG_STATE_HOME")
+            .or(variable("LOCALAPPDATA"))
+            .or(env::home_dir().map(|home| home.join(".local/state")))
+    };
+    variable("IMPCORE_HISTORY").or_else(|| Some(state()?.join("impcore/history")))
+}
+
+/// The offset of each bracket outside comments and strings, and whether it opens.
+fn brackets(text: &str, _dialect: Dialect) -> Vec<(usize, bool)> {
+    let brackets = lexemes(text, 0..text.len())
+        .filter(|(lexeme, _)| matches!(lexeme, Lexeme::Open | Lexeme::Close));
+    brackets.map(|(lexeme, range)| (range.start, lexeme == Lexeme::Open)).collect()
+}
+
+fn is_unfinished(text: &str, dialect: Dialect) -> bool {
+    let depth = |depth: usize, (_, opens)| if opens { depth + 1 } else { depth.saturating_sub(1) };
+    brackets(text, dialect).into_iter().fold(0, depth) > 0
+}
+
+impl Assistant {
+    /// The partner of the bracket under or just before the cursor.
+    fn partner(&self, line: &str, cursor: usize) -> Option<usize> {
+        let (mut open, mut pairs) = (vec![], vec![]);
+        for (at, opens) in brackets(line, self.dialect) {
+            if opens {
+                open.push(at);
+            } else if let Some(opener) = open.pop() {
+                pairs.extend([(opener, at), (at, opener)]);
+            }
+        }
+        let partner_of = |at| pairs.iter().find(|pair| pair.0 == at).map(|pair| pair.1);
+        partner_of(cursor).or_else(|| partner_of(cursor.checked_sub(1)?))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        // Bold and underline show even where colour is not wanted.
+        let style = if self.color { "1;4;34" } else { "1;4" };
+        match self.partner(line, cursor).filter(|_| !self.is_finished.get()) {
+            Some(at) => {
+                format!("{}\x1b[{style}m{}\x1b[0m{}", &line[..at], &line[at..=at], &line[at + 1..])
+                    .into()
+            }
+            None => line.into(),
+        }
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_finished.set(kind == CmdKind::ForcedRefresh);
+        line.contains([')', ']', '}'])
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        context: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        if line.starts_with(":load ") {
+            return FilenameCompleter::new().complete(line, cursor, context);
+        }
+        let is_in_name =
+            |character: char| !character.is_whitespace() && !"()[]{};".contains(character);
+        let start = line[..cursor].trim_end_matches(is_in_name).len();
+        let keywords = shapes(self.dialect).map(|shape| shape.keyword);
+        let commands =
+            super::COMMANDS.iter().copied().filter(|_| line.starts_with(':') && start == 0);
+        let all = self.names.iter().map(String::as_str).chain(keywords).chain(commands);
+        let mut matches: Vec<&str> =
+            all.filter(|name| name.starts_with(&line[start..cursor])).collect();
+        matches.sort_unstable();
+        matches.dedup();
+        let pair = |name: &str| Pair {
+            display: impcore_ast::text::visible(name).into(),
+            replacement: name.into(),
+        };
+        Ok((start, matches.into_iter().map(pair).collect()))
+    }
+}
+
+impl rustyline::hint::Hinter for Assistant {
+    type Hint = String;
+}
+impl rustyline::validate::Validator for Assistant {}
+impl rustyline::Helper for Assistant {}

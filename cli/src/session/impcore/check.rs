@@ -1,0 +1,136 @@
+//! `impcore check` for Impcore and Kamin's language: shows the checker each form, following `use`.
+
+use super::{ImpcoreSession, spoilt::SpoiltLine};
+use crate::console::{Console, MOST_DIAGNOSTICS};
+use crate::diagnostic::Diagnostic;
+use crate::messages::impcore::{Setting, Stuck, syntax_error, warning};
+use crate::session::Settings;
+use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::{Dialect, FileId, SourceMap, Span};
+use impcore_eval::impcore::{Checker, Environments, Finding};
+use impcore_parser::impcore::{Item, Reader};
+
+/// Checks files that would run in one environment, and reports in the order of the source.
+pub(crate) fn check(files: &[FileId], dialect: Dialect, console: &mut Console) {
+    let session = ImpcoreSession::new(dialect, &Settings::default(), console);
+    let found = Found { dialect, basis: session.basis, errors: vec![], warnings: vec![] };
+    let mut walk =
+        Walk { checker: Checker::new(&session.interpreter), found, spoilt: SpoiltLine::default() };
+    for &file in files {
+        walk.file(file, console);
+    }
+    let Walk { checker, mut found, .. } = walk;
+    checker.finish(&mut |finding, environments| {
+        found.add(finding, None, environments, &console.sources)
+    });
+    // If there is not room for all, errors come before warnings.
+    let is_crowded = found.errors.len() + found.warnings.len() > MOST_DIAGNOSTICS;
+    let mut all = [found.errors, found.warnings].concat();
+    all.sort_by_key(|diagnostic| {
+        (is_crowded && diagnostic.code.id().starts_with('W'), diagnostic.span(), diagnostic.code)
+    });
+    all.dedup_by_key(|diagnostic| (diagnostic.span(), diagnostic.code));
+    for diagnostic in all {
+        console.report(diagnostic);
+    }
+}
+
+struct Walk {
+    checker: Checker,
+    found: Found,
+    spoilt: SpoiltLine,
+}
+
+struct Found {
+    dialect: Dialect,
+    basis: FileId,
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+/// Enough to fill the console even if each is found twice.
+const KEPT: usize = 2 * MOST_DIAGNOSTICS + 2;
+
+impl Walk {
+    fn file(&mut self, file: FileId, console: &mut Console) {
+        let mut reader = Reader::new(file, self.found.dialect);
+        let mut tests = vec![];
+        while let Some(item) = reader.next(console.sources.file(file).text(), true) {
+            let Item::Form(form) = item else { continue };
+            if self.spoilt.hides(form.def.span, console) {
+                continue;
+            }
+            let errors = form.errors.iter().take(KEPT.saturating_sub(self.found.errors.len()));
+            self.found
+                .errors
+                .extend(errors.map(|error| syntax_error(error, form.def.span, &console.sources)));
+            match form.def.kind {
+                DefKind::Quit => break,
+                DefKind::Test(_) => tests.push(form.def),
+                DefKind::Use(name) => {
+                    if console
+                        .with_used_file(name, |file, console| self.file(file, console))
+                        .is_none()
+                    {
+                        self.checker.skip_unreadable_file();
+                    }
+                }
+                DefKind::Val(..) | DefKind::Exp(_) | DefKind::Define(_) | DefKind::Broken(_) => {
+                    self.visit(&form.def, &console.sources)
+                }
+            }
+        }
+        for test in tests {
+            self.visit(&test, &console.sources);
+        }
+    }
+
+    fn visit(&mut self, def: &Def, sources: &SourceMap) {
+        let before = self.found.errors.len();
+        self.checker.visit(def, &mut |finding, environments| {
+            self.found.add(finding, Some(def.span), environments, sources)
+        });
+        if self.found.errors.len() > before {
+            self.spoilt.after_error_in(def.span, sources);
+        }
+    }
+}
+
+impl Found {
+    fn add(
+        &mut self,
+        finding: Finding,
+        form: Option<Span>,
+        environments: &Environments,
+        sources: &SourceMap,
+    ) {
+        match finding {
+            Finding::Warning(found) if self.warnings.len() < KEPT => {
+                self.warnings.extend(warning(&found))
+            }
+            Finding::Error { problem, culprit, within } if self.errors.len() < KEPT => {
+                let names = within
+                    .into_iter()
+                    .flat_map(|function| function.formals.iter().chain(&function.locals));
+                let formals: Vec<_> = names.map(|ident| ident.name).collect();
+                let stuck = Stuck {
+                    problem: &problem,
+                    culprit,
+                    formals: &formals,
+                    is_top_level: form == Some(culprit.span),
+                };
+                let Found { dialect, basis, .. } = *self;
+                let setting = Setting {
+                    sources,
+                    environments,
+                    dialect,
+                    basis,
+                    form: form.unwrap_or(culprit.span),
+                    broken: &[],
+                };
+                self.errors.push(setting.stuck(&stuck));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! What each top-level form does, and what an error in one costs.
+
+use super::{ImpcoreSession, Reading, Role};
+use crate::console::Console;
+use crate::diagnostic::Diagnostic;
+use crate::messages::impcore::{Setting, summary, syntax_error};
+use crate::messages::limits;
+use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::{Language, SourceMap, Span, text::visible};
+use impcore_eval::Stop;
+use impcore_eval::impcore::{Error, Failure};
+use impcore_parser::impcore::{Form, Item};
+
+/// Why a form or a file was not finished. It has been reported.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Abandoned {
+    /// The next top-level form runs.
+    Form,
+    /// Nothing more runs: `quit`, an interrupt, or output that cannot be written.
+    Run,
+}
+
+impl ImpcoreSession {
+    /// Carries out the forms that have arrived.
+    pub(super) fn read_forms(
+        &mut self,
+        reading: &mut Reading,
+        has_ended: bool,
+        console: &mut Console,
+    ) -> Result<(), Abandoned> {
+        while let Some(item) =
+            reading.reader.next(console.sources.file(reading.file).text(), has_ended)
+        {
+            let outcome = match item {
+                Item::Form(form) => self.form(form, reading, console),
+                Item::MarkedComment(span) => {
+                    if self.dialect.language == Language::Impcore2022 && !console.is_muted {
+                        console.say(&format!("{}\n", visible(console.sources.text(span))));
+                    }
+                    Ok(())
+                }
+            };
+            match outcome {
+                _ if console.has_failed() => return Err(Abandoned::Run),
+                Err(Abandoned::Form) if reading.role == Role::Used => {
+                    self.report_remaining_syntax_errors(reading, console);
+                    return outcome;
+                }
+                Err(Abandoned::Run) => return outcome,
+                Ok(()) | Err(Abandoned::Form) => {}
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn run_tests(
+        &mut self,
+        tests: &[Def],
+        console: &mut Console,
+    ) -> Result<(), Abandoned> {
+        let mut passed = 0;
+        for def in tests {
+            passed += usize::from(self.run_test(def, console)?);
+        }
+        if !tests.is_empty() {
+            console.say(&format!("{}\n", summary(passed, tests.len())));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn setting<'a>(&'a self, form: Span, sources: &'a SourceMap) -> Setting<'a> {
+        let environments = self.interpreter.environments();
+        Setting {
+            sources,
+            environments,
+            dialect: self.dialect,
+            basis: self.basis,
+            form,
+            broken: &self.broken,
+        }
+    }
+
+    fn form(
+        &mut self,
+        form: Form,
+        reading: &mut Reading,
+        console: &mut Console,
+    ) -> Result<(), Abandoned> {
+        if self.interrupt.is_raised() {
+            console.report(limits::stopped(Stop::Interrupted, form.def.span));
+            return Err(Abandoned::Run);
+        }
+        self.guess_edition(&form.def, console);
+        let echo = self.echo;
+        match form.def.kind {
+            DefKind::Broken(name) => {
+                self.broken.extend(name.map(|name| name.span));
+                self.report_syntax_errors(&form, console);
+                Err(Abandoned::Form)
+            }
+            DefKind::Test(_) if reading.role == Role::Typed => self.run_tests(&[form.def], console),
+            DefKind::Test(_) => {
+                reading.tests.push(form.def);
+                Ok(())
+            }
+            DefKind::Use(name) => {
+                self.echo &= self.dialect.language == Language::Impcore2022;
+                let outcome = console.with_used_file(name, |file, console| {
+                    self.read_whole(file, Role::Used, console)
+                });
+                self.echo = echo;
+                outcome.unwrap_or(Err(Abandoned::Form))
+            }
+            DefKind::Quit => {
+                self.has_quit = true;
+                Err(Abandoned::Run)
+            }
+            DefKind::Val(..) | DefKind::Exp(_) | DefKind::Define(_) => {
+                self.define(&form.def, console)
+            }
+        }
+    }
+
+    fn define(&mut self, def: &Def, console: &mut Console) -> Result<(), Abandoned> {
+        match self.interpreter.run(def, console) {
+            Ok(defined) => {
+                if let Some(defined) = defined.filter(|_| self.echo) {
+                    console.say(&visible(&format!("{defined}\n")));
+                }
+                Ok(())
+            }
+            Err(error) => {
+                if !self.spoilt.hides(def.span, console) {
+                    report(&error, console, |sources| {
+                        self.setting(def.span, sources).runtime_error(&error)
+                    });
+                    self.spoilt.after_error_in(def.span, &console.sources);
+                }
+                Err(if error.is_fatal() { Abandoned::Run } else { Abandoned::Form })
+            }
+        }
+    }
+
+    /// Whether the test passed.
+    fn run_test(&mut self, def: &Def, console: &mut Console) -> Result<bool, Abandoned> {
+        let DefKind::Test(test) = &def.kind else { return Ok(false) };
+        let Err(failure) = self.interpreter.run_test(test, console) else { return Ok(true) };
+        let describe =
+            |sources: &SourceMap| self.setting(def.span, sources).failed_test(test, &failure);
+        match &failure {
+            Failure::Error(_, error) if error.is_fatal() => {
+                report(error, console, |sources| {
+                    self.setting(def.span, sources).runtime_error(error)
+                });
+                return Err(Abandoned::Run);
+            }
+            _ => console.failed_test(describe),
+        }
+        Ok(false)
+    }
+
+    pub(super) fn report_syntax_errors(&self, form: &Form, console: &mut Console) {
+        for error in form.errors.iter().take(if console.is_classic() { 1 } else { usize::MAX }) {
+            if !self.spoilt.hides(form.def.span, console) {
+                console.error(|sources| syntax_error(error, form.def.span, sources));
+            }
+        }
+    }
+
+    /// A used file is abandoned at its first error, but its author should see them all at once.
+    fn report_remaining_syntax_errors(&self, reading: &mut Reading, console: &mut Console) {
+        while !console.is_classic()
+            && let Some(item) = reading.reader.next(console.sources.file(reading.file).text(), true)
+        {
+            if let Item::Form(form) = item {
+                self.report_syntax_errors(&form, console);
+            }
+        }
+    }
+}
+
+/// Lost output is reported once, when the run ends. An interrupt is always shown.
+fn report(error: &Error, console: &mut Console, describe: impl FnOnce(&SourceMap) -> Diagnostic) {
+    if error.is_fatal() || console.is_classic() {
+        console.make_room();
+    }
+    if !console.has_failed() {
+        console.error(describe);
+    }
+}

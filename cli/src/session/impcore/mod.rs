@@ -1,0 +1,162 @@
+//! Running Impcore and Kamin's language: files, `use`, echo, and the tests at a file's end.
+
+mod check;
+mod edition;
+mod forms;
+mod spoilt;
+
+pub(crate) use check::check;
+
+use super::{PROMPT, Prompts, Session, Settings, continuation_prompt};
+use crate::{commands::Exit, console::Console, input::Amount};
+use edition::EditionGuess;
+use forms::Abandoned;
+use impcore_ast::impcore::Def;
+use impcore_ast::{Dialect, Extension, FileId, Language, Span};
+use impcore_eval::impcore::{BASIS, Function, Interpreter};
+use impcore_eval::{Interrupt, Silent};
+use impcore_parser::impcore::{Reader, parse};
+use spoilt::SpoiltLine;
+
+pub(crate) struct ImpcoreSession {
+    pub interpreter: Interpreter,
+    pub dialect: Dialect,
+    pub basis: FileId,
+    echo: bool,
+    interrupt: Interrupt,
+    edition: Option<EditionGuess>,
+    /// The names of definitions that had syntax errors.
+    broken: Vec<Span>,
+    spoilt: SpoiltLine,
+    has_quit: bool,
+}
+
+/// One file while it is being read.
+struct Reading {
+    file: FileId,
+    reader: Reader,
+    role: Role,
+    /// They wait for the end of the file.
+    tests: Vec<Def>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    TopLevel,
+    Used,
+    Typed,
+}
+
+impl ImpcoreSession {
+    /// A session with the initial basis.
+    pub(crate) fn new(
+        dialect: Dialect,
+        settings: &Settings,
+        console: &mut Console,
+    ) -> ImpcoreSession {
+        let mut interpreter = Interpreter::new(dialect, settings.limits.clone());
+        let source = if dialect.language == Language::Kamin { "" } else { BASIS };
+        let basis = console.sources.add("<initial basis>", source);
+        for form in parse(source, basis, dialect) {
+            // A `define` has nothing to evaluate, so it cannot fail.
+            let _ = interpreter.run(&form.def, &mut Silent);
+        }
+        ImpcoreSession {
+            interpreter,
+            dialect,
+            basis,
+            echo: settings.echo,
+            interrupt: settings.limits.interrupt.clone(),
+            edition: settings.guesses_edition.then(EditionGuess::default),
+            broken: vec![],
+            spoilt: SpoiltLine::default(),
+            has_quit: false,
+        }
+    }
+
+    fn read_whole(
+        &mut self,
+        file: FileId,
+        role: Role,
+        console: &mut Console,
+    ) -> Result<(), Abandoned> {
+        let mut reading =
+            Reading { file, reader: Reader::new(file, self.dialect), role, tests: vec![] };
+        self.read_forms(&mut reading, true, console)?;
+        self.run_tests(&reading.tests, console)
+    }
+}
+
+impl Session for ImpcoreSession {
+    fn run_file(&mut self, file: FileId, console: &mut Console) {
+        console.make_room();
+        // Whatever made it stop has been reported.
+        let _ = self.read_whole(file, Role::TopLevel, console);
+    }
+
+    fn run_stream(
+        &mut self,
+        file: FileId,
+        prompts: Prompts,
+        console: &mut Console,
+    ) -> Result<(), Exit> {
+        let mut reading = Reading {
+            file,
+            reader: Reader::new(file, self.dialect),
+            role: Role::TopLevel,
+            tests: vec![],
+        };
+        // Prompts go with lines, and `(read)` takes the lines after its own.
+        let by_line = prompts != Prompts::None || self.dialect.has(Extension::Read);
+        let mut is_due = prompts == Prompts::All;
+        loop {
+            if is_due {
+                console.say(if reading.reader.is_inside_form() {
+                    continuation_prompt(self.dialect)
+                } else {
+                    PROMPT
+                });
+            }
+            is_due = prompts != Prompts::None;
+            let has_more =
+                console.feed(file, if by_line { Amount::Line } else { Amount::Available })?;
+            if self.read_forms(&mut reading, !has_more, console).is_err() {
+                return Ok(());
+            }
+            if !has_more {
+                let _ = self.run_tests(&reading.tests, console);
+                return Ok(());
+            }
+        }
+    }
+
+    fn run_entry(&mut self, file: FileId, console: &mut Console) {
+        let _ = self.read_whole(file, Role::Typed, console);
+    }
+
+    fn names(&self) -> Vec<String> {
+        let environments = self.interpreter.environments();
+        let functions = environments.functions.iter().map(|(name, _)| name);
+        functions
+            .chain(environments.globals.iter().map(|(name, _)| name))
+            .rev()
+            .map(|name| name.to_string())
+            .collect()
+    }
+
+    fn describe_environment(&self) -> Vec<String> {
+        let environments = self.interpreter.environments();
+        let globals = environments.globals.iter().map(|(name, value)| format!("{name} = {value}"));
+        let functions = environments.functions.iter().filter_map(|(_, function)| match function {
+            Function::User(function) if function.name.span.file != self.basis => {
+                Some(function.signature())
+            }
+            Function::User(_) | Function::Primitive(_) => None,
+        });
+        globals.chain(functions).collect()
+    }
+
+    fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+}

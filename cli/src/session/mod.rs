@@ -1,0 +1,94 @@
+//! A run in progress: the read-eval-print loop of each language, over any console.
+
+pub(crate) mod impcore;
+
+use crate::args::{Common, Engine};
+use crate::{commands::Exit, console::Console};
+use impcore_ast::{Dialect, FileId};
+use impcore_eval::Limits;
+
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub limits: Limits,
+    pub engine: Engine,
+    /// Whether values and defined names are printed.
+    pub echo: bool,
+    /// Whether to warn of a program that looks written for the other edition.
+    pub guesses_edition: bool,
+}
+
+/// What `run` and the REPL need from a language.
+pub(crate) trait Session {
+    fn run_file(&mut self, file: FileId, console: &mut Console);
+
+    /// Runs standard input, which `file` receives as it arrives.
+    fn run_stream(
+        &mut self,
+        file: FileId,
+        prompts: Prompts,
+        console: &mut Console,
+    ) -> Result<(), Exit>;
+
+    /// Runs what was typed at the prompt.
+    fn run_entry(&mut self, file: FileId, console: &mut Console);
+
+    /// The names that are defined, newest first.
+    fn names(&self) -> Vec<String>;
+
+    /// A line for each thing that the user has defined.
+    fn describe_environment(&self) -> Vec<String>;
+
+    /// Whether the program has asked to end the run.
+    fn has_quit(&self) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Prompts {
+    None,
+    All,
+    /// The first has been written already.
+    AfterTheFirst,
+}
+
+pub(crate) const PROMPT: &str = "-> ";
+
+pub(crate) fn continuation_prompt(dialect: Dialect) -> &'static str {
+    if dialect.language == impcore_ast::Language::Kamin { "> " } else { "   " }
+}
+
+pub(crate) fn start(
+    dialect: Dialect,
+    settings: &Settings,
+    console: &mut Console,
+) -> Box<dyn Session> {
+    Box::new(impcore::ImpcoreSession::new(dialect, settings, console))
+}
+
+impl Settings {
+    pub(crate) fn new(options: &Common) -> Settings {
+        Settings {
+            limits: options.limits(),
+            engine: options.engine,
+            echo: options.quiet < 2,
+            guesses_edition: false,
+        }
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            limits: Limits::default(),
+            engine: Engine::default(),
+            echo: true,
+            guesses_edition: false,
+        }
+    }
+}
+
+/// Reports the errors and warnings of files that would run in one environment.
+pub(crate) fn check(files: &[FileId], dialect: Dialect, console: &mut Console) {
+    impcore::check(files, dialect, console);
+}
