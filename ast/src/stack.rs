@@ -1,9 +1,37 @@
 //! Recursion over trees of any depth.
 
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+
 const RED_ZONE: usize = 128 << 10;
 const SEGMENT: usize = 8 << 20;
 
 /// Runs one level of a recursive walk, on a new piece of stack if this one is nearly full.
 pub fn deeper<T>(walk: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(RED_ZONE, SEGMENT, walk)
+}
+
+/// Levels of a structure that are dropped by recursion before the rest is put off.
+const DROP_DEPTH: u32 = 100;
+
+thread_local! {
+    static DEPTH: Cell<u32> = const { Cell::new(0) };
+    static PUT_OFF: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Drops the children of a node, in bounded stack however long the chain below them is.
+#[inline]
+pub fn release<T: 'static>(children: T) {
+    let depth = DEPTH.get();
+    if depth >= DROP_DEPTH {
+        return PUT_OFF.with_borrow_mut(|later| later.push(Box::new(children)));
+    }
+    DEPTH.set(depth + 1);
+    drop(children);
+    while depth == 0
+        && let Some(rest) = PUT_OFF.with_borrow_mut(Vec::pop)
+    {
+        drop(rest);
+    }
+    DEPTH.set(depth);
 }

@@ -1,7 +1,7 @@
 //! Cloning, comparing and dropping expressions, which the derived code would do on a fixed stack.
 
 use super::{Exp, ExpKind};
-use crate::stack::deeper;
+use crate::stack::{deeper, release};
 use std::{fmt, mem};
 
 impl Clone for Exp {
@@ -24,6 +24,6 @@ impl fmt::Debug for Exp {
 
 impl Drop for Exp {
     fn drop(&mut self) {
-        deeper(|| drop(mem::replace(&mut self.kind, ExpKind::Nil)));
+        release(mem::replace(&mut self.kind, ExpKind::Nil));
     }
 }

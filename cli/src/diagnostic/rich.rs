@@ -5,7 +5,7 @@ use super::{Diagnostic, Severity, one_line, rustc};
 use ariadne::{Color, Config, FnCache, Label, Report, ReportKind, Source};
 use impcore_ast::{SourceMap, text::visible};
 
-/// Past this line the padding below would be slow, and the other library draws instead.
+/// Past this line the padding in `source` would be slow, and the other library draws instead.
 const LAST_LINE: usize = 100_000;
 /// Stands for an excerpt's name until its true line and column can be put in.
 const PLACEHOLDER: char = '\0';
@@ -26,7 +26,8 @@ pub(super) fn draw(diagnostic: &Diagnostic, sources: &SourceMap, color: bool) ->
         .with_message(one_line(&diagnostic.message));
     for (index, excerpt) in excerpts.iter().enumerate() {
         // Offsets are in characters: ariadne's byte mode misplaces a second file.
-        let characters = |offset: usize| padding(excerpt) + excerpt.text[..offset].chars().count();
+        let characters =
+            |offset: usize| excerpt.first_line - 1 + excerpt.text[..offset].chars().count();
         for mark in &excerpt.marks {
             let label =
                 Label::new((id(index), characters(mark.range.start)..characters(mark.range.end)));
@@ -56,15 +57,9 @@ pub(super) fn draw(diagnostic: &Diagnostic, sources: &SourceMap, color: bool) ->
     drawn
 }
 
-/// ariadne sizes its margin without the line offset, so blank lines make up the digits.
-fn padding(excerpt: &Excerpt) -> usize {
-    let last_line = excerpt.first_line + excerpt.text.lines().count();
-    10_usize.pow(last_line.ilog10()).min(excerpt.first_line) - 1
-}
-
+/// ariadne leaves its line offset out of the margin, so blank lines stand for the lines above.
 fn source(excerpt: &Excerpt) -> Source<String> {
-    let text = "\n".repeat(padding(excerpt)) + &excerpt.text;
-    Source::from(text).with_display_line_offset(excerpt.first_line - 1 - padding(excerpt))
+    Source::from("\n".repeat(excerpt.first_line - 1) + &excerpt.text)
 }
 
 /// ariadne works out each heading from the excerpt, which is wrong for a window on a long line.

@@ -33,6 +33,13 @@ fn every_format_survives_any_span_and_names_the_same_place() {
         {
             let drawn = render(&diagnostic, &sources, format, false);
             assert!(drawn.contains(&format!("{place}{after}")), "{place} in\n{drawn}");
+            assert!(
+                format == ErrorFormat::Short
+                    || drawn
+                        .lines()
+                        .any(|line| line.trim_start().starts_with(&format!("{} ", label.line))),
+                "{drawn}"
+            );
             assert!(!drawn.contains(['\x1b', '\r', '\x0c']), "{drawn:?}");
             assert!(
                 format == ErrorFormat::Short || drawn.contains("a note") && drawn.contains("label"),

@@ -83,8 +83,7 @@ impl Doctor<'_> {
         if is_group(self.word(extra)) && self.is_definition(extra) {
             return self.explain(extra.clone());
         }
-        let may_be_locals = shape.keyword == "define"
-            && is_list_of_names(self.text, parts[needed - 1].clone(), self.dialect);
+        let may_be_locals = shape.keyword == "define" && self.may_be_locals(&parts[needed - 1]);
         let keyword = self.span(keyword.clone());
         let problem = Problem::ExtraPart { shape, found: parts.len(), keyword, may_be_locals };
         (problem, extra.clone())
@@ -125,6 +124,14 @@ impl Doctor<'_> {
             .next()
             .and_then(|head| shape_of(self.word(&head), self.dialect));
         shape.is_some_and(|shape| shape.is_definition)
+    }
+
+    /// A list of names, unless it is plainly a first body such as `(print n)`.
+    fn may_be_locals(&self, item: &Range<usize>) -> bool {
+        let is_effect = |head| self.word(&head).starts_with("print") || self.word(&head) == "set";
+        self.dialect.language.allows(impcore_ast::Extension::Locals)
+            && is_list_of_names(self.text, item.clone(), self.dialect)
+            && !inside(self.text, item.clone()).next().is_some_and(is_effect)
     }
 
     fn is_infix(&self, parts: &[Range<usize>]) -> bool {

@@ -54,9 +54,8 @@ pub(super) fn behind_name(
     sources: &SourceMap,
 ) -> Option<String> {
     let (text, after) = (name.name.text(), &sources.file(name.span.file).text()[name.span.end()..]);
-    let is_operator = |exp: &Exp| matches!(exp.kind, ExpKind::Var(word) if word.text().chars().all(|c| "+-*/<>=!%&|".contains(c)));
     match &culprit.kind {
-        ExpKind::Apply(_, actuals) if actuals.len() > 1 && is_operator(&actuals[0]) => {
+        ExpKind::Apply(_, actuals) if is_infix(actuals) => {
             return Some(format!("this is infix notation, but {INFIX}"));
         }
         ExpKind::Var(_) if is_top_level && &*text == "use" => {
@@ -83,6 +82,24 @@ pub(crate) fn spoils_its_line(span: Span, sources: &SourceMap) -> bool {
     let (word, after) = (sources.text(span), &sources.file(span.file).text()[span.end()..]);
     let is_call = after.starts_with('(') && !word.ends_with([')', ']']);
     is_call || is_comment(word) || matches!(word, "use" | "val" | "define")
+}
+
+/// Whether a call is really another language's form, whose parts would each be blamed as well.
+pub(crate) fn spoils_its_form(call: &Exp) -> bool {
+    match &call.kind {
+        ExpKind::Apply(f, actuals) => {
+            is_infix(actuals) || ["let", "let*", "cond", "lambda"].contains(&&*f.name.text())
+        }
+        _ => false,
+    }
+}
+
+fn is_infix(actuals: &[Exp]) -> bool {
+    actuals.len() > 1 && is_operator(&actuals[0])
+}
+
+fn is_operator(exp: &Exp) -> bool {
+    matches!(exp.kind, ExpKind::Var(word) if word.text().chars().all(|c| "+-*/<>=!%&|".contains(c)))
 }
 
 fn is_comment(word: &str) -> bool {

@@ -16,15 +16,18 @@ impl Setting<'_> {
             Code::SetUnbound => format!("cannot set {}: there is no such variable", quoted(name)),
             _ => format!("the variable {} is not defined", quoted(name)),
         };
-        if let Some(found) = self.other_definition(name, is_function) {
-            let label = if self.broken.contains(&found) {
-                "this definition has a syntax error"
-            } else {
-                "it is defined further down, here"
+        let habit = habits::behind_name(name, stuck.culprit, stuck.is_top_level, self.sources);
+        if let Some(found) = self.other_definition(name, is_function)
+            && habit.is_none()
+        {
+            let fact = match self.broken.contains(&found) {
+                true => "its definition has a syntax error",
+                false => "its definition comes further down",
             };
+            let headline = format!("{headline}: {fact}");
             return Diagnostic::new(code, headline)
                 .at(name.span, "not defined at this point")
-                .at(found, label);
+                .at(found, "this is the definition");
         }
         let extension = habits::extension_for(&text, is_function)
             .filter(|&extension| self.dialect.language.allows(extension));
@@ -32,7 +35,6 @@ impl Setting<'_> {
         if let (Some(extension), None) = (extension, &in_other_space) {
             return habits::extension_off(&quoted(name), extension, name.span);
         }
-        let habit = habits::behind_name(name, stuck.culprit, stuck.is_top_level, self.sources);
         let fact = habit.or(in_other_space);
         if let Some(fact) = &fact {
             headline += &format!(": {fact}");

@@ -51,8 +51,11 @@ impl Setting<'_> {
                 quoted(&call.text)
             ));
         }
+        let blamed = diagnostic.span().filter(|_| is_predefined(culprit.span));
         diagnostic
-            .notes(call_trace(trace, self.sources, is_predefined))
+            .notes(call_trace(trace, self.sources, |site| {
+                is_predefined(site) || Some(site) == blamed
+            }))
             .classic(format!("Run-time error: {}", classic::error(error)))
     }
 

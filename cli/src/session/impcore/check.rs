@@ -3,7 +3,7 @@
 use super::{ImpcoreSession, spoilt::SpoiltLine};
 use crate::console::{Console, MOST_DIAGNOSTICS};
 use crate::diagnostic::Diagnostic;
-use crate::messages::impcore::{Setting, Stuck, syntax_error, warning};
+use crate::messages::impcore::{Setting, Stuck, spoils_its_form, syntax_error, warning};
 use crate::session::Settings;
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Dialect, FileId, SourceMap, Span};
@@ -13,7 +13,13 @@ use impcore_parser::impcore::{Item, Reader};
 /// Checks files that would run in one environment, and reports in the order of the source.
 pub(crate) fn check(files: &[FileId], dialect: Dialect, console: &mut Console) {
     let session = ImpcoreSession::new(dialect, &Settings::default(), console);
-    let found = Found { dialect, basis: session.basis, errors: vec![], warnings: vec![] };
+    let found = Found {
+        dialect,
+        basis: session.basis,
+        errors: vec![],
+        warnings: vec![],
+        spoilt_form: None,
+    };
     let mut walk =
         Walk { checker: Checker::new(&session.interpreter), found, spoilt: SpoiltLine::default() };
     for &file in files {
@@ -46,6 +52,8 @@ struct Found {
     basis: FileId,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// The last call that was blamed as a whole.
+    spoilt_form: Option<Span>,
 }
 
 /// Enough to fill the console even if each is found twice.
@@ -108,7 +116,12 @@ impl Found {
             Finding::Warning(found) if self.warnings.len() < KEPT => {
                 self.warnings.extend(warning(&found))
             }
+            Finding::Error { culprit, .. }
+                if self.spoilt_form.is_some_and(|form| form.contains(culprit.span)) => {}
             Finding::Error { problem, culprit, within } if self.errors.len() < KEPT => {
+                if spoils_its_form(culprit) {
+                    self.spoilt_form = Some(culprit.span);
+                }
                 let names = within
                     .into_iter()
                     .flat_map(|function| function.formals.iter().chain(&function.locals));
