@@ -2,6 +2,20 @@
 
 #![forbid(unsafe_code)]
 
-mod rule;
+pub mod latex;
 
+mod html;
+mod json;
+mod layout;
+mod naming;
+mod outline;
+mod plan;
+mod recorder;
+mod rule;
+mod svg;
+mod terminal;
+mod tree;
+
+pub use recorder::{Full, Recorder};
 pub use rule::Rule;
+pub use tree::{Derivation, Piece};

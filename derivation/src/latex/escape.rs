@@ -1,0 +1,133 @@
+//! Text to LaTeX. The output is all ASCII, and nothing that a user wrote becomes a command.
+
+/// A run of code with no space in it may break after this many characters.
+const LONGEST_WORD: usize = 40;
+
+/// Program text, in typewriter type.
+pub fn code(text: &str) -> String {
+    let mut latex = String::from("\\impCode{");
+    let (mut word, mut line) = (0, 0);
+    for character in text.chars() {
+        (word, line) = (if character == ' ' { 0 } else { word + 1 }, line + 1);
+        match character {
+            ' ' => latex += "\\ ",
+            '\\' | '{' | '}' | '_' | '^' | '~' | '#' | '$' | '%' | '&' | '"' | '`' => {
+                latex += &format!("{{\\char{}}}", character as u32)
+            }
+            '\'' => latex += "\\textquotesingle{}",
+            '!'..='~' => latex.push(character),
+            _ => {
+                latex += &symbol(character)
+                    .map_or(format!("{{\\tiny U+{:04X}}}", character as u32), |name| {
+                        format!("\\ensuremath{{{name}}}")
+                    })
+            }
+        }
+        // TeX reads a line at a time, into a buffer of fixed size.
+        if word == LONGEST_WORD || line > 1000 {
+            latex += "\\allowbreak%\n";
+            (word, line) = (0, 0);
+        }
+    }
+    latex + "}"
+}
+
+/// A side condition, which mixes mathematics with the user's names.
+pub(super) fn condition(text: &str) -> String {
+    let part = |part: &str| match part
+        .char_indices()
+        .last()
+        .and_then(|(at, last)| Some((at, symbol(last)?)))
+    {
+        Some((0, name)) => format!("{{{name}}}"),
+        Some((at, name)) => format!("{}{{{name}}}", code(&part[..at])),
+        None => code(part),
+    };
+    text.split_inclusive(|character| symbol(character).is_some()).map(part).collect()
+}
+
+/// The project's own notation, as mathematics: single letters are variables and words are not.
+pub(super) fn schema(text: &str) -> String {
+    let mut latex = String::new();
+    let mut characters = text.chars().peekable();
+    let mut after_word = false;
+    while let Some(first) = characters.next() {
+        let mut run = |belongs: fn(&char) -> bool| -> String {
+            [first].into_iter().chain(std::iter::from_fn(|| characters.next_if(belongs))).collect()
+        };
+        let piece = match first {
+            _ if first.is_ascii_alphabetic() => {
+                match run(|next| next.is_ascii_alphabetic() || *next == '.') {
+                    letter if letter.len() == 1 => letter,
+                    word if word == word.to_uppercase() => {
+                        format!("\\textsc{{{}}}", word.to_lowercase())
+                    }
+                    word => format!("\\textrm{{{word}}}"),
+                }
+            }
+            _ if subscript(first).is_some() => format!(
+                "_{{{}}}",
+                run(|next| subscript(*next).is_some())
+                    .chars()
+                    .filter_map(subscript)
+                    .collect::<String>()
+            ),
+            '=' | '<' | '>' | '!' | '&' | '|' => match run(|next| "=>&|".contains(*next)) {
+                relation if relation.len() == 1 && first != '!' => relation,
+                operator => format!("\\mathbin{{{}}}", code(&operator)),
+            },
+            ' ' if after_word
+                || characters.peek().is_some_and(char::is_ascii_alphanumeric)
+                    && latex
+                        .ends_with(|last: char| last.is_alphanumeric() || "}'?".contains(last)) =>
+            {
+                "\\ ".into()
+            }
+            '{' | '}' => format!("\\{first}"),
+            '′' => "'".into(),
+            '″' => "''".into(),
+            '‴' => "'''".into(),
+            '⇓' => "\\impEval ".into(),
+            '0'..='9'
+            | ' '
+            | '('
+            | ')'
+            | '['
+            | ']'
+            | ','
+            | ';'
+            | ':'
+            | '.'
+            | '+'
+            | '-'
+            | '*'
+            | '/'
+            | '?' => first.into(),
+            _ => symbol(first).map_or_else(|| code(&first.to_string()), |name| format!("{name} ")),
+        };
+        after_word = piece.starts_with("\\textrm");
+        latex += &piece;
+    }
+    latex
+}
+
+fn subscript(character: char) -> Option<char> {
+    "₀₁₂₃₄₅₆₇₈₉ₙₘᵢ₋₊"
+        .chars()
+        .zip("0123456789nmi-+".chars())
+        .find(|pair| pair.0 == character)
+        .map(|pair| pair.1)
+}
+
+#[rustfmt::skip]
+fn symbol(character: char) -> Option<&'static str> {
+    Some(match character {
+        '⟨' => r"\langle", '⟩' => r"\rangle", '⇓' => r"\Downarrow", '→' => r"\rightarrow",
+        '⟶' => r"\longrightarrow", '↦' => r"\mapsto", '⊢' => r"\vdash", '∈' => r"\in", '∉' => r"\notin",
+        '≠' => r"\neq", '≤' => r"\leq", '≥' => r"\geq", '×' => r"\times", '÷' => r"\div", '¬' => r"\neg",
+        '⊕' => r"\oplus", '…' => r"\ldots", '⋯' => r"\cdots", '⋮' => r"\vdots",
+        'α' => r"\alpha", 'β' => r"\beta", 'γ' => r"\gamma", 'δ' => r"\delta", 'λ' => r"\lambda",
+        'π' => r"\pi", 'ξ' => r"\xi", 'φ' => r"\phi", 'ρ' => r"\rho", 'τ' => r"\tau", 'Γ' => r"\Gamma",
+        _ => return None,
+    })
+}

@@ -1,0 +1,133 @@
+//! Short names for environments and long expressions, so that each is written out only once.
+
+use crate::tree::{Binding, Environment, braces};
+use crate::{Derivation, Piece};
+use impcore_ast::text::visible;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+use unicode_width::UnicodeWidthStr;
+
+/// How many earlier environments are tried as the one that a new one updates.
+const BASES_TRIED: usize = 8;
+/// An environment with no more bindings than this is written in full.
+const FEW_BINDINGS: usize = 2;
+
+/// Part of a line that is ready to draw.
+#[derive(Clone, Debug)]
+pub(crate) enum Shown {
+    Notation(&'static str),
+    Code(Rc<str>),
+    /// A letter and its subscript.
+    Name(&'static str, usize),
+}
+
+pub(crate) struct Names<'a> {
+    derivation: &'a Derivation,
+    /// Each environment's subscript. The empty ones have none.
+    numbers: Vec<Option<usize>>,
+    widest_code: usize,
+    codes: Vec<Rc<str>>,
+    code_numbers: FxHashMap<Rc<str>, usize>,
+}
+
+impl<'a> Names<'a> {
+    pub(crate) fn new(derivation: &'a Derivation, widest_code: usize) -> Names<'a> {
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        let number = |environment: &Environment| {
+            (!environment.bindings.is_empty()).then(|| {
+                *counts.entry(environment.symbol).and_modify(|count| *count += 1).or_default()
+            })
+        };
+        let numbers = derivation.environments.iter().map(number).collect();
+        Names {
+            derivation,
+            numbers,
+            widest_code,
+            codes: vec![],
+            code_numbers: FxHashMap::default(),
+        }
+    }
+
+    pub(crate) fn shorten(&mut self, pieces: &[Piece]) -> Vec<Shown> {
+        let shown = |piece: &Piece| match piece {
+            Piece::Notation(text) => Shown::Notation(text),
+            Piece::Environment(index) => self.name(*index),
+            Piece::Code(text)
+                if text.len() <= self.widest_code || text.width() <= self.widest_code =>
+            {
+                Shown::Code(text.clone())
+            }
+            Piece::Code(text) => {
+                let number = *self.code_numbers.entry(text.clone()).or_insert(self.codes.len());
+                if number == self.codes.len() {
+                    self.codes.push(text.clone());
+                }
+                Shown::Name("e", number + 1)
+            }
+        };
+        pieces.iter().map(shown).collect()
+    }
+
+    pub(crate) fn name(&self, index: usize) -> Shown {
+        let symbol = self.derivation.environments[index].symbol;
+        self.numbers[index].map_or(Shown::Notation("{}"), |number| Shown::Name(symbol, number))
+    }
+
+    /// What each name stands for: the expressions named so far, then the environments.
+    pub(crate) fn legend(&mut self) -> Vec<Vec<Shown>> {
+        let named = (0..self.numbers.len()).filter(|&index| self.numbers[index].is_some());
+        let definitions: Vec<_> = named
+            .map(|index| {
+                [vec![Piece::Environment(index), Piece::Notation(" = ")], self.definition(index)]
+                    .concat()
+            })
+            .collect();
+        let environments: Vec<_> = definitions.iter().map(|pieces| self.shorten(pieces)).collect();
+        let codes = self.codes.iter().zip(1..).map(|(code, number)| {
+            vec![Shown::Name("e", number), Shown::Notation(" = "), Shown::Code(code.clone())]
+        });
+        codes.chain(environments).collect()
+    }
+
+    /// In full, or as an update of a recent environment if that is much shorter.
+    fn definition(&self, index: usize) -> Vec<Piece> {
+        let all = &self.derivation.environments;
+        let Environment { symbol, bindings } = &all[index];
+        let recent =
+            (0..index).rev().filter(|&other| all[other].symbol == *symbol).take(BASES_TRIED);
+        let updates = recent
+            .filter(|_| bindings.len() > FEW_BINDINGS)
+            .filter_map(|base| Some((base, changes(&all[base].bindings, bindings)?)));
+        match updates.min_by_key(|(_, changed)| changed.len()) {
+            Some((base, changed)) if 2 * changed.len() < bindings.len() => {
+                [vec![Piece::Environment(base)], braces(changed.into_iter())].concat()
+            }
+            _ => braces(bindings.iter()),
+        }
+    }
+}
+
+/// The bindings that turn `old` into `new`. `None` if `new` lacks a name of `old`.
+fn changes<'a>(old: &[Binding], new: &'a [Binding]) -> Option<Vec<&'a Binding>> {
+    let mut old: FxHashMap<_, _> = old.iter().map(|(name, meaning)| (name, meaning)).collect();
+    let changed = new.iter().filter(|(name, meaning)| old.remove(name) != Some(meaning)).collect();
+    old.is_empty().then_some(changed)
+}
+
+/// As text that is safe on a terminal.
+pub(crate) fn plain(line: &[Shown]) -> String {
+    let text = |shown: &Shown| match shown {
+        Shown::Notation(text) => text.to_string(),
+        Shown::Code(text) => visible(text).into_owned(),
+        Shown::Name(letter, number) => format!("{letter}{}", subscript(*number)),
+    };
+    line.iter().map(text).collect()
+}
+
+fn subscript(number: usize) -> String {
+    number
+        .to_string()
+        .bytes()
+        .filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')))
+        .collect()
+}

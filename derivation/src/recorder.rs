@@ -1,0 +1,167 @@
+//! Builds a derivation while an evaluator goes through it: up the left, across, down the right.
+
+use crate::tree::{Environment, Mark, Node};
+use crate::{Derivation, Piece, Rule};
+use impcore_ast::Span;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// The text that a derivation may hold. A few thousand nodes can each show a very large program.
+const MOST_BYTES: usize = 32 << 20;
+
+pub struct Recorder {
+    derivation: Derivation,
+    most_nodes: usize,
+    deepest: usize,
+    /// The nodes that have no answer yet, root first.
+    open: Vec<usize>,
+    /// How many unfinished judgments lie deeper than is recorded.
+    hidden: usize,
+    has_failed: bool,
+    bytes: usize,
+    /// Each environment's index, and the length of its text.
+    known: FxHashMap<Environment, usize>,
+    sizes: Vec<usize>,
+}
+
+/// The derivation has reached its limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Full;
+
+impl Recorder {
+    /// Premises more than `deepest` levels above the root are folded away, and do not count as nodes.
+    pub fn new(most_nodes: usize, deepest: Option<usize>) -> Recorder {
+        Recorder {
+            derivation: Derivation::default(),
+            most_nodes,
+            deepest: deepest.unwrap_or(usize::MAX),
+            open: vec![],
+            hidden: 0,
+            has_failed: false,
+            bytes: 0,
+            known: FxHashMap::default(),
+            sizes: vec![],
+        }
+    }
+
+    /// Makes the outline list environments by name and not write them out.
+    pub fn name_environments(&mut self) {
+        self.derivation.names_environments = true;
+    }
+
+    /// Starts a judgment, as a premise of the one that is open.
+    pub fn open(
+        &mut self,
+        span: Span,
+        question: impl FnOnce(&mut Recorder) -> Vec<Piece>,
+    ) -> Result<(), Full> {
+        if self.open.len() > self.deepest {
+            self.hidden += 1;
+            self.innermost().into_iter().for_each(|node| node.mark = Some(Mark::Folded));
+            return Ok(());
+        }
+        let index = self.derivation.nodes.len();
+        if index > 0 && (index >= self.most_nodes || self.bytes > MOST_BYTES) {
+            return Err(Full);
+        }
+        let question = self.charged(question);
+        self.bytes += self.open.len() / 8;
+        self.innermost().into_iter().for_each(|node| node.premises.push(index));
+        let (depth, conditions, premises) = (self.open.len(), vec![], vec![]);
+        self.derivation.nodes.push(Node {
+            rule: None,
+            question,
+            answer: None,
+            conditions,
+            premises,
+            depth,
+            span,
+            mark: None,
+        });
+        self.open.push(index);
+        Ok(())
+    }
+
+    pub fn by(&mut self, rule: &'static Rule) {
+        if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
+            node.rule = Some(rule);
+        }
+    }
+
+    pub fn given(&mut self, condition: impl FnOnce() -> String) {
+        if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
+            node.conditions.push(condition());
+        }
+    }
+
+    /// Finishes the open judgment.
+    pub fn close(&mut self, answer: impl FnOnce(&mut Recorder) -> Vec<Piece>) {
+        if self.is_hiding() {
+            self.hidden -= 1;
+        } else if let Some(index) = self.open.pop() {
+            self.derivation.nodes[index].answer = Some(self.charged(answer));
+        }
+    }
+
+    /// Leaves the open judgment without an answer. The first to fail is marked, as stuck or as cut off.
+    pub fn fail(&mut self, at_limit: bool) {
+        if self.is_hiding() {
+            self.hidden -= 1;
+        } else if let Some(index) = self.open.pop()
+            && !std::mem::replace(&mut self.has_failed, true)
+        {
+            self.derivation.nodes[index].mark =
+                Some(if at_limit { Mark::CutOff } else { Mark::Stuck });
+        }
+    }
+
+    /// Whether the open judgment is too deep to be recorded.
+    pub fn is_hiding(&self) -> bool {
+        self.hidden > 0
+    }
+
+    /// An environment as part of a judgment. Equal environments get one name.
+    pub fn environment(
+        &mut self,
+        symbol: &'static str,
+        bindings: Vec<(Rc<str>, Vec<Piece>)>,
+    ) -> Piece {
+        let environment = Environment { symbol, bindings: bindings.into() };
+        Piece::Environment(self.known.get(&environment).copied().unwrap_or_else(|| {
+            let size = environment
+                .bindings
+                .iter()
+                .map(|(name, meaning)| name.len() + 8 + self.size(meaning))
+                .sum();
+            self.bytes += size;
+            self.sizes.push(size);
+            self.derivation.environments.push(environment.clone());
+            self.known.insert(environment, self.sizes.len() - 1);
+            self.sizes.len() - 1
+        }))
+    }
+
+    pub fn finish(self) -> Derivation {
+        self.derivation
+    }
+
+    fn innermost(&mut self) -> Option<&mut Node> {
+        self.derivation.nodes.get_mut(*self.open.last()?)
+    }
+
+    fn charged(&mut self, build: impl FnOnce(&mut Recorder) -> Vec<Piece>) -> Vec<Piece> {
+        let pieces = build(self);
+        self.bytes += self.size(&pieces);
+        pieces
+    }
+
+    fn size(&self, pieces: &[Piece]) -> usize {
+        let size = |piece: &Piece| match piece {
+            Piece::Notation(text) => text.len(),
+            Piece::Code(text) => text.len(),
+            Piece::Environment(_) if self.derivation.names_environments => 8,
+            Piece::Environment(index) => self.sizes[*index],
+        };
+        pieces.iter().map(size).sum()
+    }
+}

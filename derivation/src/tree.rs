@@ -1,0 +1,122 @@
+//! The proof tree. It is kept flat, so that no depth of proof is a danger to the stack.
+
+use crate::Rule;
+use impcore_ast::Span;
+use std::rc::Rc;
+
+/// A derivation, whole or as far as it got.
+#[derive(Debug, Default)]
+pub struct Derivation {
+    /// The root first; each node before its premises.
+    pub(crate) nodes: Vec<Node>,
+    /// Each differs from the others, and comes after any that it mentions.
+    pub(crate) environments: Vec<Environment>,
+    /// What a file must say before the judgments make sense, such as the definitions in φ.
+    pub(crate) preamble: Vec<String>,
+    /// Whether the outline lists environments by name, as it must if closures hold them.
+    pub(crate) names_environments: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Node {
+    pub rule: Option<&'static Rule>,
+    /// The judgment up to and including its arrow.
+    pub question: Vec<Piece>,
+    /// The rest of it, if evaluation got that far.
+    pub answer: Option<Vec<Piece>>,
+    pub conditions: Vec<String>,
+    pub premises: Vec<usize>,
+    pub depth: usize,
+    pub span: Span,
+    pub mark: Option<Mark>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Mark {
+    /// No rule applies here.
+    Stuck,
+    /// A limit was reached here.
+    CutOff,
+    /// Its premises hold, but are not shown.
+    Folded,
+}
+
+/// Part of a judgment.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Piece {
+    /// The judgment's own punctuation.
+    Notation(&'static str),
+    /// Program text or a value. It may hold any character.
+    Code(Rc<str>),
+    /// What [`Recorder::environment`](crate::Recorder::environment) gave.
+    Environment(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Environment {
+    /// Such as ξ or Γ.
+    pub symbol: &'static str,
+    pub bindings: Rc<[Binding]>,
+}
+
+pub(crate) type Binding = (Rc<str>, Vec<Piece>);
+
+impl Piece {
+    pub fn code(thing: impl ToString) -> Piece {
+        Piece::Code(thing.to_string().into())
+    }
+}
+
+impl Derivation {
+    /// Adds a line to those that the outline starts with.
+    pub fn require(&mut self, line: String) {
+        self.preamble.push(line);
+    }
+
+    /// Pieces as plain text, with environments written out down to `levels` inside one another.
+    pub(crate) fn written_out(&self, pieces: &[Piece], levels: usize) -> String {
+        let text = |piece: &Piece| match piece {
+            Piece::Notation(text) => text.to_string(),
+            Piece::Code(text) => text.to_string(),
+            Piece::Environment(index) => match &self.environments[*index].bindings {
+                bindings if levels == 0 && !bindings.is_empty() => "{…}".into(),
+                bindings => self.written_out(&braces(bindings.iter()), levels.saturating_sub(1)),
+            },
+        };
+        pieces.iter().map(text).collect()
+    }
+}
+
+impl Node {
+    /// The whole judgment, with `?` for an answer that was never reached.
+    pub(crate) fn conclusion(&self) -> Vec<Piece> {
+        [&self.question[..], self.answer.as_deref().unwrap_or(&[Piece::Notation("?")])].concat()
+    }
+
+    /// What stands beside the bar.
+    pub(crate) fn label(&self) -> &'static str {
+        match (self.mark, self.rule) {
+            (Some(Mark::Stuck), _) => "STUCK",
+            (Some(Mark::CutOff), _) => "CUT OFF",
+            (_, Some(rule)) => rule.name,
+            (_, None) => "?",
+        }
+    }
+
+    pub(crate) fn is_failure(&self) -> bool {
+        matches!(self.mark, Some(Mark::Stuck | Mark::CutOff))
+    }
+}
+
+/// `{x ↦ 1, y ↦ 2}`
+pub(crate) fn braces<'a>(bindings: impl Iterator<Item = &'a Binding>) -> Vec<Piece> {
+    let mut pieces = vec![Piece::Notation("{")];
+    for (index, (name, meaning)) in bindings.enumerate() {
+        pieces.extend((index > 0).then_some(Piece::Notation(", ")));
+        pieces.extend([Piece::Code(name.clone()), Piece::Notation(" ↦ ")]);
+        pieces.extend(meaning.iter().cloned());
+    }
+    pieces.push(Piece::Notation("}"));
+    pieces
+}
