@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub mod impcore;
+pub mod javascripty;
 pub mod limits;
 pub mod stack;
 pub mod text;

@@ -11,7 +11,7 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     Cow::Owned(text.chars().map(picture).collect())
 }
 
-fn picture(character: char) -> char {
+pub(crate) fn picture(character: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
     match character {
         '\t' | '\n' => character,

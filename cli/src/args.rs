@@ -34,6 +34,12 @@ pub(crate) enum Command {
     /// Print the syntax tree
     #[command(after_help = "Example:\n  impcore parse --format dot -e '(+ 1 2)'")]
     Parse(ParseArgs),
+    /// Print a JavaScripty program's type
+    #[command(after_help = "Example:\n  impcore type -e '(x: number) => x < 2'")]
+    Type(Sources),
+    /// Print a JavaScripty program's small steps
+    #[command(after_help = "Example:\n  impcore step -e 'const x = 1; x + x'")]
+    Step(StepArgs),
     /// Print the lesson for a diagnostic code, or list the codes
     #[command(after_help = "Example:\n  impcore explain E201")]
     Explain {
@@ -117,6 +123,28 @@ pub(crate) struct ParseArgs {
     /// How the tree is written
     #[arg(long, default_value = "text")]
     pub format: TreeFormat,
+}
+
+#[derive(Args)]
+pub(crate) struct StepArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// The first state to show, counting from 0
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub from: usize,
+    /// How many states to show [default: 10000]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    /// How the steps are written
+    #[arg(long, default_value = "text")]
+    pub format: StepFormat,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum StepFormat {
+    Text,
+    Json,
+    Latex,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -25,6 +25,11 @@ pub enum Stop {
     OutputFailed,
     /// The derivation being recorded has as many nodes as it may.
     Nodes,
+    /// JavaScripty's closures and strings took all the memory allowed them.
+    Memory,
+    StringLength,
+    /// A term grew too large under substitution.
+    TermSize,
 }
 
 /// A switch that stops a run from another thread.

@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 pub mod impcore;
+pub mod javascripty;
 
 mod kamin;
 

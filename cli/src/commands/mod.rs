@@ -3,6 +3,8 @@
 mod check;
 mod parse;
 mod run;
+mod step;
+mod type_of;
 
 use crate::args::{self, Command, Common};
 use crate::console::Console;
@@ -38,6 +40,8 @@ fn dispatch(command: Command, options: &Common, console: &mut Console) -> Result
         Command::Repl(args) => run::repl(&args, options, console),
         Command::Check(args) => check::check(&args, options, console),
         Command::Parse(args) => parse::parse(&args, options, console),
+        Command::Type(sources) => type_of::type_of(&sources, options, console),
+        Command::Step(args) => step::step(&args, options, console),
         Command::Explain { code } => explain::explain(code.as_deref(), console),
     }
 }

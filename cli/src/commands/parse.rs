@@ -24,6 +24,12 @@ pub(super) fn parse(args: &ParseArgs, options: &Common, console: &mut Console) -
 }
 
 fn draw_forms(file: FileId, dialect: Dialect, drawing: &mut Drawing, console: &mut Console) {
+    if dialect.language == impcore_ast::Language::JavaScripty {
+        let program = crate::session::javascripty::read(file, console);
+        return program
+            .into_iter()
+            .for_each(|program| program.sketch(&mut |node| drawing.node(&node, console)));
+    }
     let mut reader = Reader::new(file, dialect);
     while let Some(item) = reader.next(console.sources.file(file).text(), true) {
         let Item::Form(form) = item else { continue };

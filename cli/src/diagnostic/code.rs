@@ -62,15 +62,25 @@ codes! {
     DepthLimit = E302,
     Interrupted = E303,
     DisplayLimit = E304,
+    SizeLimit = E305,
 
     ExpectFailed = E401,
     AssertFailed = E402,
     NoErrorRaised = E403,
     TestWentWrong = E404,
 
+    Unterminated = E501,
+    BadLiteral = E502,
+    Unexpected = E503,
+    OutsideLanguage = E504,
+    MisplacedReturn = E505,
+    TypeMismatch = E506,
+    MissingType = E507,
+
     UnusedParameter = W001,
     RedefinesBasis = W002,
     StrictRecursion = W003,
     OtherEdition = W004,
     TooManyErrors = W005,
+    PartOfTrace = W006,
 }

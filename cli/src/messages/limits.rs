@@ -3,7 +3,7 @@
 use super::words::grouped;
 use crate::diagnostic::{Code, Diagnostic};
 use impcore_ast::{Span, limits};
-use impcore_eval::Stop;
+use impcore_eval::{Stop, javascripty};
 
 pub(crate) fn stopped(stop: Stop, span: Span) -> Diagnostic {
     let (code, message, label) = match stop {
@@ -27,7 +27,22 @@ pub(crate) fn stopped(stop: Stop, span: Span) -> Diagnostic {
             "the derivation is larger than the display limit, which `--limit` raises".into(),
             "it is shown up to here",
         ),
-        _ => (Code::Interrupted, "stopped before it finished".into(), "it had got to here"),
+        Stop::Memory => (
+    Code::SizeLimit,
+    format!("functions and strings have filled the limit of {} MiB of memory", javascripty::MOST_BYTES >> 20),
+    "no room is left for this call",
+),
+Stop::StringLength => (
+    Code::SizeLimit,
+    format!("a string has passed the limit of {} MiB", javascripty::MOST_CODE_UNITS >> 20),
+    "this would be too long",
+),
+Stop::TermSize => (
+    Code::SizeLimit,
+    format!("substitution has grown the program past the limit of {} nodes", grouped(javascripty::MOST_GROWTH as u64)),
+    "this step would be too large",
+),
+_ => (Code::Interrupted, "stopped before it finished".into(), "it had got to here"),
     };
     Diagnostic::new(code, message).at(span, label)
 }
@@ -43,4 +58,19 @@ pub(crate) fn too_long(what: &str, span: Span) -> Diagnostic {
     let message =
         format!("this {what} is longer than the limit of {} words", grouped(limits::WORDS as u64));
     Diagnostic::new(Code::TooLong, message).at(span, "the limit is reached here")
+}
+
+pub(crate) fn trace_too_long(is_too_large: bool, states: usize) -> Diagnostic {
+    Diagnostic::new(Code::DisplayLimit, match is_too_large {
+        true => "the trace is past the display limit of 64 MiB; `--from` and `--limit` choose a part of it".into(),
+        false => format!("the trace is past the display limit of {} states, which `--limit` raises", grouped(states as u64)),
+    })
+}
+
+pub(crate) fn part_of_trace(states: usize) -> Diagnostic {
+    let message = format!(
+        "the trace ends at step {}, outside the part that `--from` and `--limit` chose",
+        grouped(states as u64 - 1)
+    );
+    Diagnostic::new(Code::PartOfTrace, message)
 }

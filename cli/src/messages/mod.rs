@@ -6,6 +6,7 @@
 pub(crate) mod brackets;
 pub(crate) mod impcore;
 pub(crate) mod input;
+pub(crate) mod javascripty;
 pub(crate) mod limits;
 pub(crate) mod lookalikes;
 pub(crate) mod words;

@@ -1,7 +1,7 @@
 //! Line editing with rustyline. The real lexer decides which brackets count.
 
-use impcore_ast::Dialect;
-use impcore_parser::impcore::{Lexeme, lexemes, shapes};
+use impcore_ast::{Dialect, Language};
+use impcore_parser::impcore::{Lexeme, lexemes};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -87,7 +87,10 @@ fn history_path() -> Option<PathBuf> {
 }
 
 /// The offset of each bracket outside comments and strings, and whether it opens.
-fn brackets(text: &str, _dialect: Dialect) -> Vec<(usize, bool)> {
+fn brackets(text: &str, dialect: Dialect) -> Vec<(usize, bool)> {
+    if dialect.language == Language::JavaScripty {
+        return impcore_parser::javascripty::brackets(text).collect();
+    }
     let brackets = lexemes(text, 0..text.len())
         .filter(|(lexeme, _)| matches!(lexeme, Lexeme::Open | Lexeme::Close));
     brackets.map(|(lexeme, range)| (range.start, lexeme == Lexeme::Open)).collect()
@@ -95,7 +98,10 @@ fn brackets(text: &str, _dialect: Dialect) -> Vec<(usize, bool)> {
 
 fn is_unfinished(text: &str, dialect: Dialect) -> bool {
     let depth = |depth: usize, (_, opens)| if opens { depth + 1 } else { depth.saturating_sub(1) };
-    brackets(text, dialect).into_iter().fold(0, depth) > 0
+    let awaits_operand = dialect.language == Language::JavaScripty
+        && impcore_parser::javascripty::awaits_operand(text);
+    !text.starts_with(':') && awaits_operand
+        || brackets(text, dialect).into_iter().fold(0, depth) > 0
 }
 
 impl Assistant {
@@ -145,10 +151,17 @@ impl Completer for Assistant {
         if line.starts_with(":load ") {
             return FilenameCompleter::new().complete(line, cursor, context);
         }
-        let is_in_name =
-            |character: char| !character.is_whitespace() && !"()[]{};".contains(character);
+        let is_script = self.dialect.language == Language::JavaScripty;
+        let is_in_name = |character: char| match is_script {
+            true => {
+                character.is_alphanumeric()
+                    || "_$.".contains(character)
+                    || line.starts_with(':') && character == ':'
+            }
+            false => !character.is_whitespace() && !"()[]{};".contains(character),
+        };
         let start = line[..cursor].trim_end_matches(is_in_name).len();
-        let keywords = shapes(self.dialect).map(|shape| shape.keyword);
+        let keywords = crate::session::keywords(self.dialect);
         let commands =
             super::COMMANDS.iter().copied().filter(|_| line.starts_with(':') && start == 0);
         let all = self.names.iter().map(String::as_str).chain(keywords).chain(commands);

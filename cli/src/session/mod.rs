@@ -1,10 +1,11 @@
 //! A run in progress: the read-eval-print loop of each language, over any console.
 
 pub(crate) mod impcore;
+pub(crate) mod javascripty;
 
 use crate::args::{Common, Engine};
 use crate::{commands::Exit, console::Console};
-use impcore_ast::{Dialect, FileId};
+use impcore_ast::{Dialect, FileId, Language};
 use impcore_eval::Limits;
 
 #[derive(Clone)]
@@ -55,7 +56,7 @@ pub(crate) enum Prompts {
 pub(crate) const PROMPT: &str = "-> ";
 
 pub(crate) fn continuation_prompt(dialect: Dialect) -> &'static str {
-    if dialect.language == impcore_ast::Language::Kamin { "> " } else { "   " }
+    if dialect.language == Language::Kamin { "> " } else { "   " }
 }
 
 pub(crate) fn start(
@@ -63,7 +64,10 @@ pub(crate) fn start(
     settings: &Settings,
     console: &mut Console,
 ) -> Box<dyn Session> {
-    Box::new(impcore::ImpcoreSession::new(dialect, settings, console))
+    match dialect.language {
+        Language::JavaScripty => Box::new(javascripty::JavaScriptySession::new(settings)),
+        _ => Box::new(impcore::ImpcoreSession::new(dialect, settings, console)),
+    }
 }
 
 impl Settings {
@@ -90,5 +94,18 @@ impl Default for Settings {
 
 /// Reports the errors and warnings of files that would run in one environment.
 pub(crate) fn check(files: &[FileId], dialect: Dialect, console: &mut Console) {
-    impcore::check(files, dialect, console);
+    match dialect.language {
+        Language::JavaScripty => javascripty::check(files, console),
+        _ => impcore::check(files, dialect, console),
+    }
+}
+
+/// The words of a language that completion offers.
+pub(crate) fn keywords(dialect: Dialect) -> Vec<&'static str> {
+    match dialect.language {
+        Language::JavaScripty => {
+            vec!["console.log", "const", "false", "function", "return", "true", "undefined"]
+        }
+        _ => impcore_parser::impcore::shapes(dialect).map(|shape| shape.keyword).collect(),
+    }
 }

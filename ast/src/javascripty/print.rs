@@ -1,0 +1,252 @@
+//! Trees back to concrete syntax, with only the brackets that they need to parse to the same tree.
+
+use super::{BinaryOp, Exp, ExpKind, Function, Quoted, UnaryOp, number_to_string};
+use crate::stack::deeper;
+use std::fmt::{self, Display, Write};
+use std::ops::Range;
+
+/// The levels of the grammar, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Comma,
+    Conditional,
+    Or,
+    And,
+    Equality,
+    Inequality,
+    Sum,
+    Product,
+    Unary,
+    Call,
+}
+
+/// What an expression comes first in. There, `{` or `function f` would be read as something else.
+#[derive(Clone, Copy, PartialEq)]
+enum Begins {
+    Nothing,
+    Statement,
+    ArrowBody,
+}
+
+struct Printer<'a> {
+    out: &'a mut dyn Write,
+    written: usize,
+    /// The subexpression to find, until it is found.
+    sought: Option<&'a Exp>,
+    found: Range<usize>,
+}
+
+impl Display for Exp {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        Printer { out, written: 0, sought: None, found: 0..0 }.statements(self, "")
+    }
+}
+
+impl Display for Function {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        Printer { out, written: 0, sought: None, found: 0..0 }.function(self)
+    }
+}
+
+impl Exp {
+    /// The printed program, and the bytes of it that are `redex`.
+    pub fn print_marking(&self, redex: &Exp) -> (String, Range<usize>) {
+        let mut text = String::new();
+        let mut printer = Printer { out: &mut text, written: 0, sought: Some(redex), found: 0..0 };
+        // Writing to a string cannot fail.
+        let _ = printer.statements(self, "");
+        let found = printer.found;
+        (text, found)
+    }
+}
+
+impl Printer<'_> {
+    /// An expression where statements may stand. `before_last` is `return ` in a function's body.
+    fn statements(&mut self, exp: &Exp, before_last: &str) -> fmt::Result {
+        if !is_statements(exp) {
+            self.write_str(before_last)?;
+            return self.exp(
+                exp,
+                Level::Comma,
+                if before_last.is_empty() { Begins::Statement } else { Begins::Nothing },
+            );
+        }
+        self.marking(exp, |printer| {
+            let rest = match &exp.kind {
+                ExpKind::Const(x, e1, e2) => {
+                    write!(printer, "const {x} = ")?;
+                    printer.exp(e1, Level::Conditional, Begins::Nothing).map(|()| e2)
+                }
+                ExpKind::Binary(_, e1, e2) if is_statements(e1) => {
+                    printer.block(e1, "").map(|()| e2)
+                }
+                ExpKind::Binary(_, e1, e2) => printer.statements(e1, "").map(|()| e2),
+                _ => return Ok(()),
+            }?;
+            printer.write_str("; ")?;
+            printer.statements(rest, before_last)
+        })
+    }
+
+    fn block(&mut self, exp: &Exp, before_last: &str) -> fmt::Result {
+        self.write_str("{ ")?;
+        self.statements(exp, before_last)?;
+        self.write_str(" }")
+    }
+
+    fn exp(&mut self, exp: &Exp, loosest: Level, begins: Begins) -> fmt::Result {
+        let is_misread = match &exp.kind {
+            ExpKind::Function(function) => begins == Begins::Statement && function.name.is_some(),
+            _ => begins != Begins::Nothing && is_statements(exp),
+        };
+        if is_misread || level(exp) < loosest {
+            self.write_str("(")?;
+            self.exp(exp, Level::Comma, Begins::Nothing)?;
+            return self.write_str(")");
+        }
+        if is_statements(exp) {
+            return self.block(exp, "");
+        }
+        self.marking(exp, |printer| printer.form(exp, begins))
+    }
+
+    fn form(&mut self, exp: &Exp, begins: Begins) -> fmt::Result {
+        match &exp.kind {
+            ExpKind::Number(n) if *n == 0.0 && n.is_sign_negative() => self.write_str("-0"),
+            ExpKind::Number(n) => self.write_str(&number_to_string(*n)),
+            ExpKind::Bool(b) => write!(self, "{b}"),
+            ExpKind::String(units) => write!(self, "{}", Quoted(units.iter().copied())),
+            ExpKind::Undefined => self.write_str("undefined"),
+            ExpKind::TypeError => self.write_str("typeerror"),
+            ExpKind::Var(x) => write!(self, "{x}"),
+            ExpKind::Function(function) => self.function(function),
+            ExpKind::Unary(op, e) => self.unary(*op, e),
+            ExpKind::Binary(op, e1, e2) => {
+                self.exp(e1, level(exp), begins)?;
+                write!(self, "{}{} ", if *op == BinaryOp::Comma { "" } else { " " }, op.symbol())?;
+                self.exp(e2, levels(*op).1, Begins::Nothing)
+            }
+            ExpKind::If(e1, e2, e3) => {
+                self.exp(e1, Level::Or, begins)?;
+                self.write_str(" ? ")?;
+                self.exp(e2, Level::Conditional, Begins::Nothing)?;
+                self.write_str(" : ")?;
+                self.exp(e3, Level::Conditional, Begins::Nothing)
+            }
+            ExpKind::Const(..) => self.block(exp, ""),
+            ExpKind::Print(e) => {
+                self.write_str("console.log").and_then(|()| self.arguments(std::slice::from_ref(e)))
+            }
+            ExpKind::Call(callee, arguments) => {
+                self.exp(callee, Level::Call, begins).and_then(|()| self.arguments(arguments))
+            }
+        }
+    }
+
+    fn unary(&mut self, op: UnaryOp, operand: &Exp) -> fmt::Result {
+        self.write_str(op.symbol())?;
+        match (op, &operand.kind) {
+            (UnaryOp::Neg, ExpKind::Unary(UnaryOp::Neg, _)) => self.write_str(" ")?,
+            (UnaryOp::Neg, ExpKind::Number(_)) if level(operand) == Level::Unary => {
+                self.write_str(" ")?
+            }
+            // Without the brackets this would be a negative number, with no step left to take.
+            (UnaryOp::Neg, ExpKind::Number(n)) if !n.is_nan() => {
+                return write!(self, "({operand})");
+            }
+            _ => {}
+        }
+        self.exp(operand, Level::Unary, Begins::Nothing)
+    }
+
+    fn arguments(&mut self, arguments: &[std::rc::Rc<Exp>]) -> fmt::Result {
+        self.write_str("(")?;
+        for (index, argument) in arguments.iter().enumerate() {
+            self.write_str(if index > 0 { ", " } else { "" })?;
+            self.exp(argument, Level::Conditional, Begins::Nothing)?;
+        }
+        self.write_str(")")
+    }
+
+    fn function(&mut self, function: &Function) -> fmt::Result {
+        // A body may share a subtree with the redex, but is never itself the one being reduced.
+        let sought = self.sought.take();
+        let Function { name, parameters, result, body, is_arrow, .. } = function;
+        let list = crate::text::joined(
+            parameters.iter().map(|parameter| match &parameter.annotation {
+                Some(annotation) => format!("{}: {}", parameter.name, annotation.type_),
+                None => parameter.name.to_string(),
+            }),
+            ", ",
+        );
+        let result =
+            result.as_ref().map(|result| format!(": {}", result.type_)).unwrap_or_default();
+        match (is_arrow, &parameters[..]) {
+            (true, [only]) if only.annotation.is_none() && result.is_empty() => {
+                write!(self, "{list} => ")?
+            }
+            (true, _) => write!(self, "({list}){result} => ")?,
+            (false, _) => write!(
+                self,
+                "function {}({list}){result} ",
+                name.map(|name| name.to_string()).unwrap_or_default()
+            )?,
+        }
+        if *is_arrow && !is_statements(body) {
+            self.exp(body, Level::Conditional, Begins::ArrowBody)?;
+        } else {
+            self.block(body, "return ")?;
+        }
+        self.sought = sought;
+        Ok(())
+    }
+
+    fn marking(&mut self, exp: &Exp, print: impl FnOnce(&mut Self) -> fmt::Result) -> fmt::Result {
+        let (start, is_sought) =
+            (self.written, self.sought.take_if(|sought| std::ptr::eq(*sought, exp)).is_some());
+        deeper(|| print(self))?;
+        if is_sought {
+            self.found = start..self.written;
+        }
+        Ok(())
+    }
+}
+
+impl Write for Printer<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.written += text.len();
+        self.out.write_str(text)
+    }
+}
+
+fn is_statements(exp: &Exp) -> bool {
+    matches!(exp.kind, ExpKind::Const(..) | ExpKind::Binary(BinaryOp::Then, ..))
+}
+
+fn level(exp: &Exp) -> Level {
+    use ExpKind::*;
+    match &exp.kind {
+        Binary(op, ..) => levels(*op).0,
+        If(..) => Level::Conditional,
+        Function(function) if function.is_arrow => Level::Conditional,
+        Unary(..) => Level::Unary,
+        Number(n) if n.is_sign_negative() && !n.is_nan() => Level::Unary,
+        Number(_) | Bool(_) | String(_) | Undefined | TypeError | Var(_) => Level::Call,
+        Function(_) | Const(..) | Print(_) | Call(..) => Level::Call,
+    }
+}
+
+/// An operator's own level, and the loosest that its right operand may have.
+fn levels(op: BinaryOp) -> (Level, Level) {
+    use BinaryOp::*;
+    match op {
+        Then => (Level::Call, Level::Call),
+        Comma => (Level::Comma, Level::Conditional),
+        Or => (Level::Or, Level::And),
+        And => (Level::And, Level::Equality),
+        Eq | Ne => (Level::Equality, Level::Inequality),
+        Lt | Le | Gt | Ge => (Level::Inequality, Level::Sum),
+        Plus | Minus => (Level::Sum, Level::Product),
+        Times | Div => (Level::Product, Level::Unary),
+    }
+}

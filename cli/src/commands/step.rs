@@ -1,0 +1,184 @@
+//! `impcore step`: a JavaScripty program's small steps, as text, JSON or LaTeX.
+
+use super::{Exit, type_of::javascripty_program};
+use crate::args::{Common, StepArgs, StepFormat};
+use crate::console::{Console, wants_color};
+use crate::messages::{javascripty::runtime_error, limits};
+use crate::session::{Settings, javascripty::JavaScriptySession};
+use impcore_ast::text::{joined, visible};
+use impcore_derivation::latex;
+use impcore_eval::javascripty::{Error, Problem, Stepper};
+use impcore_eval::{Host, OutputFailed};
+use std::ops::Range;
+use unicode_width::UnicodeWidthStr;
+
+const DEFAULT_STATES: usize = 10_000;
+/// The text that a trace may hold: each state shows the whole program.
+const MOST_BYTES: usize = 64 << 20;
+/// LaTeX cannot break a line inside an underline, so a longer redex is set in bold brackets.
+const LONGEST_UNDERLINE: usize = 60;
+
+/// One line of the trace: a program, and the step that is taken from it.
+struct State {
+    number: usize,
+    program: String,
+    /// Empty in the last state.
+    redex: Range<usize>,
+    rules: Vec<&'static str>,
+    output: String,
+}
+
+/// Keeps what one step prints.
+#[derive(Default)]
+struct Printed(String);
+
+pub(super) fn step(args: &StepArgs, options: &Common, console: &mut Console) -> Result<(), Exit> {
+    let program = javascripty_program("step", &args.sources, options, console)?;
+    if !JavaScriptySession::new(&Settings::new(options)).admits(&program, console) {
+        return Err(Exit::Failure);
+    }
+    let mut stepper = Stepper::new(program.to_exp(), &options.limits());
+    let shown = args.from..args.from.saturating_add(args.limit.unwrap_or(DEFAULT_STATES));
+    // Past a part that was asked for, stepping goes on unseen, to say how the program ends.
+    let last = shown.end.saturating_add(if args.limit.is_some() { DEFAULT_STATES } else { 0 });
+    let color = wants_color(options.color, &std::io::stdout());
+    console.say(&opening(args.format));
+    let (mut number, mut bytes) = (0, 0);
+    let ending = loop {
+        if number == last || bytes > MOST_BYTES || console.has_failed() {
+            break None;
+        }
+        let (term, mut printed) = (stepper.term().clone(), Printed::default());
+        let step = stepper.step(&mut printed);
+        if shown.contains(&number) {
+            let reductions = step
+                .as_ref()
+                .map_or(&[][..], |step| step.as_ref().map_or(&[], |step| &step.reductions));
+            let (program, redex) = reductions
+                .last()
+                .map_or_else(|| (term.to_string(), 0..0), |last| term.print_marking(&last.from));
+            let state = State {
+                number,
+                program,
+                redex,
+                rules: reductions.iter().map(|one| one.rule.name).collect(),
+                output: printed.0,
+            };
+            let text = state.draw(args.format, color, number == shown.start);
+            bytes += text.len();
+            console.say(&text);
+        }
+        number += 1;
+        if !matches!(step, Ok(Some(_))) {
+            break Some(step.map(drop));
+        }
+    };
+    console.say(closing(args.format));
+    match &ending {
+        None if !console.has_failed() => {
+            console.report(limits::trace_too_long(bytes > MOST_BYTES, shown.len()))
+        }
+        Some(_) if number > shown.end || number <= shown.start => {
+            console.report(limits::part_of_trace(number))
+        }
+        _ => {}
+    }
+    if let Some(Err(error)) = ending {
+        report(&error, console);
+    }
+    Ok(())
+}
+
+fn report(error: &Error, console: &mut Console) {
+    let mut diagnostic = runtime_error(error, &console.sources);
+    if matches!(error.problem, Problem::Unbound { .. }) {
+        diagnostic.message = format!("stuck: {}", diagnostic.message);
+    }
+    console.report(diagnostic);
+}
+
+fn opening(format: StepFormat) -> String {
+    match format {
+        StepFormat::Text => String::new(),
+        StepFormat::Json => "[".into(),
+        StepFormat::Latex => format!("{}\\begin{{flushleft}}\n", latex::MACROS),
+    }
+}
+
+fn closing(format: StepFormat) -> &'static str {
+    match format {
+        StepFormat::Text => "",
+        StepFormat::Json => "]\n",
+        StepFormat::Latex => "\\end{flushleft}\n",
+    }
+}
+
+impl State {
+    fn draw(&self, format: StepFormat, color: bool, is_first: bool) -> String {
+        let parts = [
+            &self.program[..self.redex.start],
+            &self.program[self.redex.clone()],
+            &self.program[self.redex.end..],
+        ];
+        match format {
+            StepFormat::Text => self.text(parts, color),
+            StepFormat::Latex => self.latex(parts),
+            StepFormat::Json => {
+                let [start, length, _] = parts.map(|part| part.chars().count());
+                let redex = (length > 0)
+                    .then(|| serde_json::json!({ "start": start, "end": start + length }));
+                let state = serde_json::json!({ "step": self.number, "program": self.program, "redex": redex, "rules": self.rules, "output": self.output });
+                format!("{}{state}", if is_first { "" } else { ",\n" })
+            }
+        }
+    }
+
+    fn text(&self, [before, redex, after]: [&str; 3], color: bool) -> String {
+        let number = format!("{:>3}  ", self.number);
+        if redex.is_empty() {
+            return format!("{number}{}\n", self.program);
+        }
+        let (on, off) = if color { ("\x1b[1;33m", "\x1b[0m") } else { ("", "") };
+        let mut text =
+            format!("{number}{before}{on}{redex}{off}{after}    [{}]\n", self.rules.join(", "));
+        text += &format!(
+            "{}{on}{}{off}\n",
+            " ".repeat(number.len() + before.width()),
+            "^".repeat(redex.width())
+        );
+        for line in self.output.lines() {
+            text += &format!("{}prints {}\n", " ".repeat(number.len()), visible(line));
+        }
+        text
+    }
+
+    fn latex(&self, [before, redex, after]: [&str; 3]) -> String {
+        let marked = match redex.len() {
+            0 => String::new(),
+            1..=LONGEST_UNDERLINE => format!("\\impRedex{{{}}}", latex::code(redex)),
+            _ => format!("\\textbf{{[}}{}\\textbf{{]}}", latex::code(redex)),
+        };
+        let rules = joined(self.rules.iter().map(|rule| format!("\\impRuleName{{{rule}}}")), ",\n");
+        let output: String = self
+            .output
+            .lines()
+            .map(|line| format!(" \\quad prints {}", latex::code(line)))
+            .collect();
+        let (before, after) = (latex::code(before), latex::code(after));
+        format!(
+            "\\makebox[3em][r]{{{}}}\\quad {before}{marked}{after}\n\\quad {rules}{output}\\par\n",
+            self.number
+        )
+    }
+}
+
+impl Host for Printed {
+    fn print(&mut self, text: &str) -> Result<(), OutputFailed> {
+        self.0 += text;
+        Ok(())
+    }
+
+    fn flip(&mut self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,144 @@
+//! Running JavaScripty. A file is one program: it is parsed whole, and an error ends it.
+
+use super::{Prompts, Session, Settings};
+use crate::messages::javascripty::{runtime_error, syntax_error, type_error, unbound};
+use crate::{commands::Exit, console::Console};
+use impcore_ast::javascripty::{Exp, Program, Statement, Type};
+use impcore_ast::{FileId, text::shortened};
+use impcore_eval::javascripty::{Interpreter, Value, resolve};
+use impcore_parser::javascripty::parse;
+use std::rc::Rc;
+
+pub(crate) struct JavaScriptySession {
+    pub interpreter: Interpreter,
+    echo: bool,
+    /// Programs that ran without annotations. A later typed one may need their constants' types.
+    untyped: Vec<Program>,
+}
+
+impl JavaScriptySession {
+    pub(crate) fn new(settings: &Settings) -> JavaScriptySession {
+        JavaScriptySession {
+            interpreter: Interpreter::new(settings.limits.clone()),
+            echo: settings.echo,
+            untyped: vec![],
+        }
+    }
+
+    /// The program's type. `None`, after diagnostics, if it has none.
+    pub(crate) fn type_of(&mut self, program: &Program, console: &mut Console) -> Option<Type> {
+        self.catch_up_on_types();
+        let (type_, mut errors) = self.interpreter.check(program);
+        errors.sort_by_key(|error| error.span);
+        for error in &errors {
+            console.error(|sources| type_error(error, sources));
+        }
+        errors.is_empty().then_some(type_)
+    }
+
+    /// Type-checks a program if it has annotations. False if it may not run.
+    pub(crate) fn admits(&mut self, program: &Program, console: &mut Console) -> bool {
+        if program.has_annotations {
+            return self.type_of(program, console).is_some();
+        }
+        self.untyped.push(program.clone());
+        true
+    }
+
+    /// Brings Γ up to date. Untyped programs owe nobody a type, so their errors are dropped.
+    pub(crate) fn catch_up_on_types(&mut self) {
+        for program in std::mem::take(&mut self.untyped) {
+            for statement in program
+                .statements
+                .into_iter()
+                .filter(|statement| matches!(statement, Statement::Const(..)))
+            {
+                self.interpreter.check(&Program {
+                    statements: vec![statement],
+                    span: program.span,
+                    has_annotations: false,
+                });
+            }
+        }
+    }
+}
+
+impl Session for JavaScriptySession {
+    fn run_file(&mut self, file: FileId, console: &mut Console) {
+        console.make_room();
+        let Some(program) = read(file, console).filter(|program| self.admits(program, console))
+        else {
+            return;
+        };
+        match self.interpreter.run(&program, console) {
+            Ok(Value::Undefined) => {}
+            Ok(value) if self.echo => console.say(&(value.to_output() + "\n")),
+            Err(error) if !console.has_failed() => {
+                console.error(|sources| runtime_error(&error, sources))
+            }
+            Ok(_) | Err(_) => {}
+        }
+    }
+
+    fn run_stream(&mut self, file: FileId, _: Prompts, console: &mut Console) -> Result<(), Exit> {
+        console.feed_all(file)?;
+        self.run_file(file, console);
+        Ok(())
+    }
+
+    fn run_entry(&mut self, file: FileId, console: &mut Console) {
+        self.run_file(file, console);
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.interpreter.values().visible().iter().rev().map(|(name, _)| name.to_string()).collect()
+    }
+
+    fn describe_environment(&self) -> Vec<String> {
+        self.interpreter
+            .values()
+            .visible()
+            .iter()
+            .map(|(name, value)| format!("{name} = {}", shortened(value, 200)))
+            .collect()
+    }
+}
+
+/// A file's program. `None`, after diagnostics, if it has syntax errors.
+pub(crate) fn read(file: FileId, console: &mut Console) -> Option<Program> {
+    let (program, errors) = parse(console.sources.file(file).text(), file);
+    for error in &errors {
+        console.error(|sources| syntax_error(error, sources));
+    }
+    errors.is_empty().then_some(program)
+}
+
+/// Several files as one program.
+pub(crate) fn read_all(files: &[FileId], console: &mut Console) -> Option<Program> {
+    let programs: Vec<_> = files.iter().map(|&file| read(file, console)).collect();
+    programs.into_iter().collect::<Option<Vec<_>>>()?.into_iter().reduce(|mut whole, next| {
+        whole.statements.extend(next.statements);
+        Program {
+            has_annotations: whole.has_annotations || next.has_annotations,
+            span: next.span,
+            ..whole
+        }
+    })
+}
+
+/// Syntax errors; then type errors if there are annotations, and unbound names if not.
+pub(super) fn check(files: &[FileId], console: &mut Console) {
+    let Some(program) = read_all(files, console) else { return };
+    if program.has_annotations {
+        JavaScriptySession::new(&Settings::default()).type_of(&program, console);
+        return;
+    }
+    let whole: Rc<Exp> = program.to_exp();
+    resolve(&whole, &mut |found| {
+        if found.binder.is_none() {
+            console.error(|sources| {
+                unbound(found.variable.name, found.variable.span, &found.in_scope(), sources)
+            });
+        }
+    });
+}

@@ -1,0 +1,48 @@
+//! How the premises of the evaluation and typing rules get established. See Impcore's `judge.rs`.
+
+use super::rules::{Machine, Outcome};
+use super::typing::{Typed, Typer};
+use super::{Environment, Value};
+use impcore_ast::javascripty::{Exp, Type};
+use impcore_derivation::Rule;
+
+pub(super) trait Judge: Sized {
+    /// Whether typing goes on after an error, to find the others.
+    const RECOVERS: bool = false;
+
+    /// Establishes E ⊢ e ⇓ v.
+    fn evaluates(
+        machine: &mut Machine<Self>,
+        environment: &Environment<Value>,
+        exp: &Exp,
+    ) -> Outcome;
+
+    /// Establishes Γ ⊢ e : τ.
+    fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed;
+
+    /// Hears which rule is being applied.
+    fn by(&mut self, _rule: &'static Rule) {}
+
+    /// Hears a side condition that holds.
+    fn given(&mut self, _condition: impl FnOnce() -> String) {}
+}
+
+/// The judge that just runs the program, or just finds its type.
+pub(super) struct Run;
+
+impl Judge for Run {
+    const RECOVERS: bool = true;
+
+    #[inline]
+    fn evaluates(
+        machine: &mut Machine<Self>,
+        environment: &Environment<Value>,
+        exp: &Exp,
+    ) -> Outcome {
+        machine.eval(environment, exp)
+    }
+
+    fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed {
+        typer.infer(environment, exp)
+    }
+}

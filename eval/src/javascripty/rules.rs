@@ -1,0 +1,240 @@
+//! The big-step rules, E ⊢ e ⇓ v: figure 3.2, with strings and closures.
+
+use super::operators::{self, Operation};
+use super::{Closure, Environment, Error, Problem, Value, judge::Judge, memory};
+use crate::{Host, Meter, Stop, stack::Stack};
+use impcore_ast::Name;
+use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, UnaryOp};
+use impcore_ast::text::{joined, shortened};
+use impcore_derivation::{Rule, rule};
+use std::rc::Rc;
+
+#[rustfmt::skip]
+pub(super) const RULES: &[&Rule] = &[
+    EvalVar, EvalVal, EvalNeg, EvalNot, EvalSeq, EvalArith, EvalPlusString, EvalInequality,
+    EvalInequalityString, EvalEquality, EvalAndTrue, EvalAndFalse, EvalOrTrue, EvalOrFalse,
+    EvalPrint, EvalIfTrue, EvalIfFalse, EvalConst, EvalCall, EvalCallRec,
+];
+
+pub(super) type Outcome<T = Value> = Result<T, Box<Error>>;
+type E = Environment<Value>;
+
+pub(super) struct Machine<'a, J> {
+    pub(super) judge: &'a mut J,
+    pub(super) host: &'a mut dyn Host,
+    pub(super) meter: Meter,
+    pub(super) stack: Stack,
+}
+
+rule! { EvalVar: => "E ⊢ x ⇓ E(x)" }
+rule! { EvalVal: => "E ⊢ v ⇓ v" }
+rule! { EvalNeg: "E ⊢ e₁ ⇓ v₁" "n′ = -toNumber(v₁)" => "E ⊢ -e₁ ⇓ n′" }
+rule! { EvalNot: "E ⊢ e₁ ⇓ v₁" "b′ = ¬toBoolean(v₁)" => "E ⊢ !e₁ ⇓ b′" }
+rule! { EvalSeq: "E ⊢ e₁ ⇓ v₁" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁, e₂ ⇓ v₂" }
+rule! { EvalPrint: "E ⊢ e₁ ⇓ v₁" "v₁ printed" => "E ⊢ console.log(e₁) ⇓ undefined" }
+rule! { EvalIfTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ ? e₂ : e₃ ⇓ v₂" }
+rule! { EvalIfFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" "E ⊢ e₃ ⇓ v₃" => "E ⊢ e₁ ? e₂ : e₃ ⇓ v₃" }
+rule! { EvalConst: "E ⊢ e₁ ⇓ v₁" "E[x ↦ v₁] ⊢ e₂ ⇓ v₂" => "E ⊢ const x = e₁; e₂ ⇓ v₂" }
+
+impl<J: Judge> Machine<'_, J> {
+    pub(super) fn eval(&mut self, env: &E, exp: &Exp) -> Outcome {
+        if self.stack.is_full() {
+            return self.eval_on_new_stack(env, exp);
+        }
+        let stuck = |problem| Error::new(problem, exp.span);
+        match &exp.kind {
+            ExpKind::Var(x) => {
+                self.judge.by(EvalVar);
+                env.get(*x).cloned().ok_or_else(|| stuck(unbound(*x, env)))
+            }
+            ExpKind::Number(_)
+            | ExpKind::Bool(_)
+            | ExpKind::String(_)
+            | ExpKind::Undefined
+            | ExpKind::Function(_) => {
+                self.judge.by(EvalVal);
+                Value::of(exp, env).ok_or_else(|| stuck(Problem::TypeError))
+            }
+            ExpKind::Unary(UnaryOp::Neg, e1) => {
+                self.judge.by(EvalNeg);
+                let v1 = self.premise(env, e1)?;
+                operators::negate(&v1, e1, &mut self.meter).map_err(stuck)
+            }
+            ExpKind::Unary(UnaryOp::Not, e1) => {
+                self.judge.by(EvalNot);
+                Ok(Value::Bool(!self.premise(env, e1)?.to_boolean()))
+            }
+            ExpKind::Binary(BinaryOp::Comma | BinaryOp::Then, e1, e2) => {
+                self.judge.by(EvalSeq);
+                self.premise(env, e1)?;
+                self.premise(env, e2)
+            }
+            ExpKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), e1, e2) => {
+                self.short_circuit(env, *op, e1, e2)
+            }
+            ExpKind::Binary(op, e1, e2) => self.binary(env, exp, *op, e1, e2),
+            ExpKind::Print(e1) => {
+                self.judge.by(EvalPrint);
+                let v1 = self.premise(env, e1)?;
+                operators::print(&v1, &mut self.meter, self.host).map_err(stuck)?;
+                self.judge.given(|| format!("{} printed", shortened(&v1, 40)));
+                Ok(Value::Undefined)
+            }
+            ExpKind::If(e1, e2, e3) => {
+                let v1 = self.premise(env, e1)?;
+                let (rule, branch) =
+                    if self.truth(&v1) { (EvalIfTrue, e2) } else { (EvalIfFalse, e3) };
+                self.judge.by(rule);
+                self.premise(env, branch)
+            }
+            ExpKind::Const(x, e1, e2) => {
+                self.judge.by(EvalConst);
+                let extended = self.declare(env, x.name, e1)?;
+                self.premise(&extended, e2)
+            }
+            ExpKind::Call(e1, arguments) => self.call(env, exp, e1, arguments),
+            ExpKind::TypeError => Err(stuck(Problem::TypeError)),
+        }
+    }
+
+    /// The first premise of EvalConst, and the E[x ↦ v₁] for its second.
+    pub(super) fn declare(&mut self, env: &E, x: Name, e1: &Exp) -> Outcome<E> {
+        Ok(env.clone().extend(x, self.premise(env, e1)?))
+    }
+
+    #[inline]
+    pub(super) fn premise(&mut self, env: &E, exp: &Exp) -> Outcome {
+        J::evaluates(self, env, exp)
+    }
+
+    fn truth(&mut self, v: &Value) -> bool {
+        self.judge.given(|| format!("{} = toBoolean({})", v.to_boolean(), shortened(v, 40)));
+        v.to_boolean()
+    }
+
+    #[cold]
+    fn eval_on_new_stack(&mut self, env: &E, exp: &Exp) -> Outcome {
+        let full = self.stack;
+        let grown = full.grow(|fresh| {
+            self.stack = fresh;
+            self.eval(env, exp)
+        });
+        self.stack = full;
+        grown.unwrap_or_else(|stop| Err(Error::stopped(stop, exp.span)))
+    }
+}
+
+rule! { EvalAndTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ && e₂ ⇓ v₂" }
+rule! { EvalAndFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" => "E ⊢ e₁ && e₂ ⇓ v₁" }
+rule! { EvalOrTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" => "E ⊢ e₁ || e₂ ⇓ v₁" }
+rule! { EvalOrFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ || e₂ ⇓ v₂" }
+
+impl<J: Judge> Machine<'_, J> {
+    fn short_circuit(&mut self, env: &E, op: BinaryOp, e1: &Exp, e2: &Exp) -> Outcome {
+        let v1 = self.premise(env, e1)?;
+        let (rule, goes_on) = match (op, self.truth(&v1)) {
+            (BinaryOp::And, true) => (EvalAndTrue, true),
+            (BinaryOp::And, false) => (EvalAndFalse, false),
+            (_, true) => (EvalOrTrue, false),
+            (_, false) => (EvalOrFalse, true),
+        };
+        self.judge.by(rule);
+        if goes_on { self.premise(env, e2) } else { Ok(v1) }
+    }
+}
+
+rule! { EvalArith:
+    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "n′ = toNumber(v₁) bop toNumber(v₂)"  "bop ∈ {+, -, *, /}"
+    => "E ⊢ e₁ bop e₂ ⇓ n′"
+}
+rule! { EvalPlusString:
+    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "v₁ or v₂ is a string"  "s′ = toString(v₁) + toString(v₂)"
+    => "E ⊢ e₁ + e₂ ⇓ s′"
+}
+rule! { EvalInequality:
+    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "b′ = toNumber(v₁) bop toNumber(v₂)"  "bop ∈ {<, <=, >, >=}"
+    => "E ⊢ e₁ bop e₂ ⇓ b′"
+}
+rule! { EvalInequalityString:
+    "E ⊢ e₁ ⇓ s₁"  "E ⊢ e₂ ⇓ s₂"  "b′ = s₁ bop s₂"  "bop ∈ {<, <=, >, >=}"
+    => "E ⊢ e₁ bop e₂ ⇓ b′"
+}
+rule! { EvalEquality:
+    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "b′ = (v₁ bop v₂)"  "bop ∈ {===, !==}"
+    => "E ⊢ e₁ bop e₂ ⇓ b′"
+}
+
+impl<J: Judge> Machine<'_, J> {
+    fn binary(&mut self, env: &E, exp: &Exp, op: BinaryOp, e1: &Exp, e2: &Exp) -> Outcome {
+        let (v1, v2) = (self.premise(env, e1)?, self.premise(env, e2)?);
+        let (operation, v) = operators::binary(op, v1, v2, [e1, e2], &mut self.meter)
+            .map_err(|problem| Error::new(problem, exp.span))?;
+        self.judge.by(match operation {
+            Operation::Arith => EvalArith,
+            Operation::PlusString => EvalPlusString,
+            Operation::Inequality => EvalInequality,
+            Operation::InequalityString => EvalInequalityString,
+            Operation::Equality => EvalEquality,
+        });
+        Ok(v)
+    }
+}
+
+rule! { EvalCall:
+    "E ⊢ e ⇓ ⟨(x₁, …, xₙ) => e′, E′⟩"  "E ⊢ e₁ ⇓ v₁"  "⋯"  "E ⊢ eₙ ⇓ vₙ"
+    "E′[x₁ ↦ v₁]…[xₙ ↦ vₙ] ⊢ e′ ⇓ v′"
+    => "E ⊢ e(e₁, …, eₙ) ⇓ v′"
+}
+rule! { EvalCallRec:
+    "E ⊢ e ⇓ v"  "v = ⟨function f(x₁, …, xₙ) { return e′ }, E′⟩"  "E ⊢ e₁ ⇓ v₁"  "⋯"  "E ⊢ eₙ ⇓ vₙ"
+    "E′[f ↦ v][x₁ ↦ v₁]…[xₙ ↦ vₙ] ⊢ e′ ⇓ v′"
+    => "E ⊢ e(e₁, …, eₙ) ⇓ v′"
+}
+
+impl<J: Judge> Machine<'_, J> {
+    fn call(&mut self, env: &E, exp: &Exp, e: &Exp, arguments: &[Rc<Exp>]) -> Outcome {
+        let closure = match self.premise(env, e)? {
+            Value::Function(closure) => closure,
+            other => return Err(Error::new(Problem::NotAFunction(other), e.span)),
+        };
+        let function = &closure.function;
+        let mut inner = closure.environment.clone();
+        self.judge.by(if function.name.is_some() { EvalCallRec } else { EvalCall });
+        if let Some(f) = function.name {
+            inner = inner.extend(f.name, Value::Function(closure.clone()));
+        }
+        let mut parameters = function.parameters.iter();
+        for argument in arguments {
+            let v = self.premise(env, argument)?;
+            if let Some(x) = parameters.next() {
+                inner = inner.extend(x.name.name, v);
+            }
+        }
+        if arguments.len() != function.parameters.len() {
+            return Err(Error::new(
+                Problem::ArgumentCount { function: function.clone(), found: arguments.len() },
+                exp.span,
+            ));
+        }
+        let entered = if memory::is_exhausted() { Err(Stop::Memory) } else { self.meter.enter() };
+        entered.map_err(|stop| Error::stopped(stop, exp.span))?;
+        let mut result = self.premise(&inner, &function.body);
+        self.meter.leave();
+        if let Err(error) = &mut result {
+            error.trace.record(exp.span, || describe_call(&closure, &inner));
+        }
+        result
+    }
+}
+
+#[cold]
+fn unbound(name: Name, env: &E) -> Problem {
+    Problem::Unbound { name, in_scope: env.visible().into_iter().map(|(name, _)| name).collect() }
+}
+
+#[cold]
+fn describe_call(closure: &Closure, inner: &E) -> String {
+    let name = closure.function.label.map_or("(anonymous)".into(), |name| name.to_string());
+    let values = closure.function.parameters.iter().take(10).filter_map(|x| inner.get(x.name.name));
+    format!("{name}({})", joined(values.map(|value| shortened(value, 24)), ", "))
+}

@@ -1,0 +1,227 @@
+//! e ⟶ e′, by the rules in `step_rules.rs`: Search rules down to the redex, then one other rule.
+
+use super::operators::{self, Operation};
+use super::step_rules::*;
+use super::{Environment, Error, Problem, Value, resolve, substitution::substitute};
+use crate::{Host, Limits, Meter, Stop};
+use impcore_ast::Name;
+use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Function, UnaryOp};
+use impcore_derivation::Rule;
+use std::rc::Rc;
+
+/// How many nodes a term may gain under substitution.
+pub const MOST_GROWTH: usize = 1_000_000;
+
+/// Takes a program through its small steps.
+pub struct Stepper {
+    term: Rc<Exp>,
+    free: Vec<Name>,
+    largest: usize,
+    meter: Meter,
+    /// Why the term holds `typeerror`.
+    cause: Option<Box<Error>>,
+}
+
+/// The derivation of one step. Each rule's premise is the next, so it is a list: root first, redex last.
+#[non_exhaustive]
+pub struct Step {
+    pub reductions: Vec<Reduction>,
+}
+
+#[non_exhaustive]
+pub struct Reduction {
+    pub rule: &'static Rule,
+    pub from: Rc<Exp>,
+    pub to: Rc<Exp>,
+}
+
+type Reduced = Result<(&'static Rule, Rc<Exp>), Problem>;
+
+impl Stepper {
+    /// Each rule applied and each node copied counts against the step limit.
+    pub fn new(program: Rc<Exp>, limits: &Limits) -> Stepper {
+        let mut free = vec![];
+        resolve(&program, &mut |found| {
+            free.extend(found.binder.is_none().then_some(found.variable.name))
+        });
+        free.sort();
+        free.dedup();
+        Stepper {
+            largest: program.size() + MOST_GROWTH,
+            term: program,
+            free,
+            meter: Meter::new(limits),
+            cause: None,
+        }
+    }
+
+    pub fn term(&self) -> &Rc<Exp> {
+        &self.term
+    }
+
+    /// Takes a step, or gives `None` if the term is a value. `typeerror` gives the error that caused it.
+    pub fn step(&mut self, host: &mut dyn Host) -> Result<Option<Step>, Box<Error>> {
+        match self.term.kind {
+            ExpKind::TypeError => {
+                return Err(self
+                    .cause
+                    .take()
+                    .unwrap_or_else(|| Error::new(Problem::TypeError, self.term.span)));
+            }
+            _ if self.term.is_value() => return Ok(None),
+            _ => {}
+        }
+        let mut searches = vec![];
+        let mut redex = self.term.clone();
+        let (rule, mut to) = loop {
+            match search(&redex) {
+                Some((_, propagate, _, inner)) if inner.kind == ExpKind::TypeError => {
+                    break (propagate, inner);
+                }
+                Some((rule, _, place, inner)) => {
+                    searches.push((rule, place, std::mem::replace(&mut redex, inner)))
+                }
+                None => {
+                    break self
+                        .reduce(&redex, host)
+                        .map_err(|problem| Error::new(problem, redex.span))?;
+                }
+            }
+        };
+        let span = redex.span;
+        let mut reductions = vec![Reduction { rule, from: redex, to: to.clone() }];
+        for (rule, hole, from) in searches.into_iter().rev() {
+            to = Exp::new(
+                from.kind
+                    .map(|place, child| if place == hole { to.clone() } else { child.clone() }),
+                from.span,
+            );
+            reductions.push(Reduction { rule, from, to: to.clone() });
+        }
+        reductions.reverse();
+        let within_limits = if to.size() > self.largest {
+            Err(Stop::TermSize)
+        } else {
+            self.meter.spend(reductions.len() as i64)
+        };
+        within_limits.map_err(|stop| Error::stopped(stop, span))?;
+        self.term = to;
+        Ok(Some(Step { reductions }))
+    }
+
+    /// The Do and TypeError rules. Whatever they need to be a value already is one.
+    fn reduce(&mut self, redex: &Rc<Exp>, host: &mut dyn Host) -> Reduced {
+        let value = |exp: &Exp| Value::of(exp, &Environment::default()).ok_or(Problem::TypeError);
+        let literal = |value: Value| value.to_exp(redex.span);
+        let reduced = match &redex.kind {
+            ExpKind::Unary(UnaryOp::Neg, v) => {
+                operators::negate(&value(v)?, v, &mut self.meter).map(|n| (DoNeg, literal(n)))
+            }
+            ExpKind::Unary(UnaryOp::Not, v) => {
+                Ok((DoNot, literal(Value::Bool(!value(v)?.to_boolean()))))
+            }
+            ExpKind::Binary(op, v1, e2) => match (op, value(v1)?.to_boolean()) {
+                (BinaryOp::Comma | BinaryOp::Then, _) => Ok((DoSeq, e2.clone())),
+                (BinaryOp::And, true) => Ok((DoAndTrue, e2.clone())),
+                (BinaryOp::And, false) => Ok((DoAndFalse, v1.clone())),
+                (BinaryOp::Or, true) => Ok((DoOrTrue, v1.clone())),
+                (BinaryOp::Or, false) => Ok((DoOrFalse, e2.clone())),
+                _ => operators::binary(*op, value(v1)?, value(e2)?, [v1, e2], &mut self.meter)
+                    .map(|(operation, v)| (do_rule(operation), literal(v))),
+            },
+            ExpKind::Print(v) => operators::print(&value(v)?, &mut self.meter, host)
+                .map(|()| (DoPrint, literal(Value::Undefined))),
+            ExpKind::If(v1, e2, _) if value(v1)?.to_boolean() => Ok((DoIfTrue, e2.clone())),
+            ExpKind::If(_, _, e3) => Ok((DoIfFalse, e3.clone())),
+            ExpKind::Const(x, v1, e2) => Ok((DoConst, self.substitute(e2, v1, x.name))),
+            ExpKind::Call(v, arguments) => match &v.kind {
+                ExpKind::Function(function) => self.call(v, function, arguments),
+                _ => Err(Problem::NotAFunction(value(v)?)),
+            },
+            ExpKind::Var(name) => Err(Problem::Unbound { name: *name, in_scope: vec![] }),
+            ExpKind::Number(_) | ExpKind::Bool(_) | ExpKind::String(_) | ExpKind::Undefined => {
+                Err(Problem::TypeError)
+            }
+            ExpKind::Function(_) | ExpKind::TypeError => Err(Problem::TypeError),
+        };
+        reduced.or_else(|problem| self.type_error(problem, redex))
+    }
+
+    fn call(&mut self, v: &Rc<Exp>, function: &Rc<Function>, arguments: &[Rc<Exp>]) -> Reduced {
+        if function.parameters.len() != arguments.len() {
+            return Err(Problem::ArgumentCount {
+                function: function.clone(),
+                found: arguments.len(),
+            });
+        }
+        // Last first, since a later name hides an earlier one.
+        let values = function.name.map(|_| v).into_iter().chain(arguments);
+        let bindings: Vec<_> = function.binders().map(|x| x.name).zip(values).collect();
+        let mut body = function.body.clone();
+        if self.free.is_empty() {
+            body = bindings.iter().rfold(body, |body, (x, v)| self.substitute(&body, v, *x));
+        } else {
+            // An argument's free variable must not be replaced in turn, so go through names no program can have.
+            let spare = |index: usize| Name::new(&format!("#{index}"));
+            for (index, (x, v)) in bindings.iter().enumerate().rev() {
+                body = self.substitute(&body, &Exp::new(ExpKind::Var(spare(index)), v.span), *x);
+            }
+            body = bindings
+                .iter()
+                .enumerate()
+                .fold(body, |body, (index, (_, v))| self.substitute(&body, v, spare(index)));
+        }
+        Ok((if function.name.is_some() { DoCallRec } else { DoCall }, body))
+    }
+
+    fn substitute(&mut self, exp: &Rc<Exp>, v: &Rc<Exp>, x: Name) -> Rc<Exp> {
+        let mut work = 0;
+        let result = substitute(exp, v, x, &self.free, &mut work);
+        self.meter.steps_left -= work;
+        result
+    }
+
+    /// A dynamic type error steps to `typeerror`. With any other problem the term is stuck.
+    fn type_error(&mut self, problem: Problem, redex: &Exp) -> Reduced {
+        let (rule, span) = match (&problem, &redex.kind) {
+            (Problem::NotAFunction(_), ExpKind::Call(callee, _)) => (TypeErrorCall, callee.span),
+            (Problem::ArgumentCount { .. }, _) => (TypeErrorArguments, redex.span),
+            (Problem::FunctionOperand { .. }, _) => (TypeErrorOperand, redex.span),
+            _ => return Err(problem),
+        };
+        self.cause = Some(Error::new(problem, span));
+        Ok((rule, Exp::new(ExpKind::TypeError, span)))
+    }
+}
+
+/// The child that must be reduced before this form can be: its Search and Propagate rules, its place, and itself.
+fn search(exp: &Exp) -> Option<(&'static Rule, &'static Rule, usize, Rc<Exp>)> {
+    use BinaryOp::{And, Comma, Or, Then};
+    let (place, child) = exp.kind.children().enumerate().find(|(_, child)| !child.is_value())?;
+    let (search, propagate) = match (&exp.kind, place) {
+        (ExpKind::Unary(..), _) => (SearchUnary, PropagateUnary),
+        (ExpKind::Binary(..), 0) => (SearchBinary1, PropagateBinary1),
+        (ExpKind::Binary(op, ..), _) if !matches!(op, Then | Comma | And | Or) => {
+            (SearchBinary2, PropagateBinary2)
+        }
+        (ExpKind::Print(_), _) => (SearchPrint, PropagatePrint),
+        (ExpKind::If(..), 0) => (SearchIf, PropagateIf),
+        (ExpKind::Const(..), 0) => (SearchConst, PropagateConst),
+        (ExpKind::Call(..), 0) => (SearchCall1, PropagateCall1),
+        (ExpKind::Call(callee, _), _) if matches!(callee.kind, ExpKind::Function(_)) => {
+            (SearchCall2, PropagateCall2)
+        }
+        _ => return None,
+    };
+    Some((search, propagate, place, child.clone()))
+}
+
+fn do_rule(operation: Operation) -> &'static Rule {
+    match operation {
+        Operation::Arith => DoArith,
+        Operation::PlusString => DoPlusString,
+        Operation::Inequality => DoInequality,
+        Operation::InequalityString => DoInequalityString,
+        Operation::Equality => DoEquality,
+    }
+}
