@@ -5,11 +5,10 @@ use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
 fn main() -> Result<(), Box<dyn Error>> {
     let grammars = impcore_grammar::folder();
     let out = PathBuf::from(env::var("OUT_DIR")?);
+    // Watching the folder notices a new grammar too. LALRPOP skips those that have not changed.
+    println!("cargo::rerun-if-changed={}", grammars.display());
     // The files are read where they lie, so a conflict report names the one that was edited.
-    lalrpop::Configuration::new()
-        .set_out_dir(&out)
-        .emit_rerun_directives(true)
-        .process_dir(&grammars)?;
+    lalrpop::Configuration::new().set_out_dir(&out).process_dir(&grammars)?;
     for language in ["impcore", "kamin"] {
         let grammar = fs::read_to_string(grammars.join(format!("{language}.lalrpop")))?;
         fs::write(out.join(format!("{language}_shapes.rs")), shapes(&grammar)?)?;

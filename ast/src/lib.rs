@@ -5,6 +5,7 @@
 pub mod impcore;
 pub mod javascripty;
 pub mod limits;
+pub mod notation;
 pub mod stack;
 pub mod text;
 

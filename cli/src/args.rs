@@ -1,6 +1,7 @@
 //! The command line.
 
 use crate::diagnostic::ErrorFormat;
+use crate::session::{Judgment, MOST_NODES};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
 use impcore_ast::{Extension, Language};
@@ -40,6 +41,15 @@ pub(crate) enum Command {
     /// Print a JavaScripty program's small steps
     #[command(after_help = "Example:\n  impcore step -e 'const x = 1; x + x'")]
     Step(StepArgs),
+    /// Draw the derivation of an expression, or of a file's last form
+    #[command(after_help = "Example:\n  impcore derive --rho x=3,y=4 -e '(+ (* x x) (* y y))'")]
+    Derive(DeriveArgs),
+    /// Check derivations written in the outline notation
+    #[command(after_help = "Example:\n  impcore verify homework.txt")]
+    Verify(Sources),
+    /// Print the inference rules of the chosen language
+    #[command(after_help = "Example:\n  impcore rules WhileIterate")]
+    Rules(RulesArgs),
     /// Print the lesson for a diagnostic code, or list the codes
     #[command(after_help = "Example:\n  impcore explain E201")]
     Explain {
@@ -138,6 +148,64 @@ pub(crate) struct StepArgs {
     /// How the steps are written
     #[arg(long, default_value = "text")]
     pub format: StepFormat,
+}
+
+#[derive(Args)]
+pub(crate) struct DeriveArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// How the derivation is written [default: by OUT's ending, or tree]
+    #[arg(long)]
+    pub format: Option<DeriveFormat>,
+    /// Write to a file
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Make the LaTeX a whole document
+    #[arg(long)]
+    pub standalone: bool,
+    /// Bindings for the formals, such as x=3,y=4
+    #[arg(long, value_name = "BINDINGS", value_delimiter = ',')]
+    pub rho: Vec<String>,
+    /// Further bindings for the globals
+    #[arg(long, value_name = "BINDINGS", value_delimiter = ',')]
+    pub xi: Vec<String>,
+    /// Which of JavaScripty's judgments to derive
+    #[arg(long, default_value = "eval")]
+    pub judgment: Judgment,
+    /// Fold the premises that are more than N levels above the root
+    #[arg(long, value_name = "N")]
+    pub depth: Option<usize>,
+    /// The most nodes to show
+    #[arg(long, value_name = "N", default_value_t = MOST_NODES)]
+    pub limit: usize,
+}
+
+#[derive(Args)]
+pub(crate) struct RulesArgs {
+    /// One rule, in any case
+    pub name: Option<String>,
+    /// How the rules are written
+    #[arg(long, default_value = "text")]
+    pub format: RulesFormat,
+    /// Make the LaTeX a whole document
+    #[arg(long)]
+    pub standalone: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum DeriveFormat {
+    Tree,
+    Outline,
+    Latex,
+    Svg,
+    Html,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum RulesFormat {
+    Text,
+    Latex,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

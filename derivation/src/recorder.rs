@@ -19,7 +19,7 @@ pub struct Recorder {
     hidden: usize,
     has_failed: bool,
     bytes: usize,
-    /// Each environment's index, and the length of its text.
+    /// Each environment's index. `sizes` has the length of its text.
     known: FxHashMap<Environment, usize>,
     sizes: Vec<usize>,
 }
@@ -61,7 +61,7 @@ impl Recorder {
             return Ok(());
         }
         let index = self.derivation.nodes.len();
-        if index > 0 && (index >= self.most_nodes || self.bytes > MOST_BYTES) {
+        if index > 0 && (index >= self.most_nodes || self.is_overfull()) {
             return Err(Full);
         }
         let question = self.charged(question);
@@ -113,6 +113,11 @@ impl Recorder {
             self.derivation.nodes[index].mark =
                 Some(if at_limit { Mark::CutOff } else { Mark::Stuck });
         }
+    }
+
+    /// Whether the text is past its limit, so that the next premise will be refused.
+    pub fn is_overfull(&self) -> bool {
+        self.bytes > MOST_BYTES
     }
 
     /// Whether the open judgment is too deep to be recorded.

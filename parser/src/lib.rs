@@ -6,6 +6,7 @@
 
 pub mod impcore;
 pub mod javascripty;
+pub mod notation;
 
 mod kamin;
 

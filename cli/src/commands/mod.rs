@@ -1,10 +1,13 @@
 //! The subcommands, one to a file.
 
 mod check;
+mod derive;
 mod parse;
+mod rules;
 mod run;
 mod step;
 mod type_of;
+mod verify;
 
 use crate::args::{self, Command, Common};
 use crate::console::Console;
@@ -42,6 +45,9 @@ fn dispatch(command: Command, options: &Common, console: &mut Console) -> Result
         Command::Parse(args) => parse::parse(&args, options, console),
         Command::Type(sources) => type_of::type_of(&sources, options, console),
         Command::Step(args) => step::step(&args, options, console),
+        Command::Derive(args) => derive::derive(&args, options, console),
+        Command::Verify(sources) => verify::verify(&sources, options, console),
+        Command::Rules(args) => rules::rules(&args, options, console),
         Command::Explain { code } => explain::explain(code.as_deref(), console),
     }
 }

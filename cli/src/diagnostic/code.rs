@@ -77,6 +77,15 @@ codes! {
     TypeMismatch = E506,
     MissingType = E507,
 
+    Notation = E601,
+    UnknownRule = E602,
+    WrongRule = E603,
+    WrongPremise = E604,
+    NotThreaded = E605,
+    WrongConclusion = E606,
+    Unsettled = E607,
+    Hole = E608,
+
     UnusedParameter = W001,
     RedefinesBasis = W002,
     StrictRecursion = W003,

@@ -9,4 +9,5 @@ pub(crate) mod input;
 pub(crate) mod javascripty;
 pub(crate) mod limits;
 pub(crate) mod lookalikes;
+pub(crate) mod proofs;
 pub(crate) mod words;

@@ -6,7 +6,9 @@ use crate::args::Common;
 use crate::commands::{Exit, usage};
 use crate::console::{Console, wants_color};
 use crate::messages::words::quoted;
-use crate::session::{PROMPT, Session, Settings, continuation_prompt};
+use crate::session::{
+    Judgment, MOST_NODES, PROMPT, Request, Session, Settings, continuation_prompt,
+};
 use editor::Editor;
 use impcore_ast::{Dialect, text::visible};
 use impcore_eval::Interrupt;
@@ -16,12 +18,13 @@ const HELP: &str = "\
 Type a definition or an expression. It may take several lines.
   :env          list what you have defined
   :load FILE    run a file
+  :derive EXPR  draw the derivation of an expression, which is evaluated
   :help         show this list
   :quit         leave (or Ctrl-D)
 Tab completes a name. Ctrl-C stops a running form, and keeps your definitions.
 ";
 
-const COMMANDS: &[&str] = &[":env", ":load", ":help", ":quit"];
+const COMMANDS: &[&str] = &[":env", ":load", ":derive", ":help", ":quit"];
 
 /// Makes Ctrl-C stop the running form and not the process.
 pub(crate) fn catch_ctrl_c(interrupt: &Interrupt) {
@@ -38,7 +41,8 @@ pub(crate) fn converse(
     console: &mut Console,
 ) -> Result<(), Exit> {
     let prompts = if options.quiet > 0 { ["", ""] } else { [PROMPT, continuation_prompt(dialect)] };
-    let mut editor = Editor::open(dialect, wants_color(options.color, &std::io::stdout()))
+    let color = wants_color(options.color, &std::io::stdout());
+    let mut editor = Editor::open(dialect, color)
         .map_err(|error| usage(console, format!("cannot use this terminal: {error}")))?;
     for number in 1.. {
         console.flush();
@@ -60,7 +64,22 @@ pub(crate) fn converse(
                 }
             }
             ":load" if argument.is_empty() => {
-                drop(usage(console, "`:load` expects the name of a file"))
+                usage(console, "`:load` expects the name of a file");
+            }
+            ":derive" => {
+                let request = Request {
+                    judgment: Judgment::Eval,
+                    most_nodes: MOST_NODES,
+                    depth: None,
+                    formals: &[],
+                    globals: &[],
+                };
+                if let Some(file) = console.add_text(&name, argument)
+                    && let Ok((derivation, error)) = session.derive(&[file], &request, console)
+                {
+                    console.say(&derivation.to_tree(color));
+                    error.into_iter().for_each(|error| console.report(error));
+                }
             }
             ":load" => {
                 if let Ok(file) = console.add_file(Path::new(argument.trim())) {

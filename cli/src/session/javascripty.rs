@@ -1,11 +1,13 @@
 //! Running JavaScripty. A file is one program: it is parsed whole, and an error ends it.
 
-use super::{Prompts, Session, Settings};
+use super::{Derived, Judgment, Prompts, Request, Session, Settings};
+use crate::commands::{Exit, usage};
+use crate::console::Console;
 use crate::messages::javascripty::{runtime_error, syntax_error, type_error, unbound};
-use crate::{commands::Exit, console::Console};
 use impcore_ast::javascripty::{Exp, Program, Statement, Type};
 use impcore_ast::{FileId, text::shortened};
-use impcore_eval::javascripty::{Interpreter, Value, resolve};
+use impcore_eval::Silent;
+use impcore_eval::javascripty::{Error, Interpreter, Value, resolve};
 use impcore_parser::javascripty::parse;
 use std::rc::Rc;
 
@@ -46,7 +48,7 @@ impl JavaScriptySession {
     }
 
     /// Brings Γ up to date. Untyped programs owe nobody a type, so their errors are dropped.
-    pub(crate) fn catch_up_on_types(&mut self) {
+    fn catch_up_on_types(&mut self) {
         for program in std::mem::take(&mut self.untyped) {
             for statement in program
                 .statements
@@ -88,6 +90,57 @@ impl Session for JavaScriptySession {
 
     fn run_entry(&mut self, file: FileId, console: &mut Console) {
         self.run_file(file, console);
+    }
+
+    fn derive(
+        &mut self,
+        files: &[FileId],
+        request: &Request,
+        console: &mut Console,
+    ) -> Result<Derived, Exit> {
+        if !request.formals.is_empty() || !request.globals.is_empty() {
+            return Err(usage(
+                console,
+                "`--rho` and `--xi` are for Impcore; in JavaScripty a FILE of constants supplies E",
+            ));
+        }
+        // A step has no environment, so for that the files are one program.
+        let (earlier, last) = files.split_at(if request.judgment == Judgment::Step {
+            0
+        } else {
+            files.len().saturating_sub(1)
+        });
+        for &file in earlier {
+            let program = read(file, console)
+                .filter(|program| self.admits(program, console))
+                .ok_or(Exit::Failure)?;
+            if request.judgment == Judgment::Eval
+                && let Err(error) = self.interpreter.run(&program, &mut Silent)
+            {
+                console.error(|sources| runtime_error(&error, sources));
+            }
+        }
+        let exp = read_all(last, console).ok_or(Exit::Failure)?.to_exp();
+        let explain = |(derivation, error): (_, Option<Box<Error>>)| {
+            (derivation, error.map(|error| runtime_error(&error, &console.sources)))
+        };
+        let derived = match request.judgment {
+            Judgment::Eval => {
+                Some(explain(self.interpreter.derive_value(&exp, request.recorder(), &mut Silent)))
+            }
+            Judgment::Step => {
+                self.interpreter.derive_step(&exp, request.recorder(), &mut Silent).map(explain)
+            }
+            Judgment::Type => {
+                self.catch_up_on_types();
+                let (derivation, error) = self.interpreter.derive_type(&exp, request.recorder());
+                Some((derivation, error.map(|error| type_error(&error, &console.sources))))
+            }
+        };
+        let (mut derivation, error) = derived
+            .ok_or_else(|| usage(console, "the program is a value already, so it takes no step"))?;
+        derivation.require("; lang: javascripty".into());
+        Ok((derivation, error))
     }
 
     fn names(&self) -> Vec<String> {

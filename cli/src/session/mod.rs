@@ -4,8 +4,10 @@ pub(crate) mod impcore;
 pub(crate) mod javascripty;
 
 use crate::args::{Common, Engine};
+use crate::diagnostic::Diagnostic;
 use crate::{commands::Exit, console::Console};
 use impcore_ast::{Dialect, FileId, Language};
+use impcore_derivation::{Derivation, Recorder};
 use impcore_eval::Limits;
 
 #[derive(Clone)]
@@ -33,6 +35,14 @@ pub(crate) trait Session {
     /// Runs what was typed at the prompt.
     fn run_entry(&mut self, file: FileId, console: &mut Console);
 
+    /// Derives the last thing in `files`, after running what comes before it quietly.
+    fn derive(
+        &mut self,
+        files: &[FileId],
+        request: &Request,
+        console: &mut Console,
+    ) -> Result<Derived, Exit>;
+
     /// The names that are defined, newest first.
     fn names(&self) -> Vec<String>;
 
@@ -53,6 +63,30 @@ pub(crate) enum Prompts {
     AfterTheFirst,
 }
 
+/// What to derive, and how much of it.
+pub(crate) struct Request<'a> {
+    pub judgment: Judgment,
+    pub most_nodes: usize,
+    pub depth: Option<usize>,
+    /// Each is written `x=3`.
+    pub formals: &'a [String],
+    pub globals: &'a [String],
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum Judgment {
+    /// The big-step tree
+    Eval,
+    /// The typing tree
+    Type,
+    /// The tree of the first small step
+    Step,
+}
+
+/// A derivation as far as it got, and why it got no further.
+pub(crate) type Derived = (Derivation, Option<Diagnostic>);
+
+pub(crate) const MOST_NODES: usize = 10_000;
 pub(crate) const PROMPT: &str = "-> ";
 
 pub(crate) fn continuation_prompt(dialect: Dialect) -> &'static str {
@@ -67,6 +101,12 @@ pub(crate) fn start(
     match dialect.language {
         Language::JavaScripty => Box::new(javascripty::JavaScriptySession::new(settings)),
         _ => Box::new(impcore::ImpcoreSession::new(dialect, settings, console)),
+    }
+}
+
+impl Request<'_> {
+    fn recorder(&self) -> Recorder {
+        Recorder::new(self.most_nodes, self.depth)
     }
 }
 

@@ -88,6 +88,11 @@ impl Functions {
     pub(crate) fn bind(&mut self, name: Name, function: Function) {
         self.by_name.bind(name, function);
     }
+
+    /// Brings back the earlier bindings. Closures stay, since values may refer to them.
+    pub(super) fn restore(&mut self, earlier: Functions) {
+        self.by_name = earlier.by_name;
+    }
 }
 
 impl Function {
@@ -120,6 +125,11 @@ impl Formals {
             Some(slot) => *slot = value,
             None => self.stack.push((name, value)),
         }
+    }
+
+    pub(super) fn replace(&mut self, bindings: impl Iterator<Item = (Name, Value)>) {
+        self.stack.truncate(self.base);
+        self.stack.extend(bindings);
     }
 
     /// Makes ρ hold only these bindings. The result is for `pop`, which brings the old ρ back.

@@ -7,18 +7,22 @@ pub(crate) mod judge;
 pub(crate) mod machine;
 pub(crate) mod primitives;
 pub(crate) mod rules;
+pub(crate) mod verify;
 
 mod check;
 mod definitions;
+mod derive;
 mod error;
 mod extensions;
 mod interpreter;
+mod notation;
 mod unit_tests;
 mod value;
 mod warnings;
 
 pub use check::{Checker, Finding};
 pub use definitions::Defined;
+pub use derive::Derived;
 pub use environments::{Environments, Formals, Function, Functions, Globals, Table};
 pub use error::{Error, Problem};
 pub use interpreter::Interpreter;

@@ -26,6 +26,14 @@ pub enum Place {
 }
 
 impl Value {
+    /// Equality that also tells 0.0 from -0.0, as their printed forms do.
+    pub(super) fn is_identical_to(self, other: Value) -> bool {
+        match (self, other) {
+            (Value::Float(x1), Value::Float(x2)) => x1.to_bits() == x2.to_bits(),
+            _ => self == other,
+        }
+    }
+
     /// Only zero is false.
     #[inline]
     pub fn is_true(self) -> bool {

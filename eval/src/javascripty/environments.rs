@@ -62,7 +62,7 @@ impl<T: Clone> Environment<T> {
     }
 
     /// The same for clones of one environment, and different for any other that is alive.
-    pub(super) fn address(&self) -> usize {
+    pub(crate) fn address(&self) -> usize {
         self.0.as_ref().map_or(0, |binding| Rc::as_ptr(binding).addr())
     }
 

@@ -1,6 +1,9 @@
 //! JavaScripty's three judgments: evaluation (`rules.rs`), one step (`step.rs`) and typing (`typing.rs`).
 
+pub(crate) mod verify;
+
 mod check;
+mod derive;
 mod environments;
 mod error;
 mod interpreter;

@@ -70,7 +70,7 @@ impl Token<'_> {
     }
 }
 
-pub(super) fn tokens(text: &str, mut within: Range<usize>) -> impl Iterator<Item = Spanned<'_>> {
+pub(crate) fn tokens(text: &str, mut within: Range<usize>) -> impl Iterator<Item = Spanned<'_>> {
     if within.start == 0 && text.starts_with("#!") {
         within.start = text[within.clone()].find('\n').unwrap_or(within.end);
     }

@@ -12,7 +12,7 @@ use impcore_parser::impcore::{Item, Reader};
 
 /// Checks files that would run in one environment, and reports in the order of the source.
 pub(crate) fn check(files: &[FileId], dialect: Dialect, console: &mut Console) {
-    let session = ImpcoreSession::new(dialect, &Settings::default(), console);
+    let session = ImpcoreSession::on_the_rules(dialect, &Settings::default(), console);
     let found = Found {
         dialect,
         basis: session.basis,

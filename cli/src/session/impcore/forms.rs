@@ -58,6 +58,8 @@ impl ImpcoreSession {
         tests: &[Def],
         console: &mut Console,
     ) -> Result<(), Abandoned> {
+        // The run before a derivation is wanted only for its definitions.
+        let tests = if self.is_deriving { &[] } else { tests };
         let mut passed = 0;
         for def in tests {
             passed += usize::from(self.run_test(def, console)?);
@@ -80,7 +82,7 @@ impl ImpcoreSession {
         }
     }
 
-    fn form(
+    pub(super) fn form(
         &mut self,
         form: Form,
         reading: &mut Reading,

@@ -1,19 +1,20 @@
 //! Running Impcore and Kamin's language: files, `use`, echo, and the tests at a file's end.
 
 mod check;
+mod derive;
 mod edition;
 mod forms;
 mod spoilt;
 
 pub(crate) use check::check;
 
-use super::{PROMPT, Prompts, Session, Settings, continuation_prompt};
-use crate::{commands::Exit, console::Console, input::Amount};
+use super::{Derived, PROMPT, Prompts, Request, Session, Settings, continuation_prompt};
+use crate::{args::Engine, commands::Exit, console::Console, input::Amount};
 use edition::EditionGuess;
 use forms::Abandoned;
 use impcore_ast::impcore::Def;
 use impcore_ast::{Dialect, Extension, FileId, Language, Span};
-use impcore_eval::impcore::{BASIS, Function, Interpreter};
+use impcore_eval::impcore::{BASIS, Function, Interpreter, native};
 use impcore_eval::{Interrupt, Silent};
 use impcore_parser::impcore::{Reader, parse};
 use spoilt::SpoiltLine;
@@ -28,6 +29,7 @@ pub(crate) struct ImpcoreSession {
     /// The names of definitions that had syntax errors.
     broken: Vec<Span>,
     spoilt: SpoiltLine,
+    is_deriving: bool,
     has_quit: bool,
 }
 
@@ -48,8 +50,20 @@ enum Role {
 }
 
 impl ImpcoreSession {
-    /// A session with the initial basis.
+    /// A session with the initial basis, and the engine that the settings ask for.
     pub(crate) fn new(
+        dialect: Dialect,
+        settings: &Settings,
+        console: &mut Console,
+    ) -> ImpcoreSession {
+        let mut session = ImpcoreSession::on_the_rules(dialect, settings, console);
+        if let Some(engine) = native_engine(settings.engine) {
+            session.interpreter.attach(engine);
+        }
+        session
+    }
+
+    pub(crate) fn on_the_rules(
         dialect: Dialect,
         settings: &Settings,
         console: &mut Console,
@@ -70,6 +84,7 @@ impl ImpcoreSession {
             edition: settings.guesses_edition.then(EditionGuess::default),
             broken: vec![],
             spoilt: SpoiltLine::default(),
+            is_deriving: false,
             has_quit: false,
         }
     }
@@ -134,6 +149,15 @@ impl Session for ImpcoreSession {
         let _ = self.read_whole(file, Role::Typed, console);
     }
 
+    fn derive(
+        &mut self,
+        files: &[FileId],
+        request: &Request,
+        console: &mut Console,
+    ) -> Result<Derived, Exit> {
+        self.derive_last(files, request, console)
+    }
+
     fn names(&self) -> Vec<String> {
         let environments = self.interpreter.environments();
         let functions = environments.functions.iter().map(|(name, _)| name);
@@ -159,4 +183,18 @@ impl Session for ImpcoreSession {
     fn has_quit(&self) -> bool {
         self.has_quit
     }
+}
+
+#[cfg(feature = "jit")]
+fn native_engine(choice: Engine) -> Option<Box<dyn native::Engine>> {
+    match choice {
+        Engine::Auto => Some(Box::new(impcore_jit::Jit::when_hot())),
+        Engine::Native => Some(Box::new(impcore_jit::Jit::at_once())),
+        Engine::Rules => None,
+    }
+}
+
+#[cfg(not(feature = "jit"))]
+fn native_engine(_: Engine) -> Option<Box<dyn native::Engine>> {
+    None
 }

@@ -1,0 +1,133 @@
+//! Deriving a form of Impcore or Kamin's language.
+
+use super::{ImpcoreSession, Reading, Role};
+use crate::commands::{Exit, usage};
+use crate::console::Console;
+use crate::messages::words::quoted;
+use crate::session::{Derived, Judgment, Request};
+use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::{Dialect, FileId, Language, Name};
+use impcore_eval::impcore::Value;
+use impcore_parser::impcore::{Item, Reader, parse};
+
+impl ImpcoreSession {
+    /// Runs every form but the last quietly, tests aside, and derives the last.
+    pub(super) fn derive_last(
+        &mut self,
+        files: &[FileId],
+        request: &Request,
+        console: &mut Console,
+    ) -> Result<Derived, Exit> {
+        if request.judgment != Judgment::Eval {
+            return Err(usage(
+                console,
+                "`--judgment type` and `--judgment step` are for JavaScripty",
+            ));
+        }
+        let was_muted = std::mem::replace(&mut console.is_muted, true);
+        let derived = self
+            .run_all_but_last(files, console)
+            .and_then(|def| self.derive_form(def, request, console));
+        console.is_muted = was_muted;
+        derived
+    }
+
+    fn run_all_but_last(&mut self, files: &[FileId], console: &mut Console) -> Result<Def, Exit> {
+        let echo = std::mem::replace(&mut self.echo, false);
+        self.is_deriving = true;
+        let mut last = None;
+        for &file in files {
+            let mut reading = Reading {
+                file,
+                reader: Reader::new(file, self.dialect),
+                role: Role::TopLevel,
+                tests: vec![],
+            };
+            while let Some(item) = reading.reader.next(console.sources.file(file).text(), true) {
+                match item {
+                    Item::Form(form) if form.def.kind == DefKind::Quit => break,
+                    // An error in an earlier form has been reported, and costs only that form.
+                    Item::Form(form) => drop(
+                        last.replace(form).map(|earlier| self.form(earlier, &mut reading, console)),
+                    ),
+                    Item::MarkedComment(_) => {}
+                }
+            }
+        }
+        (self.echo, self.is_deriving) = (echo, false);
+        let form = last
+            .filter(|form| Some(&form.def.span.file) == files.last())
+            .ok_or_else(|| usage(console, "there is nothing to derive"))?;
+        self.report_syntax_errors(&form, console);
+        if form.errors.is_empty() { Ok(form.def) } else { Err(Exit::Failure) }
+    }
+
+    fn derive_form(
+        &mut self,
+        mut def: Def,
+        request: &Request,
+        console: &mut Console,
+    ) -> Result<Derived, Exit> {
+        if let DefKind::Test(_) = def.kind {
+            def = Def { kind: DefKind::Exp(Box::new(def.exps()[0].clone())), span: def.span };
+        }
+        match def.kind {
+            DefKind::Use(_) => {
+                return Err(usage(console, "`use` has no rule, so there is nothing to derive"));
+            }
+            DefKind::Val(..) | DefKind::Define(_) if !request.formals.is_empty() => {
+                return Err(usage(
+                    console,
+                    "a definition is evaluated with no ρ, so `--rho` does not apply",
+                ));
+            }
+            _ => {}
+        }
+        for (name, value) in self.bindings(request.globals, console)? {
+            self.interpreter.bind_global(name, value);
+        }
+        let formals = self.bindings(request.formals, console)?;
+        let mut derived = self.interpreter.derive(&def, &formals, request.recorder(), console);
+        if self.dialect != Dialect::from(Language::Impcore) {
+            let extensions: String = self
+                .dialect
+                .extensions()
+                .map(|extension| format!(" +{}", extension.name()))
+                .collect();
+            derived
+                .derivation
+                .require(format!("; lang: {}{extensions}", self.dialect.language.name()));
+        }
+        for function in
+            derived.functions.iter().filter(|function| function.name.span.file != self.basis)
+        {
+            derived.derivation.require(function.to_string());
+        }
+        let error = derived
+            .error
+            .map(|error| self.setting(def.span, &console.sources).runtime_error(&error));
+        Ok((derived.derivation, error))
+    }
+
+    /// Reads the `x=3` of `--rho` or `--xi`.
+    fn bindings(
+        &self,
+        written: &[String],
+        console: &mut Console,
+    ) -> Result<Vec<(Name, Value)>, Exit> {
+        let binding = |text: &str| {
+            let (name, value) =
+                text.rsplit_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
+            let value = self.interpreter.environments().functions.read(value, self.dialect)?;
+            let is_name = |def: Def| matches!(def.kind, DefKind::Exp(exp) if exp.parts().form() == "var" && exp.span.range().len() == name.len());
+            let is_sound =
+                parse(name, self.basis, self.dialect).next().is_some_and(|form| is_name(form.def))
+                    && !matches!(value, Value::Reference(_));
+            is_sound.then(|| (Name::new(name), value))
+        };
+        let refuse = |text: &String, console: &mut Console| {
+            usage(console, format!("expected a binding such as `x=3`, but found {}", quoted(text)))
+        };
+        written.iter().map(|text| binding(text).ok_or_else(|| refuse(text, console))).collect()
+    }
+}

@@ -1,0 +1,189 @@
+//! The judge that runs a program and writes down its derivation.
+
+use super::judge::Judge;
+use super::machine::{Machine, Outcome};
+use super::{Error, Functions, Globals, Interpreter, Problem, Value};
+use crate::{Host, Stop};
+use impcore_ast::impcore::{Def, DefKind, Exp, UserFunction};
+use impcore_ast::{Language, Name, text::joined};
+use impcore_derivation::Piece::{self, Notation};
+use impcore_derivation::{Derivation, Recorder, Rule};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// A derivation as far as it got, and why it got no further.
+#[non_exhaustive]
+pub struct Derived {
+    pub derivation: Derivation,
+    /// The defined functions that it depends on, in the order of their definitions.
+    pub functions: Vec<Rc<UserFunction>>,
+    pub error: Option<Box<Error>>,
+}
+
+struct Derive {
+    recorder: Recorder,
+    called: FxHashSet<Name>,
+    /// ξ as last shown. It seldom changes, and may be large.
+    globals: Option<(Vec<(Name, Value)>, Piece)>,
+}
+
+impl Interpreter {
+    /// Derives ⟨e, ξ, φ, ρ⟩ ⇓ … for an expression, with `formals` as ρ, and ⟨d, ξ, φ⟩ → … for a definition.
+    pub fn derive(
+        &mut self,
+        def: &Def,
+        formals: &[(Name, Value)],
+        recorder: Recorder,
+        host: &mut dyn Host,
+    ) -> Derived {
+        let mut judge = Derive { recorder, called: FxHashSet::default(), globals: None };
+        let mut functions = self.environments.functions.closures.clone();
+        let error = match &def.kind {
+            DefKind::Exp(exp) => {
+                let mut machine = self.machine(&mut judge, host);
+                formals.iter().for_each(|&(name, value)| machine.formals.bind(name, value));
+                machine.premise(exp).err()
+            }
+            _ => self.derive_definition(def, &mut judge, host).err(),
+        };
+        functions.extend(self.environments.functions.iter().filter_map(|(name, function)| {
+            match function {
+                super::Function::User(function) if judge.called.contains(&name) => {
+                    Some(function.clone())
+                }
+                super::Function::User(_) | super::Function::Primitive(_) => None,
+            }
+        }));
+        Derived { derivation: judge.recorder.finish(), functions, error }
+    }
+
+    fn derive_definition(
+        &mut self,
+        def: &Def,
+        judge: &mut Derive,
+        host: &mut dyn Host,
+    ) -> Outcome<()> {
+        let environments = &self.environments;
+        let globals = show_globals(
+            &mut judge.recorder,
+            &mut judge.globals,
+            &environments.globals,
+            &environments.functions,
+        );
+        // The root is never refused.
+        let _ = judge.recorder.open(def.span, |_| {
+            vec![Notation("⟨"), Piece::code(def), Notation(", "), globals, Notation(", φ⟩ → ")]
+        });
+        self.definition(def, judge, host).inspect_err(|_| judge.recorder.fail(false))?;
+        let environments = &self.environments;
+        let globals = show_globals(
+            &mut judge.recorder,
+            &mut judge.globals,
+            &environments.globals,
+            &environments.functions,
+        );
+        let update = match &def.kind {
+            DefKind::Define(function) if self.dialect.language != Language::Kamin => vec![
+                Notation("{"),
+                Piece::code(function.name),
+                Notation(" ↦ USER(⟨"),
+                Piece::code(joined(&function.formals, ", ")),
+                Notation("⟩, "),
+                Piece::code(&function.body),
+                Notation(")}"),
+            ],
+            _ => vec![],
+        };
+        judge.recorder.close(|_| {
+            [vec![Notation("⟨"), globals, Notation(", φ")], update, vec![Notation("⟩")]].concat()
+        });
+        Ok(())
+    }
+}
+
+impl Judge for Derive {
+    fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
+        let Machine { judge, globals, functions, formals, .. } = machine;
+        let question = |recorder: &mut Recorder| {
+            let environments = [
+                show_globals(recorder, &mut judge.globals, globals, functions),
+                show(recorder, "ρ", formals.bindings(), functions),
+            ];
+            state(Piece::code(exp), environments, "⟩ ⇓ ")
+        };
+        if judge.recorder.open(exp.span, question).is_err() {
+            return Err(machine.stopped(Stop::Nodes, exp));
+        }
+        let outcome = machine.eval(exp);
+        let Machine { judge, globals, functions, formals, .. } = machine;
+        match &outcome {
+            Ok(value) => judge.recorder.close(|recorder| {
+                let environments = [
+                    show_globals(recorder, &mut judge.globals, globals, functions),
+                    show(recorder, "ρ", formals.bindings(), functions),
+                ];
+                state(Piece::code(functions.write(*value)), environments, "⟩")
+            }),
+            Err(error) => judge.recorder.fail(matches!(error.problem, Problem::Stopped(_))),
+        }
+        outcome
+    }
+
+    fn body(machine: &mut Machine<Self>, function: &UserFunction) -> Outcome {
+        machine.judge.called.insert(function.name.name);
+        machine.premise(&function.body)
+    }
+
+    fn repeat(machine: &mut Machine<Self>, _: &Exp, rest: impl FnOnce() -> Exp) -> Option<Outcome> {
+        (!machine.judge.recorder.is_hiding()).then(|| machine.premise(&rest()))
+    }
+
+    fn by(&mut self, rule: &'static Rule) {
+        self.recorder.by(rule);
+    }
+
+    fn given(&mut self, condition: impl FnOnce() -> String) {
+        self.recorder.given(condition);
+    }
+}
+
+fn state(subject: Piece, [globals, formals]: [Piece; 2], end: &'static str) -> Vec<Piece> {
+    vec![Notation("⟨"), subject, Notation(", "), globals, Notation(", φ, "), formals, Notation(end)]
+}
+
+fn show_globals(
+    recorder: &mut Recorder,
+    last: &mut Option<(Vec<(Name, Value)>, Piece)>,
+    globals: &Globals,
+    functions: &Functions,
+) -> Piece {
+    let bindings: Vec<_> = globals.iter().map(|(name, value)| (name, *value)).collect();
+    let is_same = |old: &[(Name, Value)]| {
+        old.len() == bindings.len()
+            && old.iter().zip(&bindings).all(|(old, new)| old.1.is_identical_to(new.1))
+    };
+    match last {
+        Some((old, piece)) if is_same(old) => piece.clone(),
+        _ => {
+            let piece = show(recorder, "ξ", &bindings, functions);
+            last.insert((bindings, piece)).1.clone()
+        }
+    }
+}
+
+fn show(
+    recorder: &mut Recorder,
+    symbol: &'static str,
+    bindings: &[(Name, Value)],
+    functions: &Functions,
+) -> Piece {
+    // Kamin's language allows a repeated formal, and the first wins.
+    let mut seen = FxHashSet::default();
+    let visible = bindings.iter().filter(|(name, _)| seen.insert(*name));
+    recorder.environment(
+        symbol,
+        visible
+            .map(|(name, value)| (name.text(), vec![Piece::code(functions.write(*value))]))
+            .collect(),
+    )
+}

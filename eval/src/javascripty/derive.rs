@@ -1,0 +1,188 @@
+//! The judge that writes down a derivation, of any of the three judgments.
+
+use super::judge::Judge;
+use super::rules::{Machine, Outcome};
+use super::typing::{Typed, Typer};
+use super::{Environment, Error, Interpreter, Problem, Stepper, TypeError, TypeProblem, Value};
+use crate::{Host, Meter, Stop, stack::Stack};
+use impcore_ast::javascripty::{Exp, Type};
+use impcore_ast::stack::deeper;
+use impcore_derivation::Piece::{self, Notation};
+use impcore_derivation::{Derivation, Recorder, Rule};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+struct Derive {
+    recorder: Recorder,
+    /// The environments already shown, by address. Each is kept, so that its address stays its own.
+    shown: FxHashMap<usize, (Environment<Value>, Piece)>,
+}
+
+impl Interpreter {
+    /// E ⊢ e ⇓ v as far as it gets, and why it gets no further.
+    pub fn derive_value(
+        &self,
+        exp: &Exp,
+        recorder: Recorder,
+        host: &mut dyn Host,
+    ) -> (Derivation, Option<Box<Error>>) {
+        let mut judge = Derive::new(recorder);
+        let mut machine = Machine {
+            judge: &mut judge,
+            host,
+            meter: Meter::new(&self.limits),
+            stack: Stack::new(&self.limits),
+        };
+        let error = machine.premise(&self.values, exp).err();
+        (judge.recorder.finish(), error)
+    }
+
+    /// Γ ⊢ e : τ, likewise.
+    pub fn derive_type(&self, exp: &Exp, recorder: Recorder) -> (Derivation, Option<TypeError>) {
+        let mut judge = Derive::new(recorder);
+        let mut typer = Typer { judge: &mut judge, errors: vec![] };
+        let error = typer.premise(&self.types, exp).err().and_then(|_| typer.errors.pop());
+        (judge.recorder.finish(), error)
+    }
+
+    /// e ⟶ e′ for the first step, likewise. `None` if `exp` is a value and takes no step.
+    pub fn derive_step(
+        &self,
+        exp: &Rc<Exp>,
+        mut recorder: Recorder,
+        host: &mut dyn Host,
+    ) -> Option<(Derivation, Option<Box<Error>>)> {
+        let question = |exp: &Exp| vec![Piece::code(exp), Notation(" ⟶ ")];
+        let reductions = match Stepper::new(exp.clone(), &self.limits).step(host).transpose()? {
+            Ok(step) => step.reductions,
+            Err(error) => {
+                recorder.open(exp.span, |_| question(exp)).ok()?;
+                recorder.fail(matches!(error.problem, Problem::Stopped(_)));
+                return Some((recorder.finish(), Some(error)));
+            }
+        };
+        let opened = reductions
+            .iter()
+            .take_while(|one| {
+                recorder
+                    .open(one.from.span, |_| question(&one.from))
+                    .inspect(|()| recorder.by(one.rule))
+                    .is_ok()
+            })
+            .count();
+        let error =
+            reductions.get(opened).map(|refused| Error::stopped(Stop::Nodes, refused.from.span));
+        for one in reductions[..opened].iter().rev() {
+            match error {
+                Some(_) => recorder.fail(true),
+                None => recorder.close(|_| vec![Piece::code(&one.to)]),
+            }
+        }
+        Some((recorder.finish(), error))
+    }
+}
+
+impl Derive {
+    fn new(mut recorder: Recorder) -> Derive {
+        recorder.name_environments();
+        Derive { recorder, shown: FxHashMap::default() }
+    }
+}
+
+impl Judge for Derive {
+    fn evaluates(
+        machine: &mut Machine<Self>,
+        environment: &Environment<Value>,
+        exp: &Exp,
+    ) -> Outcome {
+        let Derive { recorder, shown } = machine.judge;
+        let question = |recorder: &mut Recorder| {
+            vec![
+                show_environment(environment, recorder, shown),
+                Notation(" ⊢ "),
+                Piece::code(exp),
+                Notation(" ⇓ "),
+            ]
+        };
+        recorder.open(exp.span, question).map_err(|_| Error::stopped(Stop::Nodes, exp.span))?;
+        let outcome = machine.eval(environment, exp);
+        let Derive { recorder, shown } = machine.judge;
+        match &outcome {
+            Ok(value) => recorder.close(|recorder| show_value(value, recorder, shown)),
+            Err(error) => recorder.fail(matches!(error.problem, Problem::Stopped(_))),
+        }
+        outcome
+    }
+
+    fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed {
+        let question = |recorder: &mut Recorder| {
+            // A constant of an untyped file has no type to show.
+            let typed =
+                environment.visible().into_iter().filter(|(_, type_)| **type_ != Type::Unknown);
+            let gamma = recorder.environment(
+                "Γ",
+                typed.map(|(name, type_)| (name.text(), vec![Piece::code(type_)])).collect(),
+            );
+            vec![gamma, Notation(" ⊢ "), Piece::code(exp), Notation(" : ")]
+        };
+        if typer.judge.recorder.open(exp.span, question).is_err() {
+            return typer.fail(TypeProblem::Stopped(Stop::Nodes), exp.span);
+        }
+        let outcome = typer.infer(environment, exp);
+        match &outcome {
+            Ok(type_) => typer.judge.recorder.close(|_| vec![Piece::code(type_)]),
+            Err(_) => typer.judge.recorder.fail(
+                typer.errors.iter().any(|error| matches!(error.problem, TypeProblem::Stopped(_))),
+            ),
+        }
+        outcome
+    }
+
+    fn by(&mut self, rule: &'static Rule) {
+        self.recorder.by(rule);
+    }
+
+    fn given(&mut self, condition: impl FnOnce() -> String) {
+        self.recorder.given(condition);
+    }
+}
+
+type Shown = FxHashMap<usize, (Environment<Value>, Piece)>;
+
+fn show_value(value: &Value, recorder: &mut Recorder, shown: &mut Shown) -> Vec<Piece> {
+    let Value::Function(closure) = value else { return vec![Piece::code(value)] };
+    // Printed as an expression, where a named function needs brackets to be no declaration.
+    let function = Piece::code(value.to_exp(closure.function.body.span));
+    vec![
+        Notation("⟨"),
+        function,
+        Notation(", "),
+        show_environment(&closure.environment, recorder, shown),
+        Notation("⟩"),
+    ]
+}
+
+fn show_environment(
+    environment: &Environment<Value>,
+    recorder: &mut Recorder,
+    shown: &mut Shown,
+) -> Piece {
+    if let Some((_, piece)) = shown.get(&environment.address()) {
+        return piece.clone();
+    }
+    let mut bindings = vec![];
+    // Once the text is over its limit the derivation is about to be cut off, and more would only fill memory.
+    for (name, value) in environment.visible() {
+        bindings.push((
+            name.text(),
+            if recorder.is_overfull() {
+                vec![Notation("…")]
+            } else {
+                deeper(|| show_value(value, recorder, shown))
+            },
+        ));
+    }
+    let piece = recorder.environment("E", bindings);
+    shown.insert(environment.address(), (environment.clone(), piece.clone()));
+    piece
+}

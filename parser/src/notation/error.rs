@@ -1,0 +1,34 @@
+//! What can be wrong with the syntax of a derivation file.
+
+use crate::{impcore, javascripty};
+use impcore_ast::Span;
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SyntaxError {
+    pub problem: Problem,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Problem {
+    /// An error in program text. The span is the whole of that text.
+    Impcore(impcore::SyntaxError),
+    JavaScripty(javascripty::SyntaxError),
+    /// `expected` holds symbols, and the words `program`, `value`, `name` and `by`.
+    Unexpected {
+        expected: Vec<String>,
+    },
+    /// A judgment of one language in a file about another.
+    OtherLanguage,
+    UnevenIndentation,
+    PremiseOfNothing,
+    TooDeep,
+}
+
+impl SyntaxError {
+    pub(super) fn in_impcore(error: impcore::SyntaxError, form: Span) -> SyntaxError {
+        SyntaxError { problem: Problem::Impcore(error), span: form }
+    }
+}

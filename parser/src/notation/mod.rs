@@ -1,0 +1,139 @@
+//! Parsing derivation files. Each line is parsed alone, so an error costs one line.
+
+pub(crate) mod actions;
+pub(crate) mod lexer;
+
+mod error;
+mod fragments;
+
+pub use error::{Problem, SyntaxError};
+
+use crate::ERRORS_PER_FORM;
+use actions::Actions;
+use impcore_ast::notation::Line;
+use impcore_ast::{Dialect, FileId, Language, Span};
+use lalrpop_util::ParseError;
+use lexer::Spacing;
+
+crate::generated!("/notation.rs");
+
+/// The lines of a file, and its errors. With errors, the lines do not make a whole tree.
+pub fn parse(text: &str, file: FileId, dialect: Dialect) -> (Vec<Line>, Vec<SyntaxError>) {
+    let (mut lines, mut errors) = (vec![], vec![]);
+    // The indentation of the last judgment and of those that it supports, root first.
+    let mut indents: Vec<usize> = vec![];
+    let mut position = 0;
+    while position < text.len() && errors.len() <= ERRORS_PER_FORM {
+        let end = text[position..].find('\n').map_or(text.len(), |length| position + length);
+        let content = text[position..end].trim_start();
+        let (span, indent) = (
+            Span::new(file, end - content.len(), end),
+            width(&text[position..end - content.len()]),
+        );
+        position = end + 1;
+        if content.is_empty()
+            || content.starts_with(';')
+            || content.starts_with("//")
+            || content.starts_with("#!")
+        {
+            continue;
+        }
+        if content.starts_with(['(', '[']) && dialect.language != Language::JavaScripty {
+            let Some(form) = crate::impcore::parse_part(
+                text,
+                Span::new(file, span.start(), text.len()),
+                dialect,
+            )
+            .next() else {
+                continue;
+            };
+            position = form.def.span.end();
+            errors.extend(
+                form.errors.into_iter().map(|error| SyntaxError::in_impcore(error, form.def.span)),
+            );
+            lines.push(Line::Definition(form.def));
+            continue;
+        }
+        let mut parsed = parse_line(text, span, dialect, Spacing::Spaced)
+            .or_else(|_| parse_line(text, span, dialect, Spacing::Tight));
+        if !matches!(parsed, Ok(Line::Environment(..))) {
+            let depth = depth(&mut indents, indent);
+            if let Ok(Line::Node(node)) = &mut parsed {
+                match depth {
+                    Ok(depth) => node.depth = depth,
+                    Err(_) if !errors.is_empty() => {}
+                    Err(problem) => errors.push(SyntaxError { problem, span: node.span }),
+                }
+            }
+        }
+        match parsed {
+            Ok(line) => lines.push(line),
+            Err(found) => errors.extend(found),
+        }
+    }
+    (lines, errors)
+}
+
+/// Whether a file's judgments have a turnstile, as only JavaScripty's do.
+pub fn is_about_javascripty(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start).filter(|line| !line.starts_with(';'));
+    let has_turnstile = |line: &str| {
+        line.contains('⊢') || line.match_indices("|-").any(|(at, _)| !line[at..].starts_with("|->"))
+    };
+    lines
+        .find(|line| line.starts_with(['⟨', '<', '(']) || has_turnstile(line))
+        .is_some_and(|line| !line.starts_with(['⟨', '<', '(']))
+}
+
+fn parse_line(
+    text: &str,
+    line: Span,
+    dialect: Dialect,
+    spacing: Spacing,
+) -> Result<Line, Vec<SyntaxError>> {
+    let actions = Actions::new(text, line.file, dialect);
+    let tokens = lexer::tokens(text, line.range(), dialect, spacing).map(Ok);
+    let (expected, start, end) = match grammar::LineParser::new().parse(&actions, tokens) {
+        Ok(line) => return actions.finish().map(|()| line),
+        Err(ParseError::UnrecognizedToken {
+            token: (start, lexer::Token::TooDeep, end), ..
+        }) => {
+            return Err(vec![SyntaxError {
+                problem: Problem::TooDeep,
+                span: actions.span(start, end),
+            }]);
+        }
+        Err(ParseError::UnrecognizedToken { token: (start, _, end), expected }) => {
+            (expected, start, end)
+        }
+        Err(ParseError::UnrecognizedEof { location, expected }) => (expected, location, location),
+        Err(_) => (vec![], line.start(), line.end()),
+    };
+    // A program whose brackets are wrong swallows the rest of its line, which says more than this.
+    actions.finish()?;
+    let expected = expected.iter().map(|token| token.trim_matches('"').to_string()).collect();
+    Err(vec![SyntaxError {
+        problem: Problem::Unexpected { expected },
+        span: Span::new(line.file, start, end),
+    }])
+}
+
+fn depth(indents: &mut Vec<usize>, indent: usize) -> Result<usize, Problem> {
+    let is_dedent = indents.last().is_some_and(|&last| indent < last);
+    let is_aligned = !is_dedent || indents.binary_search(&indent).is_ok();
+    indents.truncate(indents.partition_point(|&other| other < indent));
+    indents.push(indent);
+    match indents.len() - 1 {
+        _ if !is_aligned => Err(Problem::UnevenIndentation),
+        0 if indent > 0 => Err(Problem::PremiseOfNothing),
+        depth => Ok(depth),
+    }
+}
+
+fn width(indentation: &str) -> usize {
+    indentation.chars().fold(0, |column, space| match space {
+        '\t' => (column + 1).next_multiple_of(8),
+        '\x0c' => column,
+        _ => column + 1,
+    })
+}
