@@ -1,0 +1,104 @@
+//! Compiles a unit, and owns its machine code until that is dropped.
+
+use crate::emit::{self, Addresses};
+use crate::{exits::Exit, runtime, unit::Unit};
+use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
+use cranelift_module::{Module, default_libcall_names};
+use impcore_ast::Extension;
+use impcore_eval::{Interrupt, impcore::native::State};
+use std::cell::Cell;
+
+/// Address space set aside for code. A unit that needs more is declined.
+const BYTES_PER_NODE: usize = 256;
+const SPARE_BYTES: usize = 64 << 10;
+/// What a call puts on the stack besides the frame that Cranelift reports.
+const CALL_BYTES: usize = 16;
+
+pub(crate) struct Compiler {
+    isa: OwnedTargetIsa,
+}
+
+pub(crate) struct Code {
+    pub unit: Unit,
+    pub exits: Vec<Exit>,
+    /// The machine code holds the addresses of these two, so they live as long as it does.
+    pub shared: runtime::Shared,
+    pub interrupt: Interrupt,
+    pub largest_frame: usize,
+    pub entry: *const u8,
+    _memory: Memory,
+}
+
+/// Frees the code, which a `JITModule` alone would leak.
+struct Memory(Option<JITModule>);
+
+impl Compiler {
+    /// `None` on a host that Cranelift cannot serve.
+    pub(crate) fn new() -> Option<Compiler> {
+        let mut flags = settings::builder();
+        let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
+        for (name, value) in [
+            ("opt_level", "speed"),
+            ("enable_verifier", verifies),
+            ("is_pic", "false"),
+            ("unwind_info", "false"),
+        ] {
+            flags.set(name, value).ok()?;
+        }
+        let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+        (isa.pointer_bits() == 64).then_some(Compiler { isa })
+    }
+
+    pub(crate) fn compile(&mut self, unit: Unit, state: &State) -> Option<Box<Code>> {
+        // One arena keeps all of a unit's functions within reach of one another's calls.
+        let most_nodes = unit.size + unit.functions.len() * emit::INLINED_NODES;
+        let mut builder = JITBuilder::with_isa(self.isa.clone(), default_libcall_names());
+        builder.memory_provider(Box::new(
+            ArenaMemoryProvider::new_with_size(most_nodes * BYTES_PER_NODE + SPARE_BYTES).ok()?,
+        ));
+        let mut memory = Memory(Some(JITModule::new(builder)));
+        let module = memory.0.as_mut()?;
+
+        let slots = (0..unit.cells.len() + unit.functions[0].arity).map(|_| Cell::new(0)).collect();
+        let shared = runtime::Shared { slots, registers: Box::default() };
+        let interrupt = state.meter.limits.interrupt.clone();
+        let addresses = Addresses::new(&shared, &interrupt);
+        let mut program =
+            emit::Program::declare(&unit, module, addresses, state.dialect.has(Extension::Wrap))?;
+        let (mut context, mut scratch) = (module.make_context(), FunctionBuilderContext::new());
+        let mut largest_frame = 0;
+        let entry = program.entry();
+        while let Some(id) = program.emit_next(module, &mut context.func, &mut scratch) {
+            module.define_function(id, &mut context).ok()?;
+            let frame = context.compiled_code()?.buffer.frame_layout()?.frame_to_fp_offset as usize;
+            let arguments = 8 * unit.functions.iter().map(|function| function.arity + 4).max()?;
+            largest_frame = largest_frame.max(frame + arguments + CALL_BYTES);
+            module.clear_context(&mut context);
+        }
+        module.finalize_definitions().ok()?;
+        let (entry, exits) = (module.get_finalized_function(entry), program.into_exits());
+        Some(Box::new(Code {
+            unit,
+            exits,
+            shared,
+            interrupt,
+            largest_frame,
+            entry,
+            _memory: memory,
+        }))
+    }
+}
+
+impl Drop for Memory {
+    #[allow(unsafe_code)]
+    fn drop(&mut self) {
+        if let Some(module) = self.0.take() {
+            // SAFETY: the only pointer into this memory is `Code::entry`, which goes with it. No code in
+            // it is running, because `runtime::run` borrows the `Code` for as long as any is.
+            unsafe { module.free_memory() };
+        }
+    }
+}

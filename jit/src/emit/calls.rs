@@ -1,0 +1,179 @@
+//! Calls. A small callee is inlined, a call to itself in tail position is a jump, and the rest are real.
+
+use super::{Emitter, flow::Branches};
+use crate::exits::{Charge, Point};
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use cranelift_frontend::Variable;
+use std::rc::Rc;
+
+const LARGEST_INLINED: usize = 80;
+/// A function this small costs less to inline than to call, so it is inlined even when room is short.
+const TINY: usize = 10;
+const DEEPEST_INLINING: usize = 8;
+/// How many copies of one function may be open at once.
+const COPIES: usize = 3;
+
+/// One call, real or inlined, while its body is emitted.
+pub(super) struct Frame {
+    pub variables: Vec<Variable>,
+    /// The sites of the inlined calls that lead here, and their functions with the real one first.
+    calls: Rc<[usize]>,
+    functions: Vec<usize>,
+    /// How much deeper this call is than the account's depth.
+    level: i64,
+    /// Where a call to itself in tail position goes, and the variable for the depth left there.
+    start: Option<(Block, Variable)>,
+}
+
+impl Frame {
+    pub(super) fn point(&self, site: usize) -> Point {
+        Point { site, calls: self.calls.clone() }
+    }
+}
+
+impl Emitter<'_, '_> {
+    pub(super) fn call(
+        &mut self,
+        site: usize,
+        callee: usize,
+        arguments: &[Value],
+        is_repeat: bool,
+        frame: &Frame,
+    ) -> Option<Value> {
+        if !is_repeat && self.decide_to_inline(site, callee, frame) {
+            return self.body(callee, arguments, Some((site, frame)));
+        }
+        self.account.unpaid.push(Charge {
+            point: frame.point(site),
+            steps: 1,
+            depth: frame.level + 1,
+            polls: true,
+        });
+        self.pay();
+        let depth_left =
+            self.builder.ins().iadd_imm_s(self.account.depth_left?, -(frame.level + 1));
+        if let Some((start, depth)) = frame.start.filter(|_| is_repeat) {
+            self.builder.def_var(depth, depth_left);
+            self.bind(&frame.variables, arguments);
+            self.builder.ins().jump(start, &[]);
+            return None;
+        }
+        let steps_left = self.builder.use_var(self.steps_left);
+        let (steps_left, value) =
+            self.call_function(callee, &[&[steps_left, depth_left], arguments].concat());
+        self.unwind_if_failed(steps_left, frame.point(site));
+        self.builder.def_var(self.steps_left, steps_left);
+        let cells = &self.program.unit.cells;
+        self.reload_cells(|cell| cells[cell].is_set_by_calls);
+        Some(value)
+    }
+
+    /// A call whose value is only branched on. The branches go straight from an inlined body.
+    pub(super) fn test_call(
+        &mut self,
+        site: usize,
+        callee: usize,
+        arguments: &[Value],
+        frame: &Frame,
+    ) -> Branches {
+        let function = &self.program.unit.functions[callee];
+        if !function.repeats && self.decide_to_inline(site, callee, frame) {
+            let inner = self.frame(callee, arguments, Some((site, frame)));
+            return self.test(&function.body, &inner);
+        }
+        self.call(site, callee, arguments, false, frame)
+            .map(|value| self.branch_on(value))
+            .unwrap_or_default()
+    }
+
+    /// A function's body, for a real call or inlined at a site of its `caller`.
+    pub(super) fn body(
+        &mut self,
+        index: usize,
+        arguments: &[Value],
+        caller: Option<(usize, &Frame)>,
+    ) -> Option<Value> {
+        let function = &self.program.unit.functions[index];
+        let mut frame = self.frame(index, arguments, caller);
+        if !function.repeats {
+            return self.value(&function.body, &frame);
+        }
+        // Each repetition is one level deeper, so inside the loop the depth is a variable of its own.
+        self.pay();
+        let outside = self.account.clone();
+        let (start, depth) = (self.builder.create_block(), self.builder.declare_var(I64));
+        let depth_left = self.builder.ins().iadd_imm_s(outside.depth_left?, -frame.level);
+        self.builder.def_var(depth, depth_left);
+        self.builder.ins().jump(start, &[]);
+        self.builder.switch_to_block(start);
+        (self.account.depth_left, self.account.depth_checked) =
+            (Some(self.builder.use_var(depth)), 0);
+        (frame.start, frame.level) = (Some((start, depth)), 0);
+        let value = self.value(&function.body, &frame).inspect(|_| self.pay());
+        self.builder.seal_block(start);
+        self.account = outside;
+        value
+    }
+
+    /// If the call is to be inlined, this also charges for it.
+    fn decide_to_inline(&mut self, site: usize, callee: usize, frame: &Frame) -> bool {
+        let size = self.program.unit.functions[callee].size;
+        let copies = frame.functions.iter().filter(|&&open| open == callee).count();
+        // Half the room is kept for the tiny ones.
+        let room = if size <= TINY {
+            self.room_to_inline
+        } else {
+            self.room_to_inline.saturating_sub(super::INLINED_NODES / 2)
+        };
+        let inlines = size <= room.min(LARGEST_INLINED)
+            && copies < COPIES
+            && frame.calls.len() < DEEPEST_INLINING;
+        if inlines {
+            self.room_to_inline -= size;
+            self.account.unpaid.push(Charge {
+                point: frame.point(site),
+                steps: 1,
+                depth: frame.level + 1,
+                polls: false,
+            });
+        }
+        inlines
+    }
+
+    fn frame(
+        &mut self,
+        index: usize,
+        arguments: &[Value],
+        caller: Option<(usize, &Frame)>,
+    ) -> Frame {
+        let variables: Vec<_> = self.program.unit.functions[index]
+            .variables
+            .iter()
+            .map(|_| self.builder.declare_var(I32))
+            .collect();
+        self.bind(&variables, arguments);
+        let Some((site, caller)) = caller else {
+            return Frame {
+                variables,
+                calls: Rc::new([]),
+                functions: vec![index],
+                level: 0,
+                start: None,
+            };
+        };
+        let (calls, functions) = (
+            [&caller.calls[..], &[site]].concat().into(),
+            [&caller.functions[..], &[index]].concat(),
+        );
+        Frame { variables, calls, functions, level: caller.level + 1, start: None }
+    }
+
+    /// The formals get the arguments, and the locals get 0.
+    fn bind(&mut self, variables: &[Variable], arguments: &[Value]) {
+        for (index, &variable) in variables.iter().enumerate() {
+            let value = arguments.get(index).copied().unwrap_or_else(|| self.constant(0));
+            self.builder.def_var(variable, value);
+        }
+    }
+}

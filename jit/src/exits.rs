@@ -1,0 +1,105 @@
+//! The ways out of native code, and how each becomes the error that the rules would have given.
+//!
+//! Native code does not count each step as it goes. It lets them pile up, and pays for them all before
+//! anything can be seen: a print, a change to a global, a real call or an error. If the payment fails,
+//! the steps are replayed here one at a time, to find the very one at which the rules would have stopped.
+
+use crate::unit::{SiteKind, Unit};
+use impcore_ast::Dialect;
+use impcore_eval::impcore::{Error, Primitive, Problem, Value};
+use impcore_eval::{Meter, Stop};
+use std::rc::Rc;
+
+/// A site, and the sites of the inlined calls around it, outermost first.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Point {
+    pub site: usize,
+    pub calls: Rc<[usize]>,
+}
+
+/// Steps that have been taken and not yet paid for.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Charge {
+    pub point: Point,
+    pub steps: i64,
+    /// For a call, how much of the remaining depth it needs.
+    pub depth: i64,
+    /// Whether it is part of a cycle, so that paying for it must also look for an interrupt.
+    pub polls: bool,
+}
+
+pub(crate) enum Exit {
+    /// Something went wrong: one of the charges, or else what comes after them.
+    Failure { unpaid: Vec<Charge>, at: Option<Point> },
+    /// A real call made here has failed.
+    Unwind(Point),
+}
+
+/// What native code knew when it failed.
+pub(crate) struct Snapshot {
+    pub steps_left: i64,
+    pub depth_left: i64,
+    pub operands: [i32; 2],
+}
+
+impl Unit {
+    /// `too_deep` is the error for running out of depth.
+    pub(crate) fn error(
+        &self,
+        unpaid: &[Charge],
+        at: Option<&Point>,
+        snapshot: &Snapshot,
+        meter: &mut Meter,
+        too_deep: Stop,
+        dialect: Dialect,
+    ) -> Option<Box<Error>> {
+        meter.steps_left = snapshot.steps_left;
+        let stopped = unpaid.iter().find_map(|charge| {
+            let stop = meter
+                .spend(charge.steps)
+                .err()
+                .or((charge.depth > snapshot.depth_left).then_some(too_deep))?;
+            Some((&charge.point, Problem::Stopped(stop)))
+        });
+        let (point, problem) = match (stopped, at) {
+            (Some(stopped), _) => stopped,
+            (None, Some(point)) => (point, self.problem(point, snapshot.operands, dialect)),
+            // The interrupt was withdrawn after native code saw it.
+            (None, None) => (&unpaid.last()?.point, Problem::Stopped(Stop::Interrupted)),
+        };
+        let site = &self.sites[point.site];
+        let mut error = Error::new(problem, &site.exp, site.formals.to_vec());
+        self.note_calls(&mut error, point.calls.iter().rev());
+        Some(error)
+    }
+
+    /// Adds calls to the trace, innermost first. Their arguments are gone by now.
+    pub(crate) fn note_calls<'a>(&self, error: &mut Error, sites: impl Iterator<Item = &'a usize>) {
+        for site in sites.map(|&site| &self.sites[site]) {
+            if let SiteKind::Call(name) = site.kind {
+                let has_arguments = site.exp.children().next().is_some();
+                error.trace.record(site.exp.span, || {
+                    format!("({name}{})", if has_arguments { " ..." } else { "" })
+                });
+            }
+        }
+    }
+
+    fn problem(&self, point: &Point, operands: [i32; 2], dialect: Dialect) -> Problem {
+        let operands = operands.map(Value::Int);
+        match &self.sites[point.site].kind {
+            SiteKind::Stuck(problem) => problem.clone(),
+            SiteKind::Primitive(primitive) if primitive.arity() == 2 => {
+                primitive.problem(operands.into())
+            }
+            SiteKind::Primitive(Primitive::Printu)
+                if Primitive::Printu.output(operands[0], dialect).is_none() =>
+            {
+                Problem::NotACodePoint(operands[0])
+            }
+            SiteKind::Primitive(_) | SiteKind::Call(_) | SiteKind::Loop => {
+                Problem::Stopped(Stop::OutputFailed)
+            }
+        }
+    }
+}

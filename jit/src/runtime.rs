@@ -1,0 +1,149 @@
+//! Runs native code, and is what that code calls to print and to fail.
+
+#![allow(unsafe_code)]
+
+use crate::exits::{Exit, Snapshot};
+use crate::{code::Code, unit::SiteKind};
+use corosensei::stack::DefaultStack;
+use impcore_eval::Stop;
+use impcore_eval::impcore::{Error, Place, Value, native::State};
+use std::cell::Cell;
+
+/// For the functions below, which run on top of the deepest native frame.
+const SPARE_STACK: usize = 512 << 10;
+const LARGEST_STACK: usize = 2 << 30;
+
+/// The memory that native code reads and writes.
+pub(crate) struct Shared {
+    /// The unit's cells, and then the arguments of its first function.
+    pub slots: Box<[Cell<i32>]>,
+    pub registers: Box<Registers>,
+}
+
+#[derive(Default)]
+pub(crate) struct Registers {
+    pub steps_left: Cell<i64>,
+    pub depth_left: Cell<i64>,
+    /// The address of the current [`Run`].
+    pub run: Cell<usize>,
+}
+
+/// The stack that native code runs on. It is kept between runs, and costs memory only where it is used.
+#[derive(Default)]
+pub(crate) struct NativeStack {
+    stack: Option<DefaultStack>,
+    bytes: usize,
+}
+
+pub(crate) struct Run<'a, 's> {
+    code: &'a Code,
+    state: State<'s>,
+    too_deep: Stop,
+    error: Option<Box<Error>>,
+}
+
+/// `None`, with nothing changed, if a variable holds no integer or there is no room for the stack.
+pub(crate) fn run(
+    code: &Code,
+    state: State,
+    stack: &mut NativeStack,
+) -> Option<Result<Value, Box<Error>>> {
+    let (unit, Shared { slots, registers }) = (&code.unit, &code.shared);
+    let arguments = unit.functions[0].variables.iter().map(|&name| Place::Formal(name));
+    for (slot, place) in slots.iter().zip(unit.cells.iter().map(|cell| cell.place).chain(arguments))
+    {
+        let value = match place {
+            Place::Global(name) => *state.globals.get(name)?,
+            Place::Formal(name) => state.formals.get(name)?,
+        };
+        let Value::Int(n) = value else { return None };
+        slot.set(n);
+    }
+    debug_assert!(std::ptr::eq(code.interrupt.floor(), state.meter.limits.interrupt.floor()));
+    // Every real call takes at least one level of depth, so the depth left bounds the stack.
+    let depth_left = state.meter.depth_left.min((LARGEST_STACK / code.largest_frame) as i64);
+    let frames = if unit.is_recursive { depth_left as usize + 2 } else { unit.functions.len() + 1 };
+    let stack = stack.with_room(frames * code.largest_frame + SPARE_STACK)?;
+    let too_deep = if depth_left < state.meter.depth_left {
+        Stop::Stack
+    } else {
+        Stop::Depth(state.meter.limits.depth)
+    };
+    registers.steps_left.set(state.meter.steps_left);
+    registers.depth_left.set(depth_left);
+    let mut run = Run { code, state, too_deep, error: None };
+    registers.run.set((&raw mut run).expose_provenance());
+    // SAFETY: `entry` is the finished code of `emit::Program::entry`, which has this signature and the
+    // host's C convention, and `code` keeps it mapped.
+    let entry = unsafe { std::mem::transmute::<*const u8, extern "C" fn() -> i32>(code.entry) };
+    let result = corosensei::on_stack(stack, || entry());
+
+    let Run { state, error, .. } = run;
+    for (slot, cell) in slots.iter().zip(&unit.cells) {
+        let variable = match cell.place {
+            Place::Global(name) => state.globals.get_mut(name),
+            Place::Formal(name) => state.formals.get_mut(name),
+        };
+        variable.into_iter().for_each(|variable| *variable = Value::Int(slot.get()));
+    }
+    if error.is_none() {
+        state.meter.steps_left = registers.steps_left.get();
+    }
+    Some(error.map_or(Ok(Value::Int(result)), Err))
+}
+
+impl NativeStack {
+    fn with_room(&mut self, bytes: usize) -> Option<&mut DefaultStack> {
+        if self.stack.is_none() || self.bytes < bytes {
+            self.stack = None;
+            self.bytes = bytes.next_multiple_of(1 << 20);
+            self.stack = DefaultStack::new(self.bytes).ok();
+        }
+        self.stack.as_mut()
+    }
+}
+
+/// Applies the printing primitive at `site`. Gives 0 if that went well.
+///
+/// # Safety
+/// `run` must be the value of [`Registers::run`], during the call that [`run`] makes.
+pub(crate) unsafe extern "C" fn print(run: *mut Run, site: i32, value: i32) -> i32 {
+    // SAFETY: by the contract above it points to a live `Run`, which nothing else uses until native code returns.
+    let Run { code, state, .. } = unsafe { &mut *run };
+    let SiteKind::Primitive(primitive) = code.unit.sites[site as usize].kind else { return 1 };
+    let text = primitive.output(Value::Int(value), state.dialect);
+    i32::from(text.is_none_or(|text| state.host.print(&text).is_err()))
+}
+
+/// Notes that native code is leaving by `exit`.
+///
+/// # Safety
+/// As for [`print()`].
+pub(crate) unsafe extern "C" fn leave(
+    run: *mut Run,
+    exit: i32,
+    steps_left: i64,
+    depth_left: i64,
+    left: i32,
+    right: i32,
+) {
+    // SAFETY: as in `print`.
+    let Run { code, state, too_deep, error } = unsafe { &mut *run };
+    match (&code.exits[exit as usize], &mut *error) {
+        (Exit::Failure { unpaid, at }, _) => {
+            let snapshot = Snapshot { steps_left, depth_left, operands: [left, right] };
+            *error = code.unit.error(
+                unpaid,
+                at.as_ref(),
+                &snapshot,
+                state.meter,
+                *too_deep,
+                state.dialect,
+            );
+        }
+        (Exit::Unwind(point), Some(error)) => {
+            code.unit.note_calls(error, [&point.site].into_iter().chain(point.calls.iter().rev()))
+        }
+        (Exit::Unwind(_), None) => {}
+    }
+}

@@ -1,0 +1,131 @@
+//! What is compiled at one time: a function or a loop, and all that it calls, with every name resolved.
+
+use impcore_ast::Name;
+use impcore_ast::impcore::Exp;
+use impcore_eval::impcore::{Place, Primitive, Problem};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub(crate) struct Unit {
+    /// The first is the one that is entered.
+    pub functions: Vec<Function>,
+    /// The variables that outlive the run: globals, and the formals around a loop.
+    pub cells: Vec<Cell>,
+    pub sites: Vec<Site>,
+    pub size: usize,
+    pub is_recursive: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Function {
+    /// The formals, and then the locals.
+    pub variables: Rc<[Name]>,
+    pub arity: usize,
+    pub body: Node,
+    pub size: usize,
+    pub callees: Vec<usize>,
+    /// The cells that its own body mentions.
+    pub cells: Vec<usize>,
+    pub has_loop: bool,
+    /// Whether it calls itself in tail position.
+    pub repeats: bool,
+}
+
+pub(crate) struct Cell {
+    pub place: Place,
+    /// Whether a call may change it.
+    pub is_set_by_calls: bool,
+}
+
+/// A place where the run may go wrong, with what the error would need to say.
+pub(crate) struct Site {
+    pub exp: Exp,
+    pub formals: Rc<[Name]>,
+    pub kind: SiteKind,
+}
+
+pub(crate) enum SiteKind {
+    Primitive(Primitive),
+    Call(Name),
+    Loop,
+    /// It goes wrong whenever it is reached.
+    Stuck(Problem),
+}
+
+/// An expression. Each `site` is an index into [`Unit::sites`].
+pub(crate) enum Node {
+    Constant(i32),
+    Get(Variable),
+    Set(Variable, Box<Node>),
+    If(Box<[Node; 3]>),
+    While {
+        site: usize,
+        parts: Box<[Node; 2]>,
+    },
+    Begin(Vec<Node>),
+    Arithmetic {
+        site: usize,
+        operator: Operator,
+        operands: Box<[Node; 2]>,
+    },
+    Compare(Comparison, Box<[Node; 2]>),
+    Print {
+        site: usize,
+        operand: Box<Node>,
+    },
+    Call {
+        site: usize,
+        callee: usize,
+        arguments: Vec<Node>,
+        is_repeat: bool,
+    },
+    /// Evaluates these, and then goes wrong.
+    Stuck {
+        site: usize,
+        first: Vec<Node>,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Variable {
+    Local(usize),
+    Cell(usize),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    /// m - n × (m / n), in which only the division can go wrong.
+    Remainder,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Comparison {
+    Less,
+    Greater,
+    Equal,
+}
+
+impl Default for Node {
+    fn default() -> Node {
+        Node::Constant(0)
+    }
+}
+
+impl Node {
+    /// Whether both are the same constant or variable, and so can be evaluated any number of times.
+    pub(crate) fn is_same_leaf(&self, other: &Node) -> bool {
+        match (self, other) {
+            (Node::Constant(one), Node::Constant(other)) => one == other,
+            (Node::Get(one), Node::Get(other)) => one == other,
+            _ => false,
+        }
+    }
+
+    pub(crate) fn is_leaf(&self) -> bool {
+        self.is_same_leaf(self)
+    }
+}
