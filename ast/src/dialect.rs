@@ -48,6 +48,14 @@ impl Dialect {
     }
 }
 
+/// As a first line names it: `impcore-2022 +locals +for`.
+impl std::fmt::Display for Dialect {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(self.language.name())?;
+        self.extensions().try_for_each(|extension| write!(out, " +{}", extension.name()))
+    }
+}
+
 impl From<Language> for Dialect {
     fn from(language: Language) -> Dialect {
         Dialect { language, extensions: 0 }

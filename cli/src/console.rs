@@ -1,7 +1,7 @@
 //! A run's connection to the world: what it has read, its output, and its diagnostics.
 
 use crate::args::Common;
-use crate::diagnostic::{self, Diagnostic, ErrorFormat, Report, Severity};
+use crate::diagnostic::{self, Diagnostic, ErrorFormat, Severity};
 use crate::input::{Files, Stdin};
 use crate::messages;
 use clap::ColorChoice;
@@ -11,7 +11,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 /// Diagnostics shown before the rest are only counted, so that junk gives a short answer.
 pub(crate) const MOST_DIAGNOSTICS: usize = 100;
-const MOST_FAILED_TESTS: usize = 1000;
+pub(crate) const MOST_FAILED_TESTS: usize = 1000;
 
 pub(crate) struct Console {
     pub sources: SourceMap,
@@ -45,7 +45,7 @@ enum Sink {
 pub(crate) struct Captured {
     pub output: String,
     pub is_truncated: bool,
-    pub reports: Vec<Report>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Console {
@@ -163,10 +163,14 @@ impl Console {
                 // If standard error is gone there is nobody to tell.
                 let _ = io::stderr().write_all(text.as_bytes());
             }
-            Sink::Memory { captured, .. } => {
-                captured.reports.push(Report::new(diagnostic, &self.sources))
-            }
+            Sink::Memory { captured, .. } => captured.diagnostics.push(diagnostic.clone()),
         }
+    }
+
+    /// Shows diagnostics that another process has drawn.
+    pub(crate) fn relay(&mut self, drawn: &str) {
+        self.flush();
+        let _ = io::stderr().write_all(drawn.as_bytes());
     }
 
     fn show_if_room(&mut self, build: impl FnOnce(&SourceMap) -> Diagnostic) {

@@ -23,5 +23,7 @@ pub fn run(name: &str, source: &str, dialect: impl Into<Dialect>) -> Run {
             .run_file(file, &mut console);
     }
     let captured = console.take_captured();
-    Run { output: captured.output, diagnostics: captured.reports }
+    let reports =
+        captured.diagnostics.iter().map(|diagnostic| Report::new(diagnostic, &console.sources));
+    Run { output: captured.output, diagnostics: reports.collect() }
 }

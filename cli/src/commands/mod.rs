@@ -2,7 +2,9 @@
 
 mod check;
 mod derive;
+mod manual;
 mod parse;
+mod profile;
 mod rules;
 mod run;
 mod step;
@@ -11,7 +13,8 @@ mod verify;
 
 use crate::args::{self, Command, Common};
 use crate::console::Console;
-use crate::{explain, messages};
+use crate::{explain, grading, lsp, messages};
+pub(crate) use rules::rules_of;
 use std::process::ExitCode;
 
 /// A command that cannot go on. The reason has been reported.
@@ -48,6 +51,11 @@ fn dispatch(command: Command, options: &Common, console: &mut Console) -> Result
         Command::Derive(args) => derive::derive(&args, options, console),
         Command::Verify(sources) => verify::verify(&sources, options, console),
         Command::Rules(args) => rules::rules(&args, options, console),
+        Command::Test(args) => grading::test(&args, options, console),
+        Command::Profile(args) => profile::profile(&args, options, console),
+        Command::Lsp { .. } => lsp::serve(options),
+        Command::Completions { shell } => manual::completions(shell, console),
+        Command::Man => manual::man(console),
         Command::Explain { code } => explain::explain(code.as_deref(), console),
     }
 }

@@ -33,7 +33,7 @@ pub(super) fn rules(args: &RulesArgs, options: &Common, console: &mut Console) -
     Ok(())
 }
 
-fn rules_of(dialect: Dialect) -> Vec<&'static Rule> {
+pub(crate) fn rules_of(dialect: Dialect) -> Vec<&'static Rule> {
     match dialect.language {
         Language::JavaScripty => javascripty::Interpreter::rules(),
         _ => impcore::Interpreter::rules(dialect),

@@ -63,6 +63,7 @@ codes! {
     Interrupted = E303,
     DisplayLimit = E304,
     SizeLimit = E305,
+    TimeLimit = E306,
 
     ExpectFailed = E401,
     AssertFailed = E402,
@@ -92,4 +93,6 @@ codes! {
     OtherEdition = W004,
     TooManyErrors = W005,
     PartOfTrace = W006,
+    Unreached = W007,
+    OwnLanguage = W008,
 }

@@ -6,6 +6,7 @@ use impcore_ast::{FileId, Ident, SourceMap, limits::SOURCE_BYTES};
 use std::collections::HashMap;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 /// Files that one top-level `use` may bring in. Files that each use the next twice would never end.
 const MOST_USES: usize = 1000;
@@ -18,8 +19,10 @@ pub(crate) struct Files {
     /// The `use`s being carried out, outermost first.
     chain: Vec<Ident>,
     uses: usize,
-    /// If set, `use` looks only beside the including file, and only inside these folders.
-    pub confined_to: Option<Vec<PathBuf>>,
+    /// If set, `use` looks only beside the including file, and only inside this canonical folder.
+    pub confined_to: Option<PathBuf>,
+    /// Set for an editor: the text of its buffers, by canonical path, which stands in for what is saved.
+    pub buffers: Option<HashMap<PathBuf, Arc<str>>>,
 }
 
 impl Console {
@@ -71,10 +74,7 @@ impl Files {
     }
 
     fn read(&mut self, path: &Path, sources: &mut SourceMap) -> Result<FileId, Refusal> {
-        let mut bytes = vec![];
-        let file = std::fs::File::open(path).map_err(Refusal::Unreadable)?;
-        file.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Refusal::Unreadable)?;
-        let text = decode(&bytes)?;
+        let text = self.text_of(path)?;
         if let Some(&file) =
             self.latest.get(path).filter(|&&file| sources.file(file).text() == text)
         {
@@ -84,6 +84,22 @@ impl Files {
         self.place(file, path);
         self.latest.insert(path.into(), file);
         Ok(file)
+    }
+
+    fn text_of(&self, path: &Path) -> Result<String, Refusal> {
+        if let Some(buffers) = &self.buffers {
+            let real = path.canonicalize().map_err(Refusal::Unreadable)?;
+            if let Some(text) = buffers.get(&real) {
+                return decode(text.as_bytes());
+            } else if !real.is_file() {
+                // A pipe or a terminal could keep the editor waiting for ever.
+                return Err(Refusal::Unreadable(io::Error::other("it is not an ordinary file")));
+            }
+        }
+        let mut bytes = vec![];
+        let file = std::fs::File::open(path).map_err(Refusal::Unreadable)?;
+        file.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Refusal::Unreadable)?;
+        decode(&bytes)
     }
 
     fn find(&mut self, name: Ident, sources: &mut SourceMap) -> Result<FileId, Box<Diagnostic>> {
@@ -109,21 +125,16 @@ impl Files {
         let written = PathBuf::from(&*name.name.text());
         let beside =
             self.path(name.span.file).and_then(Path::parent).map(|folder| folder.join(&written));
-        let Some(folders) = &self.confined_to else {
+        let Some(folder) = &self.confined_to else {
             return Ok(beside.filter(|_| !written.exists() || written.is_dir()).unwrap_or(written));
         };
-        let mut candidates =
-            beside.into_iter().chain(folders.iter().map(|folder| folder.join(&written)));
+        let mut candidates = beside.into_iter().chain([folder.join(&written)]);
         let found = candidates.find_map(|path| Some((path.canonicalize().ok()?, path)));
         let climbs = written
             .components()
             .any(|part| !matches!(part, Component::Normal(_) | Component::CurDir));
         match found {
-            Some((real, path))
-                if real.is_file() && folders.iter().any(|folder| real.starts_with(folder)) =>
-            {
-                Ok(path)
-            }
+            Some((real, path)) if real.is_file() && real.starts_with(folder) => Ok(path),
             None if !climbs => {
                 Err(message::cannot_use(name, &Refusal::Unreadable(io::ErrorKind::NotFound.into()))
                     .into())

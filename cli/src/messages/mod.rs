@@ -4,6 +4,7 @@
 //! State facts; word a guess as a guess. Teaching belongs in `explain/`.
 
 pub(crate) mod brackets;
+pub(crate) mod grading;
 pub(crate) mod impcore;
 pub(crate) mod input;
 pub(crate) mod javascripty;

@@ -5,8 +5,8 @@ use super::machine::{Machine, Outcome};
 use super::native::Engine;
 use super::primitives::PRIMITIVES;
 use super::{
-    Defined, Environments, Error, Formals, Function, Value, definitions, extensions, primitives,
-    rules,
+    Defined, Environments, Error, Formals, Function, Profile, Value, definitions, extensions,
+    primitives, rules,
 };
 use crate::{Host, Limits, Meter, kamin, stack::Stack};
 use impcore_ast::impcore::{Def, Exp};
@@ -52,6 +52,27 @@ impl Interpreter {
             self.definition(def, &mut Run::<true>, host)
         } else {
             self.definition(def, &mut Run::<false>, host)
+        }
+    }
+
+    /// Like [`run`](Self::run), on the rules alone, adding what it costs to `profile`.
+    pub fn run_profiled(
+        &mut self,
+        def: &Def,
+        profile: &mut Profile,
+        host: &mut dyn Host,
+    ) -> Result<Option<Defined>, Box<Error>> {
+        self.definition(def, profile, host)
+    }
+
+    /// A copy of the definitions so far, with no engine attached.
+    #[must_use]
+    pub fn fork(&self) -> Interpreter {
+        Interpreter {
+            environments: self.environments.clone(),
+            dialect: self.dialect,
+            limits: self.limits.clone(),
+            engine: None,
         }
     }
 

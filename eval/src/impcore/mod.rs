@@ -10,23 +10,27 @@ pub(crate) mod rules;
 pub(crate) mod verify;
 
 mod check;
+mod coverage;
 mod definitions;
 mod derive;
 mod error;
 mod extensions;
 mod interpreter;
 mod notation;
+mod profile;
 mod unit_tests;
 mod value;
 mod warnings;
 
 pub use check::{Checker, Finding};
+pub use coverage::Coverage;
 pub use definitions::Defined;
 pub use derive::Derived;
 pub use environments::{Environments, Formals, Function, Functions, Globals, Table};
 pub use error::{Error, Problem};
 pub use interpreter::Interpreter;
 pub use primitives::Primitive;
+pub use profile::{Cost, Profile};
 pub use unit_tests::Failure;
 pub use value::{Place, Value};
 pub use warnings::Warning;

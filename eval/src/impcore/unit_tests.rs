@@ -1,7 +1,7 @@
 //! What `check-expect`, `check-assert` and `check-error` mean.
 
 use super::machine::Outcome;
-use super::{Error, Interpreter, Value};
+use super::{Coverage, Error, Interpreter, Profile, Value};
 use crate::Host;
 use impcore_ast::impcore::{Exp, Test};
 
@@ -23,6 +23,26 @@ pub enum Failure<'a> {
 impl Interpreter {
     pub fn run_test<'a>(&mut self, test: &'a Test, host: &mut dyn Host) -> Result<(), Failure<'a>> {
         verdict(test, |exp| self.value_of(exp, host))
+    }
+
+    /// The same on the rules alone, adding what it costs to `profile`.
+    pub fn run_test_profiled<'a>(
+        &mut self,
+        test: &'a Test,
+        profile: &mut Profile,
+        host: &mut dyn Host,
+    ) -> Result<(), Failure<'a>> {
+        verdict(test, |exp| self.evaluate(exp, profile, host))
+    }
+
+    /// The same on the rules alone, adding what it reaches to `coverage`.
+    pub fn run_test_covered<'a>(
+        &mut self,
+        test: &'a Test,
+        coverage: &mut Coverage,
+        host: &mut dyn Host,
+    ) -> Result<(), Failure<'a>> {
+        verdict(test, |exp| self.evaluate(exp, coverage, host))
     }
 }
 

@@ -10,6 +10,7 @@ mod interpreter;
 mod judge;
 mod memory;
 mod operators;
+mod probe;
 mod rules;
 mod step;
 mod step_rules;

@@ -1,6 +1,6 @@
 //! Deriving a form of Impcore or Kamin's language.
 
-use super::{ImpcoreSession, Reading, Role};
+use super::{ImpcoreSession, Role};
 use crate::commands::{Exit, usage};
 use crate::console::Console;
 use crate::messages::words::quoted;
@@ -8,7 +8,7 @@ use crate::session::{Derived, Judgment, Request};
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Dialect, FileId, Language, Name};
 use impcore_eval::impcore::Value;
-use impcore_parser::impcore::{Item, Reader, parse};
+use impcore_parser::impcore::{Item, parse};
 
 impl ImpcoreSession {
     /// Runs every form but the last quietly, tests aside, and derives the last.
@@ -37,12 +37,7 @@ impl ImpcoreSession {
         self.is_deriving = true;
         let mut last = None;
         for &file in files {
-            let mut reading = Reading {
-                file,
-                reader: Reader::new(file, self.dialect),
-                role: Role::TopLevel,
-                tests: vec![],
-            };
+            let mut reading = self.start_reading(file, Role::TopLevel);
             while let Some(item) = reading.reader.next(console.sources.file(file).text(), true) {
                 match item {
                     Item::Form(form) if form.def.kind == DefKind::Quit => break,
@@ -89,14 +84,7 @@ impl ImpcoreSession {
         let formals = self.bindings(request.formals, console)?;
         let mut derived = self.interpreter.derive(&def, &formals, request.recorder(), console);
         if self.dialect != Dialect::from(Language::Impcore) {
-            let extensions: String = self
-                .dialect
-                .extensions()
-                .map(|extension| format!(" +{}", extension.name()))
-                .collect();
-            derived
-                .derivation
-                .require(format!("; lang: {}{extensions}", self.dialect.language.name()));
+            derived.derivation.require(format!("; lang: {}", self.dialect));
         }
         for function in
             derived.functions.iter().filter(|function| function.name.span.file != self.basis)

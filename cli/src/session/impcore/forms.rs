@@ -3,17 +3,17 @@
 use super::{ImpcoreSession, Reading, Role};
 use crate::console::Console;
 use crate::diagnostic::Diagnostic;
-use crate::messages::impcore::{Setting, summary, syntax_error};
+use crate::messages::impcore::{Setting, syntax_error};
 use crate::messages::limits;
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Language, SourceMap, Span, text::visible};
 use impcore_eval::Stop;
-use impcore_eval::impcore::{Error, Failure};
+use impcore_eval::impcore::Error;
 use impcore_parser::impcore::{Form, Item};
 
 /// Why a form or a file was not finished. It has been reported.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Abandoned {
+pub(crate) enum Abandoned {
     /// The next top-level form runs.
     Form,
     /// Nothing more runs: `quit`, an interrupt, or output that cannot be written.
@@ -49,23 +49,6 @@ impl ImpcoreSession {
                 Err(Abandoned::Run) => return outcome,
                 Ok(()) | Err(Abandoned::Form) => {}
             }
-        }
-        Ok(())
-    }
-
-    pub(super) fn run_tests(
-        &mut self,
-        tests: &[Def],
-        console: &mut Console,
-    ) -> Result<(), Abandoned> {
-        // The run before a derivation is wanted only for its definitions.
-        let tests = if self.is_deriving { &[] } else { tests };
-        let mut passed = 0;
-        for def in tests {
-            passed += usize::from(self.run_test(def, console)?);
-        }
-        if !tests.is_empty() {
-            console.say(&format!("{}\n", summary(passed, tests.len())));
         }
         Ok(())
     }
@@ -124,9 +107,9 @@ impl ImpcoreSession {
     }
 
     fn define(&mut self, def: &Def, console: &mut Console) -> Result<(), Abandoned> {
-        match self.interpreter.run(def, console) {
+        match self.watcher.run(&mut self.interpreter, def, console) {
             Ok(defined) => {
-                if let Some(defined) = defined.filter(|_| self.echo) {
+                if let Some(defined) = defined.filter(|_| self.echo && !console.is_muted) {
                     console.say(&visible(&format!("{defined}\n")));
                 }
                 Ok(())
@@ -141,24 +124,6 @@ impl ImpcoreSession {
                 Err(if error.is_fatal() { Abandoned::Run } else { Abandoned::Form })
             }
         }
-    }
-
-    /// Whether the test passed.
-    fn run_test(&mut self, def: &Def, console: &mut Console) -> Result<bool, Abandoned> {
-        let DefKind::Test(test) = &def.kind else { return Ok(false) };
-        let Err(failure) = self.interpreter.run_test(test, console) else { return Ok(true) };
-        let describe =
-            |sources: &SourceMap| self.setting(def.span, sources).failed_test(test, &failure);
-        match &failure {
-            Failure::Error(_, error) if error.is_fatal() => {
-                report(error, console, |sources| {
-                    self.setting(def.span, sources).runtime_error(error)
-                });
-                return Err(Abandoned::Run);
-            }
-            _ => console.failed_test(describe),
-        }
-        Ok(false)
     }
 
     pub(super) fn report_syntax_errors(&self, form: &Form, console: &mut Console) {
@@ -182,7 +147,11 @@ impl ImpcoreSession {
 }
 
 /// Lost output is reported once, when the run ends. An interrupt is always shown.
-fn report(error: &Error, console: &mut Console, describe: impl FnOnce(&SourceMap) -> Diagnostic) {
+pub(super) fn report(
+    error: &Error,
+    console: &mut Console,
+    describe: impl FnOnce(&SourceMap) -> Diagnostic,
+) {
     if error.is_fatal() || console.is_classic() {
         console.make_room();
     }

@@ -5,8 +5,12 @@ mod derive;
 mod edition;
 mod forms;
 mod spoilt;
+mod unit_tests;
+mod watcher;
 
 pub(crate) use check::check;
+pub(crate) use unit_tests::{TestLog, Verdict};
+pub(crate) use watcher::Watcher;
 
 use super::{Derived, PROMPT, Prompts, Request, Session, Settings, continuation_prompt};
 use crate::{args::Engine, commands::Exit, console::Console, input::Amount};
@@ -23,6 +27,9 @@ pub(crate) struct ImpcoreSession {
     pub interpreter: Interpreter,
     pub dialect: Dialect,
     pub basis: FileId,
+    pub watcher: Watcher,
+    /// If there is one, tests' results go into it and not to the console.
+    pub log: Option<TestLog>,
     echo: bool,
     interrupt: Interrupt,
     edition: Option<EditionGuess>,
@@ -57,9 +64,7 @@ impl ImpcoreSession {
         console: &mut Console,
     ) -> ImpcoreSession {
         let mut session = ImpcoreSession::on_the_rules(dialect, settings, console);
-        if let Some(engine) = native_engine(settings.engine) {
-            session.interpreter.attach(engine);
-        }
+        session.attach(settings.engine);
         session
     }
 
@@ -79,6 +84,8 @@ impl ImpcoreSession {
             interpreter,
             dialect,
             basis,
+            watcher: Watcher::None,
+            log: None,
             echo: settings.echo,
             interrupt: settings.limits.interrupt.clone(),
             edition: settings.guesses_edition.then(EditionGuess::default),
@@ -89,14 +96,31 @@ impl ImpcoreSession {
         }
     }
 
+    pub(crate) fn attach(&mut self, engine: Engine) {
+        if let Some(engine) = native_engine(engine) {
+            self.interpreter.attach(engine);
+        }
+    }
+
+    /// Runs a file's definitions, and hands back its tests.
+    pub(crate) fn load(&mut self, file: FileId, console: &mut Console) -> Vec<Def> {
+        let mut reading = self.start_reading(file, Role::TopLevel);
+        // Whatever made it stop has been reported.
+        let _ = self.read_forms(&mut reading, true, console);
+        reading.tests
+    }
+
+    fn start_reading(&self, file: FileId, role: Role) -> Reading {
+        Reading { file, reader: Reader::new(file, self.dialect), role, tests: vec![] }
+    }
+
     fn read_whole(
         &mut self,
         file: FileId,
         role: Role,
         console: &mut Console,
     ) -> Result<(), Abandoned> {
-        let mut reading =
-            Reading { file, reader: Reader::new(file, self.dialect), role, tests: vec![] };
+        let mut reading = self.start_reading(file, role);
         self.read_forms(&mut reading, true, console)?;
         self.run_tests(&reading.tests, console)
     }
@@ -115,12 +139,7 @@ impl Session for ImpcoreSession {
         prompts: Prompts,
         console: &mut Console,
     ) -> Result<(), Exit> {
-        let mut reading = Reading {
-            file,
-            reader: Reader::new(file, self.dialect),
-            role: Role::TopLevel,
-            tests: vec![],
-        };
+        let mut reading = self.start_reading(file, Role::TopLevel);
         // Prompts go with lines, and `(read)` takes the lines after its own.
         let by_line = prompts != Prompts::None || self.dialect.has(Extension::Read);
         let mut is_due = prompts == Prompts::All;

@@ -1,0 +1,105 @@
+//! The language, the limits and the look of diagnostics.
+
+use crate::diagnostic::ErrorFormat;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgAction, Args, ColorChoice, ValueEnum};
+use impcore_ast::{Extension, Language};
+use impcore_eval::Limits;
+
+/// The options that every subcommand takes.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Language, limits and diagnostics")]
+pub(crate) struct Common {
+    /// The language [default: a `; lang:` first line, the file's ending, IMPCORE_LANG, or impcore]
+    #[arg(long, global = true, value_parser = named(Language::ALL, Language::name))]
+    pub lang: Option<Language>,
+    /// Extensions of Impcore, separated by commas
+    #[arg(long, global = true, value_name = "NAME", value_delimiter = ',')]
+    #[arg(value_parser = named(Extension::ALL, Extension::name))]
+    pub ext: Vec<Extension>,
+    /// -q: no prompts; -qq: no prompts, and no echo of values and names
+    #[arg(short, global = true, action = ArgAction::Count)]
+    pub quiet: u8,
+    /// Calls and loop iterations allowed to one top-level form or test; 0 for no limit [default: 100000000]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_steps: Option<u64>,
+    /// Unfinished calls allowed at one time [default: 100000]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_depth: Option<u64>,
+    /// What runs Impcore
+    #[arg(long, global = true, default_value = "auto")]
+    pub engine: Engine,
+    /// Make (flip) repeatable
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How diagnostics are written
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        env = "IMPCORE_ERROR_FORMAT",
+        default_value = "rich"
+    )]
+    pub error_format: ErrorFormat,
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub(crate) enum Engine {
+    /// Start on the rules, and compile what gets hot
+    #[default]
+    Auto,
+    /// The rules alone
+    Rules,
+    /// Compile all that can be compiled, at once
+    Native,
+}
+
+impl Common {
+    /// The options that decide how a program runs and how its errors look, as words for another process.
+    pub(crate) fn to_words(&self) -> Vec<String> {
+        fn word(value: impl ValueEnum) -> Option<String> {
+            Some(value.to_possible_value()?.get_name().into())
+        }
+        let number = |number: Option<u64>| number.map(|number| number.to_string());
+        let options = [
+            ("lang", self.lang.map(|language| language.name().into())),
+            ("max-steps", number(self.max_steps)),
+            ("max-depth", number(self.max_depth)),
+            ("seed", number(self.seed)),
+            ("engine", word(self.engine)),
+            ("error-format", word(self.error_format)),
+            ("color", word(self.color)),
+        ];
+        let extensions = self.ext.iter().map(|extension| ("ext", Some(extension.name().into())));
+        options
+            .into_iter()
+            .chain(extensions)
+            .filter_map(|(name, value)| Some(format!("--{name}={}", value?)))
+            .collect()
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        let is_unthrottled =
+            std::env::var("BPCOPTIONS").is_ok_and(|options| options.contains("nothrottle"));
+        match self.max_steps {
+            Some(steps) => limits.steps = Some(steps).filter(|&steps| steps > 0),
+            None if is_unthrottled => limits.steps = None,
+            None => {}
+        }
+        limits.depth = self.max_depth.unwrap_or(limits.depth);
+        limits
+    }
+}
+
+fn named<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&thing| name(thing))).try_map(move |word| {
+        all.iter().copied().find(|&thing| name(thing) == word).ok_or("no such name")
+    })
+}

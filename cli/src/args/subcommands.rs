@@ -1,0 +1,186 @@
+//! The options that belong to one subcommand.
+
+use crate::session::{Judgment, MOST_NODES};
+use clap::{Args, ValueEnum};
+use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
+
+#[derive(Args, Default)]
+pub(crate) struct Sources {
+    /// Source files; - is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Source on the command line, read after any files
+    #[arg(short = 'e', value_name = "SOURCE", allow_hyphen_values = true)]
+    pub texts: Vec<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct RunArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// List the initial basis (also -names)
+    #[arg(long)]
+    pub names: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Exit with status 1 after a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct ParseArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// How the tree is written
+    #[arg(long, default_value = "text")]
+    pub format: TreeFormat,
+}
+
+#[derive(Args)]
+pub(crate) struct StepArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// The first state to show, counting from 0
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub from: usize,
+    /// How many states to show [default: 10000]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    /// How the steps are written
+    #[arg(long, default_value = "text")]
+    pub format: StepFormat,
+}
+
+#[derive(Args)]
+pub(crate) struct DeriveArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// How the derivation is written [default: by OUT's ending, or tree]
+    #[arg(long)]
+    pub format: Option<DeriveFormat>,
+    /// Write to a file
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Make the LaTeX a whole document
+    #[arg(long)]
+    pub standalone: bool,
+    /// Bindings for the formals, such as x=3,y=4
+    #[arg(long, value_name = "BINDINGS", value_delimiter = ',')]
+    pub rho: Vec<String>,
+    /// Further bindings for the globals
+    #[arg(long, value_name = "BINDINGS", value_delimiter = ',')]
+    pub xi: Vec<String>,
+    /// Which of JavaScripty's judgments to derive
+    #[arg(long, default_value = "eval")]
+    pub judgment: Judgment,
+    /// Fold the premises that are more than N levels above the root
+    #[arg(long, value_name = "N")]
+    pub depth: Option<usize>,
+    /// The most nodes to show
+    #[arg(long, value_name = "N", default_value_t = MOST_NODES)]
+    pub limit: usize,
+}
+
+#[derive(Args)]
+pub(crate) struct RulesArgs {
+    /// One rule, in any case
+    pub name: Option<String>,
+    /// How the rules are written
+    #[arg(long, default_value = "text")]
+    pub format: RulesFormat,
+    /// Make the LaTeX a whole document
+    #[arg(long)]
+    pub standalone: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct TestArgs {
+    /// Impcore files, or folders to search for .imp, .ic and .impcore files
+    #[arg(value_name = "PATH", required_unless_present_any = ["texts", "worker"])]
+    pub paths: Vec<PathBuf>,
+    /// A submission on the command line
+    #[arg(short = 'e', value_name = "SOURCE", allow_hyphen_values = true)]
+    pub texts: Vec<String>,
+    /// The teacher's tests, run after each submission; only these count toward the mark
+    #[arg(long, value_name = "TESTS")]
+    pub with: Option<PathBuf>,
+    /// How the results are written
+    #[arg(long, default_value = "text")]
+    pub report: ReportFormat,
+    /// Files to run at one time [default: the number of processors]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// The time allowed to each file
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Show the functions and branches that no test reaches
+    #[arg(long)]
+    pub coverage: bool,
+    /// Marks the process that `test` starts for one submission.
+    #[arg(long, hide = true)]
+    pub worker: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct ProfileArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// How the profile is written
+    #[arg(long, default_value = "text")]
+    pub format: ProfileFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum ReportFormat {
+    Text,
+    Json,
+    Junit,
+    Gradescope,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum ProfileFormat {
+    #[value(alias = "table")]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum DeriveFormat {
+    Tree,
+    Outline,
+    Latex,
+    Svg,
+    Html,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum RulesFormat {
+    Text,
+    Latex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum StepFormat {
+    Text,
+    Json,
+    Latex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum TreeFormat {
+    Text,
+    Json,
+    Dot,
+}
+
+fn seconds(word: &str) -> Result<Duration, &'static str> {
+    let duration = word.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0")
+}

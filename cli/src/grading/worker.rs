@@ -1,0 +1,248 @@
+//! The process that runs one submission. It reads an [`Order`], and writes a [`FileResult`].
+
+use super::result::{FileResult, Status, Tally, TestResult};
+use super::teacher::has_tests;
+use crate::args::Common;
+use crate::commands::{Exit, usage};
+use crate::diagnostic::{Code, Diagnostic, one_line};
+use crate::messages::{grading as message, impcore::warning};
+use crate::session::impcore::{ImpcoreSession, TestLog, Verdict, Watcher};
+use crate::session::{Session, Settings};
+use crate::{console::Console, input::Choice};
+use impcore_ast::impcore::UserFunction;
+use impcore_ast::{FileId, Ident, Name, Span, text::visible};
+use impcore_eval::Interrupt;
+use impcore_eval::impcore::{Coverage, Function, Warning};
+use serde::{Deserialize, Serialize};
+use std::path::Path;
+use std::{ffi::OsString, io, rc::Rc, thread, time::Duration};
+
+/// The exit status of a worker that could not stop in time to give a result.
+pub(super) const GAVE_UP: i32 = 3;
+/// How long after its time is up a worker may take to write its result.
+const GRACE: Duration = Duration::from_secs(2);
+const MOST_OUTPUT_BYTES: usize = 64 << 10;
+/// Of a submission's own tests. The rest are only counted.
+const MOST_LISTED: usize = 10_000;
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Order {
+    /// A path, and the text if it is not to be read from there.
+    pub submission: (OsString, Option<String>),
+    pub is_trusted: bool,
+    pub teacher: Option<(OsString, String)>,
+    pub timeout: Duration,
+    pub coverage: bool,
+}
+
+struct Worker<'a> {
+    order: Order,
+    options: &'a Common,
+    console: Console,
+    result: FileResult,
+}
+
+pub(super) fn work(options: &Common, parent: &mut Console) -> Result<(), Exit> {
+    let order: Order = serde_json::from_reader(io::stdin().lock()).map_err(|_| Exit::Usage)?;
+    let settings = Settings { echo: false, ..Settings::new(options) };
+    keep_time(order.timeout, settings.limits.interrupt.clone());
+    let mut worker = Worker {
+        order,
+        options,
+        console: Console::capturing(MOST_OUTPUT_BYTES),
+        result: FileResult::default(),
+    };
+    worker.console.seed(options.seed);
+    // Whatever made it stop has been captured.
+    let _ = worker.run(&settings);
+    parent.say(&serde_json::to_string(&worker.finish()).map_err(|_| Exit::Failure)?);
+    Ok(())
+}
+
+fn keep_time(limit: Duration, interrupt: Interrupt) {
+    thread::spawn(move || {
+        thread::sleep(limit);
+        interrupt.raise();
+        thread::sleep(GRACE);
+        std::process::exit(GAVE_UP);
+    });
+}
+
+impl Worker<'_> {
+    fn run(&mut self, settings: &Settings) -> Result<(), Exit> {
+        let file = self.read_submission()?;
+        let console = &mut self.console;
+        let teacher = self.order.teacher.as_ref().map(|(path, text)| {
+            let file = console.sources.add(path.to_string_lossy(), text);
+            console.files.place(file, path.as_ref());
+            file
+        });
+        let files: Vec<FileId> = [file].into_iter().chain(teacher).collect();
+        let dialect = Choice::of(&files, self.options, console)?.dialect;
+        let asked = Choice::of(&files[1..], self.options, console)?.dialect;
+        if !has_tests(dialect) {
+            return Err(usage(
+                console,
+                format!("{} has no tests; `impcore test` is for Impcore", dialect.language.name()),
+            ));
+        } else if teacher.is_some() && dialect != asked {
+            let first_line = Span::new(file, 0, console.sources.file(file).line_range(1).end);
+            console.report(message::own_language(first_line, dialect, asked));
+        }
+
+        let mut session = ImpcoreSession::new(dialect, settings, console);
+        let basis: Vec<Name> =
+            session.interpreter.environments().functions.iter().map(|(name, _)| name).collect();
+        session.log = Some(TestLog::default());
+        if self.order.coverage {
+            session.watcher = Watcher::Coverage(Coverage::default());
+        }
+        let own_tests = session.load(file, console);
+        let functions = own_functions(&session);
+        // The teacher's tests go first, on a copy, so that the file's own can neither bend nor delay them.
+        let marked = teacher.and_then(|teacher| {
+            let (untouched, own) =
+                (session.interpreter.fork(), session.log.replace(TestLog::default()));
+            console.files.confined_to = None;
+            session.run_file(teacher, console);
+            session.interpreter = untouched;
+            session.attach(settings.engine);
+            std::mem::replace(&mut session.log, own)
+        });
+        let _ = session.run_tests(&own_tests, console);
+
+        let own = session.log.take().unwrap_or_default();
+        match marked {
+            Some(marked) => {
+                (self.result.marked, self.result.own) =
+                    (self.tally(marked, usize::MAX), Some(self.tally(own, MOST_LISTED)))
+            }
+            None => self.result.marked = self.tally(own, MOST_LISTED),
+        }
+        self.flag(
+            functions
+                .iter()
+                .map(|function| function.name)
+                .filter(|name| basis.contains(&name.name)),
+        );
+        if let Watcher::Coverage(coverage) = &session.watcher {
+            self.annotate(&functions, coverage);
+        }
+        Ok(())
+    }
+
+    /// Reads it, and confines `use` to its folder.
+    fn read_submission(&mut self) -> Result<FileId, Exit> {
+        let (path, text) = &self.order.submission;
+        let (path, name) = (Path::new(path), path.to_string_lossy());
+        let folder = Path::new(".").join(path).with_file_name(".").canonicalize();
+        // No file is inside a folder that does not exist, so `use` is confined even then.
+        let folder = self.console.files.confined_to.insert(folder.unwrap_or_else(|_| path.into()));
+        let is_inside = path
+            .canonicalize()
+            .is_ok_and(|real| real.starts_with(folder) && (real.is_file() || real.is_dir()));
+        match text {
+            Some(text) => Ok(self.console.sources.add(name, text)),
+            None if self.order.is_trusted || is_inside => self.console.add_file(path),
+            None => {
+                self.console.report(message::not_a_plain_file(&name));
+                Err(Exit::Failure)
+            }
+        }
+    }
+
+    fn tally(&mut self, log: TestLog, most_listed: usize) -> Tally {
+        let passed =
+            log.entries.iter().filter(|(_, verdict)| matches!(verdict, Verdict::Passed)).count();
+        let mut tally = Tally { passed, failed: log.entries.len() - passed, tests: vec![] };
+        for (span, verdict) in log.entries.into_iter().take(most_listed) {
+            let (status, reason) = match verdict {
+                Verdict::Passed => (Status::Passed, None),
+                Verdict::Failed(reason) => (Status::Failed, reason),
+                Verdict::NotRun => (Status::NotRun, None),
+            };
+            self.result.timed_out |= status == Status::NotRun;
+            let mut test = TestResult::new(span, status, &self.console.sources);
+            if let Some(reason) = reason.map(|reason| self.blame_the_clock(*reason)) {
+                test.message = Some(one_line(&reason.message));
+                test.drawn = self.result.list(&reason, &self.console.sources, self.options);
+            }
+            tally.tests.push(test);
+        }
+        tally
+    }
+
+    /// These are shown however many errors came before, so that junk cannot hide them.
+    fn flag(&mut self, redefined: impl Iterator<Item = Ident>) {
+        for name in redefined {
+            self.result.redefines.push(name.to_string());
+            warning(&Warning::RedefinesBasis(name)).inspect(|flag| self.console.show(flag));
+        }
+    }
+
+    fn annotate(&mut self, functions: &[Rc<UserFunction>], coverage: &Coverage) {
+        self.console.make_room();
+        for function in functions {
+            for gap in coverage.gaps(&function.body) {
+                self.console.report(match gap == function.body.span {
+                    true => message::unreached_function(function.name),
+                    false => message::unreached_branch(gap, function.name),
+                });
+            }
+        }
+    }
+
+    /// Nothing but the clock interrupts a worker.
+    fn blame_the_clock(&mut self, diagnostic: Diagnostic) -> Diagnostic {
+        if diagnostic.code != Code::Interrupted {
+            return diagnostic;
+        }
+        self.result.timed_out = true;
+        Diagnostic {
+            labels: diagnostic.labels,
+            notes: diagnostic.notes,
+            ..message::out_of_time(self.order.timeout)
+        }
+    }
+
+    fn finish(mut self) -> FileResult {
+        let captured = self.console.take_captured();
+        let of_tests = std::mem::take(&mut self.result.diagnostics);
+        let mut has_named_the_limit =
+            of_tests.iter().any(|report| report["code"] == Code::TimeLimit.id());
+        let last = self.result.timed_out.then(|| Diagnostic::new(Code::Interrupted, ""));
+        for diagnostic in captured.diagnostics.into_iter().chain(last) {
+            let diagnostic = self.blame_the_clock(diagnostic);
+            if diagnostic.code != Code::TimeLimit
+                || !std::mem::replace(&mut has_named_the_limit, true)
+            {
+                self.result.add(&diagnostic, &self.console.sources, self.options);
+            }
+        }
+        self.result.diagnostics.extend(of_tests);
+        FileResult {
+            output: visible(&captured.output).into(),
+            output_truncated: captured.is_truncated,
+            errors: self.console.errors,
+            ..self.result
+        }
+    }
+}
+
+/// The functions in force that are not predefined, in the order written.
+fn own_functions(session: &ImpcoreSession) -> Vec<Rc<UserFunction>> {
+    let mut functions: Vec<_> = session
+        .interpreter
+        .environments()
+        .functions
+        .iter()
+        .filter_map(|(_, function)| match function {
+            Function::User(function) if function.name.span.file != session.basis => {
+                Some(function.clone())
+            }
+            Function::User(_) | Function::Primitive(_) => None,
+        })
+        .collect();
+    functions.sort_by_key(|function| function.name.span);
+    functions
+}

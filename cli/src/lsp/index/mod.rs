@@ -1,0 +1,130 @@
+//! Every name in a document and in the files that it uses, with what each one means.
+
+mod impcore;
+mod javascripty;
+
+use crate::console::Console;
+use impcore_ast::{Dialect, FileId, Ident, Language, Name, Span};
+use std::{collections::HashMap, rc::Rc};
+
+#[derive(Default)]
+pub(super) struct Index {
+    /// In the order of their spans.
+    pub mentions: Vec<Mention>,
+    pub definitions: Vec<Definition>,
+    /// The initial basis, each with its signature.
+    pub predefined: Vec<(Name, String)>,
+    /// For each used file, the `use` in the document that leads to it.
+    pub used_at: HashMap<FileId, Span>,
+    pub has_syntax_errors: bool,
+    /// A JavaScripty document's tree.
+    pub program: Option<Rc<impcore_ast::javascripty::Exp>>,
+}
+
+/// What a name means. Impcore's functions and variables are separate name spaces.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Symbol {
+    Function(Name),
+    Global(Name),
+    /// A parameter, a local or a constant, known by where it is declared.
+    Bound(Span),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Mention {
+    pub span: Span,
+    pub symbol: Symbol,
+}
+
+pub(super) struct Definition {
+    pub name: Ident,
+    pub symbol: Symbol,
+    pub role: Role,
+    /// Such as `(gcd m n)`.
+    pub signature: String,
+    /// The whole form or statement.
+    pub whole: Span,
+    /// Where it can be named. `None` is everywhere.
+    pub scope: Option<Span>,
+    /// In JavaScripty, the expression that it stands for.
+    pub value: Option<Span>,
+    pub is_top_level: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Function,
+    Variable,
+    Parameter,
+}
+
+pub(super) fn build(file: FileId, dialect: Dialect, console: &mut Console) -> Index {
+    let mut index = match dialect.language {
+        Language::JavaScripty => javascripty::index(file, &console.sources),
+        _ => impcore::index(file, dialect, console),
+    };
+    index.mentions.extend(
+        index
+            .definitions
+            .iter()
+            .map(|found| Mention { span: found.name.span, symbol: found.symbol }),
+    );
+    index.mentions.sort_by_key(|mention| mention.span);
+    index.mentions.dedup_by_key(|mention| mention.span);
+    index
+}
+
+impl Index {
+    /// A cursor just after a name is still on it.
+    pub(super) fn mention_at(&self, file: FileId, offset: usize) -> Option<Mention> {
+        self.mentions
+            .iter()
+            .rfind(|mention| mention.span.contains(Span::new(file, offset, offset)))
+            .copied()
+    }
+
+    pub(super) fn mentions_of(&self, symbol: Symbol) -> impl Iterator<Item = Span> {
+        self.mentions
+            .iter()
+            .filter(move |mention| mention.symbol == symbol)
+            .map(|mention| mention.span)
+    }
+
+    pub(super) fn definitions_of(
+        &self,
+        symbol: Symbol,
+    ) -> impl DoubleEndedIterator<Item = &Definition> {
+        self.definitions.iter().filter(move |definition| definition.symbol == symbol)
+    }
+
+    pub(super) fn predefined(&self, symbol: Symbol) -> Option<&str> {
+        self.predefined
+            .iter()
+            .find(|(name, _)| symbol == Symbol::Function(*name))
+            .map(|(_, signature)| signature.as_str())
+    }
+}
+
+impl Definition {
+    /// One at top level that can be named everywhere.
+    fn new(name: Ident, symbol: Symbol, role: Role, signature: String, whole: Span) -> Definition {
+        Definition {
+            name,
+            symbol,
+            role,
+            signature,
+            whole,
+            scope: None,
+            value: None,
+            is_top_level: true,
+        }
+    }
+
+    fn parameter(name: Ident, signature: String, function: Span) -> Definition {
+        Definition {
+            scope: Some(function),
+            is_top_level: false,
+            ..Definition::new(name, Symbol::Bound(name.span), Role::Parameter, signature, name.span)
+        }
+    }
+}
