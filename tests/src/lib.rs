@@ -1,1 +1,10 @@
+//! What the end-to-end tests and the benchmarks share: the built command, and programs to give it.
 
+#![forbid(unsafe_code)]
+
+pub mod generate;
+pub mod markdown;
+
+mod command;
+
+pub use command::{Folder, Outcome, binary, root};

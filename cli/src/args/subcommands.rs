@@ -54,6 +54,9 @@ pub(crate) struct StepArgs {
     /// How the steps are written
     #[arg(long, default_value = "text")]
     pub format: StepFormat,
+    /// Make the LaTeX a whole document
+    #[arg(long)]
+    pub standalone: bool,
 }
 
 #[derive(Args)]

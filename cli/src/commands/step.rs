@@ -42,6 +42,8 @@ pub(super) fn step(args: &StepArgs, options: &Common, console: &mut Console) -> 
     // Past a part that was asked for, stepping goes on unseen, to say how the program ends.
     let last = shown.end.saturating_add(if args.limit.is_some() { DEFAULT_STATES } else { 0 });
     let color = wants_color(options.color, &std::io::stdout());
+    let is_document = args.standalone && matches!(args.format, StepFormat::Latex);
+    console.say(if is_document { latex::PREAMBLE } else { "" });
     console.say(&opening(args.format));
     let (mut number, mut bytes) = (0, 0);
     let ending = loop {
@@ -74,6 +76,7 @@ pub(super) fn step(args: &StepArgs, options: &Common, console: &mut Console) -> 
         }
     };
     console.say(closing(args.format));
+    console.say(if is_document { latex::ENDING } else { "" });
     match &ending {
         None if !console.has_failed() => {
             console.report(limits::trace_too_long(bytes > MOST_BYTES, shown.len()))

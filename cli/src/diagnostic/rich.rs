@@ -29,8 +29,9 @@ pub(super) fn draw(diagnostic: &Diagnostic, sources: &SourceMap, color: bool) ->
         let characters =
             |offset: usize| excerpt.first_line - 1 + excerpt.text[..offset].chars().count();
         for mark in &excerpt.marks {
-            let label =
-                Label::new((id(index), characters(mark.range.start)..characters(mark.range.end)));
+            // ariadne may draw an empty label on the line before its own.
+            let start = characters(mark.range.start);
+            let label = Label::new((id(index), start..characters(mark.range.end).max(start + 1)));
             report.add_label(label.with_message(&mark.message).with_color(if mark.is_primary {
                 primary
             } else {

@@ -38,7 +38,7 @@ fn every_format_survives_any_span_and_names_the_same_place() {
                     || drawn
                         .lines()
                         .any(|line| line.trim_start().starts_with(&format!("{} ", label.line))),
-                "{drawn}"
+                "{drawn}\n{diagnostic:?}"
             );
             assert!(!drawn.contains(['\x1b', '\r', '\x0c']), "{drawn:?}");
             assert!(

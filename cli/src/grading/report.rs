@@ -12,7 +12,7 @@ const LINES_OF_OUTPUT: usize = 10;
 pub(super) fn write(results: Vec<FileResult>, format: ReportFormat, console: &mut Console) {
     match format {
         ReportFormat::Text => text(&results, console),
-        ReportFormat::Json => console.say(&format!("{:#}\n", data(results))),
+        ReportFormat::Json => console.say(&data(results)),
         ReportFormat::Junit => console.say(&junit(&results)),
         ReportFormat::Gradescope => console.say(&format!("{:#}\n", gradescope(&results))),
     }
@@ -50,14 +50,22 @@ fn text(results: &[FileResult], console: &mut Console) {
     }
 }
 
-fn data(mut results: Vec<FileResult>) -> Value {
+fn data(mut results: Vec<FileResult>) -> String {
+    #[derive(serde::Serialize)]
+    struct Whole {
+        passed: usize,
+        failed: usize,
+        files: Vec<FileResult>,
+    }
+
     for result in &mut results {
         result.drawn.clear();
         let own = result.own.iter_mut().flat_map(|own| &mut own.tests);
         result.marked.tests.iter_mut().chain(own).for_each(|test| test.drawn.clear());
     }
     let (passed, failed) = totals(&results);
-    json!({ "passed": passed, "failed": failed, "files": results })
+    serde_json::to_string_pretty(&Whole { passed, failed, files: results }).unwrap_or_default()
+        + "\n"
 }
 
 /// A suite's cases are the tests that count, and one more if the file has errors outside them.

@@ -28,7 +28,12 @@ pub(crate) fn refused(name: &str, refusal: &Refusal) -> Diagnostic {
 }
 
 pub(crate) fn cannot_write(name: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::new(Code::CannotWrite, format!("cannot write to {name}: {}", reason(error)))
+    let reason = if error.kind() == io::ErrorKind::NotFound {
+        "there is no such folder".into()
+    } else {
+        reason(error)
+    };
+    Diagnostic::new(Code::CannotWrite, format!("cannot write to {name}: {reason}"))
 }
 
 pub(crate) fn cannot_use(name: Ident, refusal: &Refusal) -> Diagnostic {

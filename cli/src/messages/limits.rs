@@ -1,6 +1,6 @@
 //! A run or a parse that reached a limit. Each message names the limit and any flag that raises it.
 
-use super::words::grouped;
+use super::words::{counted, grouped};
 use crate::diagnostic::{Code, Diagnostic};
 use impcore_ast::{Span, limits};
 use impcore_eval::{Stop, javascripty};
@@ -45,6 +45,17 @@ Stop::TermSize => (
 _ => (Code::Interrupted, "stopped before it finished".into(), "it had got to here"),
     };
     Diagnostic::new(code, message).at(span, label)
+}
+
+/// Puts the number in the message for [`Stop::Nodes`], which the evaluator does not know.
+pub(crate) fn with_node_limit(mut diagnostic: Diagnostic, most: usize) -> Diagnostic {
+    if diagnostic.code == Code::DisplayLimit {
+        diagnostic.message = format!(
+            "the derivation is past the display limit of {}, which `--limit` raises, or of 32 MiB",
+            counted(most, "node")
+        );
+    }
+    diagnostic
 }
 
 pub(crate) fn too_deep(span: Span) -> Diagnostic {

@@ -14,6 +14,7 @@ pub(crate) fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnost
         Problem::Impcore(inner) => impcore::syntax_error(inner, error.span, sources),
         Problem::JavaScripty(inner) => javascripty::syntax_error(inner, sources),
         Problem::Unexpected { expected } => {
+            let has_three_parts = expected == &["→"];
             let expected = expectation(expected);
             let found = Some(sources.text(error.span))
                 .filter(|text| !text.is_empty())
@@ -22,7 +23,7 @@ pub(crate) fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnost
                 new(
                     &format!("expected {expected}, but found {found}"),
                     &format!("expected {expected}"),
-                ),
+                ).notes(has_three_parts.then(|| "a state of three parts is a definition's; an expression's has four, as in `<e, xi, phi, rho>`".into())),
                 sources,
             )
         }

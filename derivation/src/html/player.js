@@ -42,7 +42,7 @@ const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const steps = [];
 const entered = nodes.map(() => 0);
 const left = nodes.map(() => Infinity);
-const parent = nodes.map(() => -1);
+const parents = nodes.map(() => -1);
 /** @type {Map<number, boolean>} The nodes that the viewer has opened or folded. */
 const chosen = new Map();
 let time = 0;
@@ -60,8 +60,8 @@ function listSteps() {
     }
   };
   nodes.forEach((node, index) => {
-    for (const premise of node.premises) parent[premise] = index;
-    finishAbove(parent[index]);
+    for (const premise of node.premises) parents[premise] = index;
+    finishAbove(parents[index]);
     entered[index] = steps.push(index) - 1;
     open.push(index);
   });
@@ -123,7 +123,7 @@ function drawPremises(premises, path, budget) {
 function drawTree() {
   const path = [steps[time]];
   const levels = nodes.length <= WHOLE_TREE_NODES ? Infinity : LEVELS_BELOW;
-  while (path.length <= levels && parent[path[0]] >= 0) path.unshift(parent[path[0]]);
+  while (path.length <= levels && parents[path[0]] >= 0) path.unshift(parents[path[0]]);
   const [tree, stage] = [byId("tree"), byId("stage")];
   const below = path[0] > 0 ? [element("div", "elided", "⋮")] : [];
   tree.replaceChildren(drawNode(path[0], new Set(path), { room: NODES_SHOWN }), ...below);

@@ -21,7 +21,8 @@ pub const MACROS: &str = r"\providecommand{\impRuleName}[1]{\textsc{#1}}
 \providecommand{\impFit}[1]{#1}
 ";
 
-const PREAMBLE: &str = r"\documentclass{article}
+/// What [`standalone`] puts before its body.
+pub const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=15mm,bottom=20mm]{geometry}
 \usepackage{amsmath,graphicx,mathpartir}
 \setlength{\parindent}{0pt}
@@ -33,20 +34,22 @@ const PREAMBLE: &str = r"\documentclass{article}
 \small
 ";
 
+/// What [`standalone`] puts after its body.
+pub const ENDING: &str = "\\end{document}\n";
+
 /// A whole document for pdflatex around any output of this module.
 pub fn standalone(body: &str) -> String {
-    format!("{PREAMBLE}{body}\\end{{document}}\n")
+    [PREAMBLE, body, ENDING].concat()
 }
 
 pub fn rules(rules: &[&Rule]) -> String {
     let one = |rule: &&Rule| {
         let premises: Vec<String> = rule.premises.iter().map(|premise| schema(premise)).collect();
-        inference(rule.name, &premises.join(" \\\\\n"), &schema(rule.conclusion))
+        let inference = inference(rule.name, &premises.join(" \\\\\n"), &schema(rule.conclusion));
+        format!("\\begin{{mathpar}}\n{inference}\n\\end{{mathpar}}\n")
     };
-    format!(
-        "{MACROS}\\begin{{mathpar}}\n{}\n\\end{{mathpar}}\n",
-        rules.iter().map(one).collect::<Vec<_>>().join("\n\\and\n")
-    )
+    // A page cannot break inside a `mathpar`, so each rule has its own.
+    MACROS.to_string() + &rules.iter().map(one).collect::<String>()
 }
 
 impl Derivation {

@@ -40,7 +40,9 @@ pub(super) fn recover(
         if let (Some(outermost), Some(innermost)) = (open.first(), open.last())
             && lexeme != Lexeme::Close
         {
-            let in_header = is_define && open.len() == 1 && items < ITEMS_OF_DEFINE;
+            // After a suspect place the count is in doubt: the body may be inside the formals' bracket.
+            let in_header =
+                is_define && open.len() == 1 && items < ITEMS_OF_DEFINE && suspects.is_empty();
             let is_definition = lexeme == Lexeme::Open
                 && !(in_header && items < ITEMS_OF_DEFINE - 1)
                 && shape_of(head(range.start), dialect).is_some_and(|shape| shape.is_definition);

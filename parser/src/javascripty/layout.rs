@@ -7,7 +7,7 @@ use super::lexer::{self, Fault, Spanned, Token, Token::Fixed};
 use super::{Feature, Problem, actions::Actions};
 use impcore_ast::{Span, limits};
 
-/// The tokens for the grammar. None at all, after an error, if the brackets do not pair up.
+/// The tokens for the grammar. If a string or a bracket is left open, only the statements before it.
 pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Spanned<'a>> {
     let mut written: Vec<Spanned> =
         lexer::tokens(text, part.range()).take(limits::WORDS + 1).collect();
@@ -16,7 +16,9 @@ pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Sp
         return vec![];
     }
     if !is_all_terminated(&written, actions) || !pair_brackets(&mut written, actions) {
-        return vec![];
+        let end = end_of_whole_statements(text, part.start()..actions.first_error());
+        written = lexer::tokens(text, part.start()..end).collect();
+        pair_brackets(&mut written, actions);
     }
     let mut layout =
         Layout { text, out: vec![], open: vec![], header: None, after_arrow_body: false };
@@ -27,7 +29,22 @@ pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Sp
     layout.out
 }
 
-/// A string or comment that never ends may swallow brackets, so nothing else is judged.
+/// The last place in a range where a top-level statement has surely ended.
+fn end_of_whole_statements(text: &str, within: std::ops::Range<usize>) -> usize {
+    let (mut depth, mut last) = (0, within.start);
+    for (start, token, end) in lexer::tokens(text, within) {
+        match token {
+            Fixed("(" | "{") => depth += 1,
+            Fixed(")" | "}") => depth -= 1,
+            Fixed(";") if depth == 0 => last = end,
+            Fixed("const") if depth == 0 => last = start,
+            _ => {}
+        }
+    }
+    last
+}
+
+/// A string or comment that never ends may swallow brackets, so nothing after it is judged.
 fn is_all_terminated(tokens: &[Spanned], actions: &Actions) -> bool {
     for &(start, token, _) in tokens {
         match token {

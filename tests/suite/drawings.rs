@@ -1,0 +1,102 @@
+//! The formats of a derivation.
+
+use impcore_tests::{Folder, Outcome, root};
+
+const NAME: &str = r#"a<b&\_%$#"'^~λ😀</script><img/src=x>"#;
+
+fn folder() -> Folder {
+    let program = format!(
+        "(define fact (n) (if (= n 0) 1 (* n (fact (- n 1))))) (val i 0) (define {NAME} ({NAME}) {NAME})"
+    );
+    Folder::with(&[("a.imp", &program)])
+}
+
+fn derive(folder: &Folder, format: &str, exp: &str) -> Outcome {
+    folder.run(&["derive", "a.imp", "--standalone", "--format", format, "-e", exp])
+}
+
+#[test]
+fn homework_fits_eighty_columns() {
+    for exp in ["(fact 3)", "(while (< i 3) (set i (+ i 1)))"] {
+        let tree = derive(&folder(), "tree", exp).success();
+        assert!(
+            tree.lines().all(|line| line.chars().count() <= 80)
+                && tree.contains("D2:")
+                && tree.contains("where"),
+            "{tree}"
+        );
+    }
+}
+
+#[test]
+fn a_derivation_that_goes_wrong_is_shown_up_to_there() {
+    let stuck = derive(&folder(), "json", "(+ 1 (/ 2 0))");
+    assert_eq!(
+        (stuck.codes(), &stuck.json()["premises"][1]["conditions"][1]),
+        (vec!["E205"], &serde_json::json!("stuck here"))
+    );
+    for format in ["tree", "outline", "latex", "svg", "html", "json"] {
+        let endless =
+            folder().run(&["derive", "--limit", "500", "--format", format, "-e", "(while 1 0)"]);
+        assert!(endless.codes() == ["E304"] && endless.stdout.contains("WhileIterate"), "{format}");
+    }
+}
+
+#[test]
+fn names_stay_text() {
+    let (folder, call) = (folder(), format!("({NAME} 1)"));
+    let [svg, html, outline] =
+        ["svg", "html", "outline"].map(|format| derive(&folder, format, &call).success());
+    let picture = roxmltree::Document::parse(&svg).unwrap();
+    assert!(picture.descendants().filter_map(|node| node.text()).any(|text| text.contains(NAME)));
+    assert!(html.matches("</script>").count() == 2 && !html.contains("<img"));
+    assert!(derive(&folder, "json", &call).json()["conclusion"].as_str().unwrap().contains(NAME));
+    folder.pipe(outline, &["verify", "-"]).success();
+}
+
+#[test]
+#[ignore = "needs pdflatex and mathpartir"]
+fn the_latex_compiles_and_fits_its_page() {
+    let folder = folder();
+    let wide = format!("(begin {})", "(set i (+ i 1234567)) ".repeat(30));
+    let mut documents: Vec<String> =
+        ["(fact 4)", &format!("({NAME} 1)"), "(define f (x) x)", "(+ 1 (/ 1 0))", &wide]
+            .map(|exp| derive(&folder, "latex", exp).stdout)
+            .into();
+    for arguments in [
+        &["rules", "--ext", "locals,for,read,awk,by-reference,floats,flip,right-to-left,wrap"][..],
+        &["rules", "--ext", "icon"],
+        &["rules", "--lang", "kamin"],
+        &["rules", "--lang", "javascripty"],
+        &["derive", "--lang", "javascripty", "-e", "const f = x => x + '{%}\\\\'; f(!1 || 2)"],
+        &["derive", "--judgment", "type", "-e", "(x: number) => x < 1"],
+        &["derive", "--judgment", "step", "-e", "1 + 2 * 3"],
+        &["step", "-e", "const $_ = '#&'; console.log($_ + 1)"],
+    ] {
+        documents.push(
+            folder.run(&[arguments, &["--format", "latex", "--standalone"]].concat()).success(),
+        );
+    }
+    for document in documents {
+        folder.write("a.tex", &document);
+        let compiled = folder.shell("pdflatex -interaction=nonstopmode -halt-on-error a.tex");
+        assert!(
+            compiled.status == Some(0) && !compiled.stdout.contains("Overfull"),
+            "{document}\n{}",
+            compiled.stdout
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium, and `npm ci`"]
+fn the_page_plays_in_a_browser() {
+    let folder = folder();
+    folder.write(
+        "small.html",
+        derive(&folder, "html", &format!("(* (+ 10 1) ({NAME} 9))")).success(),
+    );
+    folder.write("large.html", derive(&folder, "html", "(while 1 (fact 3))").stdout);
+    Outcome::of(folder.command("node").arg(root().join("tests/browser/drive.js")).arg(NAME), b"")
+        .success();
+}

@@ -1,0 +1,125 @@
+//! Nothing but time tells the engines apart.
+
+use impcore_ast::{Dialect, FileId};
+use impcore_eval::impcore::native::{Engine, Entry, State};
+use impcore_eval::impcore::{Error, Interpreter, Value};
+use impcore_eval::{Limits, Silent};
+use impcore_tests::Folder;
+use impcore_tests::generate::{Impcore, seeds};
+use std::{cell::Cell, rc::Rc};
+
+const DIALECTS: &[&str] =
+    &["impcore", "impcore-2022", "impcore +locals +for", "impcore +wrap +for"];
+
+/// The output and status, and each diagnostic's code, message and primary span.
+fn observe(program: &str, options: &[&str], engine: &str) -> (String, Option<i32>, Vec<String>) {
+    let outcome = Folder::default()
+        .pipe(program, &[options, &["--engine", engine, "--error-format", "json"]].concat());
+    let reports = outcome
+        .diagnostics()
+        .into_iter()
+        .map(|report| format!("{} {} {}", report["code"], report["message"], report["labels"][0]))
+        .collect();
+    (outcome.stdout, outcome.status, reports)
+}
+
+#[test]
+fn generated_programs_agree_at_tight_and_loose_limits() {
+    let mut all = String::new();
+    for seed in seeds(80) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let program = Impcore::new(seed, DIALECTS[seed as usize % DIALECTS.len()]).program();
+        // The loosest limit lets loops get hot, so that `auto` hands over in the middle of one.
+        let (steps, depth) =
+            [(random.u32(1..40), 1000), (2000, random.u32(1..6)), (30_000, 100_000)]
+                [random.usize(..3)];
+        let options = ["--max-steps", &steps.to_string(), "--max-depth", &depth.to_string()];
+        let on_the_rules = observe(&program, &options, "rules");
+        for engine in ["native", "auto"] {
+            assert_eq!(
+                observe(&program, &options, engine),
+                on_the_rules,
+                "{engine} {options:?}\n{program}"
+            );
+        }
+        all.extend(on_the_rules.2);
+    }
+    for code in ["E201", "E203", "E204", "E205", "E206", "E207", "E301", "E302"] {
+        assert!(all.contains(code), "no program met {code}");
+    }
+}
+
+#[test]
+fn arithmetic_by_a_constant_agrees_at_every_edge() {
+    let edges = [
+        i32::MIN,
+        i32::MIN + 1,
+        -715_827_883,
+        -715_827_882,
+        -4,
+        -1,
+        0,
+        1,
+        3,
+        715_827_882,
+        715_827_883,
+        (1 << 30) - 1,
+        1 << 30,
+        i32::MAX,
+    ];
+    for dialect in ["impcore", "impcore +wrap"] {
+        for operator in ["+", "-", "*", "/", "mod"] {
+            let mut program = format!("; lang: {dialect}\n");
+            for constant in [i32::MIN, -3, -2, -1, 0, 1, 2, 3, 4, i32::MAX] {
+                for body in [
+                    format!("({operator} n {constant})"),
+                    format!("({operator} {constant} n)"),
+                    format!("(= ({operator} n {constant}) 0)"),
+                ] {
+                    program += &format!("(define f (n) {body})\n");
+                    program.extend(edges.map(|edge| format!("(f {edge}) ")));
+                }
+            }
+            assert_eq!(
+                observe(&program, &[], "native"),
+                observe(&program, &[], "rules"),
+                "{operator} in {dialect}"
+            );
+        }
+    }
+}
+
+/// Counts the times that the compiler really takes over, since declining everything would agree too.
+struct Counting(impcore_jit::Jit, Rc<Cell<u32>>);
+
+impl Engine for Counting {
+    fn evaluate(&mut self, entry: Entry, state: State) -> Option<Result<Value, Box<Error>>> {
+        self.0.evaluate(entry, state).inspect(|_| self.1.set(self.1.get() + 1))
+    }
+
+    fn forget(&mut self, name: impcore_ast::Name) {
+        self.0.forget(name);
+    }
+
+    fn finish_form(&mut self) {
+        self.0.finish_form();
+    }
+}
+
+#[test]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+fn only_what_is_hot_is_handed_over() {
+    let handovers = |source: &str| {
+        let (count, mut interpreter) =
+            (Rc::new(Cell::new(0)), Interpreter::new(Dialect::default(), Limits::default()));
+        interpreter.attach(Box::new(Counting(impcore_jit::Jit::when_hot(), count.clone())));
+        for form in impcore_parser::impcore::parse(source, FileId::default(), Dialect::default()) {
+            interpreter.run(&form.def, &mut Silent).unwrap();
+        }
+        count.get()
+    };
+    let fib = "(define fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))";
+    assert_eq!(handovers(&format!("{fib} (fib 10)")), 0);
+    assert!(handovers(&format!("{fib} (fib 25)")) > 0);
+    assert_eq!(handovers("(val i 0) (while (< i 100000) (set i (+ i 1)))"), 1);
+}

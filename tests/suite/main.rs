@@ -1,0 +1,41 @@
+//! The end-to-end tests, as one program so that they are linked once.
+//!
+//! An ignored test needs a tool beyond Rust. `.ci/run` installs those and runs it.
+
+mod command_line;
+mod derivations;
+mod drawings;
+mod encodings;
+mod engines;
+mod grading;
+mod javascripty;
+mod language_server;
+mod messages;
+mod profile;
+mod programs;
+mod syntax;
+mod verification;
+
+#[cfg(unix)]
+mod lessons;
+#[cfg(target_os = "linux")]
+mod limits;
+#[cfg(unix)]
+mod manual;
+#[cfg(unix)]
+mod repl;
+
+use std::path::PathBuf;
+
+/// The files below one of the repository's folders that have one of these endings.
+fn files_below(folder: &str, endings: &[&str]) -> Vec<PathBuf> {
+    let entries = walkdir::WalkDir::new(impcore_tests::root().join(folder)).sort_by_file_name();
+    let paths = entries.into_iter().map(|entry| entry.unwrap().into_path());
+    let found: Vec<_> = paths
+        .filter(|path| {
+            path.extension().is_some_and(|ending| endings.iter().any(|wanted| ending == *wanted))
+        })
+        .collect();
+    assert!(!found.is_empty(), "nothing below {folder}");
+    found
+}

@@ -1,0 +1,132 @@
+//! The prompt, through a real pseudo-terminal.
+
+use impcore_tests::Folder;
+use rexpect::process::WaitStatus;
+use rexpect::session::{PtySession, spawn_command};
+use std::{thread::sleep, time::Duration};
+
+/// What the line editor writes as it starts to read keys, and as it stops.
+const READING: &str = "\x1b[?2004h";
+const DONE_READING: &str = "\x1b[?2004l";
+
+pub(crate) struct Terminal(PtySession);
+
+impl Terminal {
+    pub(crate) fn open(folder: &Folder, arguments: &str) -> Terminal {
+        let mut command = folder.command("sh");
+        command.args(["-c", &format!("exec impcore {arguments}")]).env("TERM", "xterm");
+        let mut terminal = Terminal(spawn_command(command, Some(60_000)).unwrap());
+        terminal.wait_for(READING);
+        terminal
+    }
+
+    /// Types a line, and gives what is written before the next prompt.
+    pub(crate) fn enter(&mut self, keys: &str) -> String {
+        self.press(&format!("{keys}\r"));
+        self.wait_for(DONE_READING);
+        self.wait_for(READING).replace('\r', "").trim().into()
+    }
+
+    /// Types a line that never ends, and then Ctrl-C.
+    pub(crate) fn interrupt(&mut self, line: &str) -> String {
+        self.press(&format!("{line}\r"));
+        self.wait_for(DONE_READING);
+        // Nothing shows when a silent form has begun.
+        sleep(Duration::from_millis(1500));
+        self.press("\x03");
+        self.wait_for(READING)
+    }
+
+    pub(crate) fn leave(mut self) -> Option<i32> {
+        self.press("\x04");
+        self.status()
+    }
+
+    fn status(mut self) -> Option<i32> {
+        self.0.exp_eof().unwrap();
+        match self.0.process().wait().unwrap() {
+            WaitStatus::Exited(_, status) => Some(status),
+            _ => None,
+        }
+    }
+
+    fn press(&mut self, keys: &str) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    fn wait_for(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+}
+
+#[test]
+fn a_form_takes_several_lines_and_an_error_points_back_into_it() {
+    let folder = Folder::default();
+    let mut terminal = Terminal::open(&folder, "--color never");
+    terminal.wait_for("-> ");
+    assert_eq!(terminal.enter("(define inverse (n) ; a ) in a comment"), "");
+    assert_eq!(terminal.enter("(/ 100 n))"), "inverse");
+    let error = terminal.enter("(inverse 0)");
+    assert!(
+        error.contains("[E205]") && error.contains("<entry 1>:2:") && error.contains("(/ 100 n))"),
+        "{error}"
+    );
+    assert_eq!(terminal.enter("(check-expect (inverse 5) 20)"), "The only test passed.");
+    assert_eq!(terminal.leave(), Some(0));
+}
+
+#[test]
+fn ctrl_c_stops_a_form_on_each_engine_and_keeps_the_definitions() {
+    for engine in ["rules", "native"] {
+        let folder = Folder::default();
+        let mut terminal = Terminal::open(&folder, &format!("--max-steps 0 --engine {engine}"));
+        terminal
+            .enter("(val n 7) (define spin (n) (if (= n 0) 0 (+ (spin (- n 1)) (spin (- n 1)))))");
+        for endless in ["(while 1 0)", "(spin 99)"] {
+            assert!(terminal.interrupt(endless).contains("E303"));
+            assert_eq!(terminal.enter("(+ n (spin 3))"), "7");
+        }
+    }
+}
+
+#[test]
+fn names_complete_brackets_match_and_history_outlasts_the_run() {
+    let folder = Folder::default();
+    let mut terminal = Terminal::open(&folder, "");
+    terminal.enter("(define triple-it (n) (* 3 n))");
+    assert_eq!(terminal.enter("(trip\t 5)"), "15");
+    terminal.press("(* 6 7)");
+    terminal.wait_for("m(\x1b[0m* 6 7");
+    assert_eq!(terminal.enter(""), "42");
+    terminal.leave();
+    assert_eq!(Terminal::open(&folder, "").enter("\x1b[A"), "42");
+}
+
+#[test]
+fn the_colon_commands_work() {
+    let folder = Folder::with(&[("a.imp", "(val n 2) (define f (x) x)")]);
+    let mut terminal = Terminal::open(&folder, "--color never");
+    assert!(terminal.enter(":help").contains(":load FILE"));
+    assert_eq!(terminal.enter(":load a.imp"), "2\nf");
+    assert_eq!(terminal.enter(":env"), "n = 2\n(f x)");
+    assert!(terminal.enter(":derive (f n)").contains("ApplyUser"));
+    assert!(terminal.enter(":nonsense").contains("E009"));
+    terminal.press(":quit\r");
+    assert_eq!(terminal.status(), Some(0));
+}
+
+#[test]
+fn the_other_languages_have_the_same_prompt() {
+    let folder = Folder::default();
+    let mut terminal = Terminal::open(&folder, "--lang javascripty");
+    terminal.enter("const add = (a, b) => {");
+    terminal.enter("return a + b }");
+    assert_eq!(terminal.enter("add('(', 1)"), "(1");
+    let mut terminal = Terminal::open(&folder, "--lang kamin");
+    terminal.enter("(set n");
+    terminal.wait_for("> ");
+    assert_eq!(terminal.enter("4)"), "4");
+    terminal.press("quit\r");
+    assert_eq!(terminal.status(), Some(0));
+}
