@@ -1,1 +1,64 @@
+//! Times whole processes side by side. `docs/performance.md` gives the method and the figures.
 
+#![forbid(unsafe_code)]
+
+use impcore_tests::{Folder, Outcome, root};
+use std::process::Stdio;
+use std::time::Instant;
+
+/// A command, and what it must print for its time to count.
+pub struct Contender {
+    words: Vec<String>,
+    expected: String,
+}
+
+impl Contender {
+    pub fn new(words: &[&str], expected: &str) -> Contender {
+        Contender {
+            words: words.iter().map(|word| word.to_string()).collect(),
+            expected: expected.into(),
+        }
+    }
+
+    /// By GNU time.
+    pub fn peak_mebibytes(&self, folder: &Folder) -> f64 {
+        let outcome = Outcome::of(folder.command("time").args(["-f", "%M"]).args(&self.words), b"");
+        outcome.stderr.trim().parse::<f64>().unwrap() / 1024.0
+    }
+
+    fn seconds(&self, folder: &Folder) -> f64 {
+        let mut command = folder.command(&self.words[0]);
+        command.args(&self.words[1..]).stdin(Stdio::null());
+        let start = Instant::now();
+        let output = command.output().unwrap_or_else(|error| panic!("{}: {error}", self.words[0]));
+        let seconds = start.elapsed().as_secs_f64();
+        let printed = String::from_utf8_lossy(&output.stdout);
+        assert!(
+            output.status.success() && printed.ends_with(&self.expected),
+            "{:?} printed {printed}",
+            self.words
+        );
+        seconds
+    }
+}
+
+/// The median time of each. They take turns, so that a busy moment falls on them all.
+pub fn race<const N: usize>(
+    contenders: &[Contender; N],
+    rounds: usize,
+    folder: &Folder,
+) -> [f64; N] {
+    let times: Vec<[f64; N]> = (0..rounds)
+        .map(|_| contenders.each_ref().map(|contender| contender.seconds(folder)))
+        .collect();
+    std::array::from_fn(|index| {
+        let mut own: Vec<f64> = times.iter().map(|round| round[index]).collect();
+        own.sort_by(f64::total_cmp);
+        own[rounds / 2]
+    })
+}
+
+/// The path of a file in `bench/workloads`.
+pub fn workload(name: &str) -> String {
+    root().join("bench/workloads").join(name).display().to_string()
+}
