@@ -54,7 +54,7 @@ pub(crate) fn run(
     {
         let value = match place {
             Place::Global(name) => *state.globals.get(name)?,
-            Place::Formal(name) => state.formals.get(name)?,
+            Place::Formal(name) => *state.formals.get(name)?,
         };
         let Value::Int(n) = value else { return None };
         slot.set(n);

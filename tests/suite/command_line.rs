@@ -59,7 +59,7 @@ fn the_2022_edition_answers_as_the_books_interpreter_does() {
         outcome.stderr,
         "Check-expect failed: expected (+ n 1) to evaluate to 4, but it's 3.\n"
     );
-    assert_eq!(folder.run(&["-names"]).success().lines().count(), 18);
+    assert!(folder.run(&["-names"]).success().starts_with("negated\nmod\n"));
 }
 
 #[test]

@@ -66,15 +66,14 @@ fn every_link_leads_somewhere() {
 fn the_lessons_in_extending_work() {
     let folder = Folder::default();
     let (root, scratch) = (root().display(), root().join("target/lessons"));
+    let built = impcore_tests::binary().parent().unwrap().display();
     // A fixed place, seeded with what is built already, spares building the dependencies again.
     let copy = format!(
         "mkdir -p '{0}/target' && cd '{0}' && tar -C '{root}' --exclude=target --exclude=node_modules --exclude=.git -cf - . | tar -xmf -",
         scratch.display()
     );
     folder
-        .shell(&format!(
-            "{copy} && {{ [ -d target/debug ] || cp -Rp '{root}/target/debug' target; }}"
-        ))
+        .shell(&format!("{copy} && {{ [ -d target/debug ] || cp -Rp '{built}' target/debug; }}"))
         .success();
     let before_each = format!("cd '{}'; export CARGO_TARGET_DIR=target", scratch.display());
     let page = fs::read_to_string(format!("{root}/docs/extending.md")).unwrap();

@@ -106,8 +106,8 @@ impl Function {
 
 impl Formals {
     #[inline]
-    pub fn get(&self, name: Name) -> Option<Value> {
-        self.bindings().iter().find(|(bound, _)| *bound == name).map(|(_, value)| *value)
+    pub fn get(&self, name: Name) -> Option<&Value> {
+        self.bindings().iter().find(|(bound, _)| *bound == name).map(|(_, value)| value)
     }
 
     #[inline]

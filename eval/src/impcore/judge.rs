@@ -48,7 +48,7 @@ impl<const MAY_REPLACE_RULES: bool> Judge for Run<MAY_REPLACE_RULES> {
         machine.eval(exp)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn body(machine: &mut Machine<Self>, function: &UserFunction) -> Outcome {
         match machine.try_native(Entry::Body(function)) {
             Some(outcome) => outcome,

@@ -54,7 +54,7 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     /// One premise for each argument, left to right. Gives where their values start in `actuals`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn evaluate_actuals(&mut self, actuals: &[Exp]) -> Outcome<usize> {
         let first = self.actuals.len();
         for actual in actuals {
@@ -65,7 +65,7 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     /// Makes ρ be {x₁ ↦ v₁, …, xₙ ↦ vₙ}, for the actuals from `first_actual` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn enter(
         &mut self,
         call: &Exp,

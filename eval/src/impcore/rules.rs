@@ -72,7 +72,7 @@ rule! { GlobalVar: "x ∉ dom ρ" "x ∈ dom ξ" => "⟨VAR(x), ξ, φ, ρ⟩ �
 impl<J: Judge> Machine<'_, J> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn var(&mut self, exp: &Exp, x: Name) -> Outcome {
-        if let Some(v) = self.formals.get(x) {
+        if let Some(&v) = self.formals.get(x) {
             self.by(FormalVar);
             self.given(|| format!("{x} ∈ dom ρ"));
             Ok(v)
@@ -134,7 +134,7 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     /// The premise ⟨e, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩, and whichever of v ≠ 0 and v = 0 is so.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn holds(&mut self, e: &Exp) -> Outcome<bool> {
         let v = self.premise(e)?;
         self.given(|| format!("{v} {} 0", if v.is_true() { "≠" } else { "=" }));

@@ -33,7 +33,7 @@ pub(super) struct Run;
 impl Judge for Run {
     const RECOVERS: bool = true;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn evaluates(
         machine: &mut Machine<Self>,
         environment: &Environment<Value>,

@@ -37,23 +37,30 @@ rule! { EvalIfFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" "E ⊢ e₃
 rule! { EvalConst: "E ⊢ e₁ ⇓ v₁" "E[x ↦ v₁] ⊢ e₂ ⇓ v₂" => "E ⊢ const x = e₁; e₂ ⇓ v₂" }
 
 impl<J: Judge> Machine<'_, J> {
+    /// E ⊢ e ⇓ v. Most expressions are variables or numbers, so those skip a call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn eval(&mut self, env: &E, exp: &Exp) -> Outcome {
+        match exp.kind {
+            ExpKind::Var(x) => self.var(env, exp, x),
+            ExpKind::Number(n) => Ok(self.val(Value::Number(n))),
+            _ => self.eval_form(env, exp),
+        }
+    }
+
+    /// Finds the rules whose conclusion has the form of `exp`.
+    fn eval_form(&mut self, env: &E, exp: &Exp) -> Outcome {
         if self.stack.is_full() {
             return self.eval_on_new_stack(env, exp);
         }
         let stuck = |problem| Error::new(problem, exp.span);
         match &exp.kind {
-            ExpKind::Var(x) => {
-                self.judge.by(EvalVar);
-                env.get(*x).cloned().ok_or_else(|| stuck(unbound(*x, env)))
-            }
+            ExpKind::Var(x) => self.var(env, exp, *x),
             ExpKind::Number(_)
             | ExpKind::Bool(_)
             | ExpKind::String(_)
             | ExpKind::Undefined
             | ExpKind::Function(_) => {
-                self.judge.by(EvalVal);
-                Value::of(exp, env).ok_or_else(|| stuck(Problem::TypeError))
+                Value::of(exp, env).map(|v| self.val(v)).ok_or_else(|| stuck(Problem::TypeError))
             }
             ExpKind::Unary(UnaryOp::Neg, e1) => {
                 self.judge.by(EvalNeg);
@@ -97,12 +104,23 @@ impl<J: Judge> Machine<'_, J> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn var(&mut self, env: &E, exp: &Exp, x: Name) -> Outcome {
+        self.judge.by(EvalVar);
+        env.get(x).cloned().ok_or_else(|| unbound(x, env, exp))
+    }
+
+    fn val(&mut self, v: Value) -> Value {
+        self.judge.by(EvalVal);
+        v
+    }
+
     /// The first premise of EvalConst, and the E[x ↦ v₁] for its second.
     pub(super) fn declare(&mut self, env: &E, x: Name, e1: &Exp) -> Outcome<E> {
         Ok(env.clone().extend(x, self.premise(env, e1)?))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn premise(&mut self, env: &E, exp: &Exp) -> Outcome {
         J::evaluates(self, env, exp)
     }
@@ -228,8 +246,9 @@ impl<J: Judge> Machine<'_, J> {
 }
 
 #[cold]
-fn unbound(name: Name, env: &E) -> Problem {
-    Problem::Unbound { name, in_scope: env.visible().into_iter().map(|(name, _)| name).collect() }
+fn unbound(name: Name, env: &E, exp: &Exp) -> Box<Error> {
+    let in_scope = env.visible().into_iter().map(|(name, _)| name).collect();
+    Error::new(Problem::Unbound { name, in_scope }, exp.span)
 }
 
 #[cold]

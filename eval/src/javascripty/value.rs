@@ -7,6 +7,8 @@ use std::{fmt, rc::Rc};
 
 #[derive(Clone)]
 #[non_exhaustive]
+// A whole word for the tag lets a value be copied as two words, which is much quicker.
+#[repr(u64)]
 pub enum Value {
     Number(f64),
     Bool(bool),

@@ -33,6 +33,7 @@ impl Actions {
         Ident { name: Name::new(word), span: self.span(start, end) }
     }
 
+    #[expect(clippy::boxed_local, reason = "every expression in the grammar is boxed")]
     pub(crate) fn define(
         &self,
         name: Ident,

@@ -8,7 +8,7 @@ use impcore_ast::text::{joined, shortened};
 use impcore_ast::{Dialect, Extension, FileId, Ident, Language, Name, SourceMap, Span};
 use impcore_eval::impcore::Function;
 use impcore_parser::impcore::{Item, Lexeme, Reader, lexemes, shapes};
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, hash_map::Entry};
 
 struct Indexer {
     index: Index,
@@ -52,8 +52,8 @@ impl Indexer {
             let DefKind::Use(name) = form.def.kind else { continue };
             let first_use = first_use.unwrap_or(name.span);
             console.with_used_file(name, |used, console| {
-                if !self.index.used_at.contains_key(&used) {
-                    self.index.used_at.insert(used, first_use);
+                if let Entry::Vacant(unread) = self.index.used_at.entry(used) {
+                    unread.insert(first_use);
                     self.file(used, Some(first_use), console);
                 }
             });

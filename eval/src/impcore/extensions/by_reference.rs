@@ -64,7 +64,7 @@ impl<J: Judge> Machine<'_, J> {
             if function.locals.contains(formal) {
                 continue;
             }
-            let lender = match self.formals.get(x) {
+            let lender = match self.formals.get(x).copied() {
                 Some(Value::Reference(Place::Formal(y))) => y,
                 Some(Value::Reference(global)) => {
                     self.actuals[first + index] = Value::Reference(global);
@@ -78,7 +78,7 @@ impl<J: Judge> Machine<'_, J> {
             };
             if let Some(loan) = loans.iter().find(|loan| loan.lender == lender) {
                 self.actuals[first + index] = Value::Reference(Place::Formal(loan.borrower));
-            } else if let Some(current) = self.formals.get(lender) {
+            } else if let Some(current) = self.formals.get(lender).copied() {
                 // A later argument may have set the variable since it was evaluated.
                 self.actuals[first + index] = current;
                 loans.push(Loan { lender, borrower: formal.name });
@@ -91,7 +91,7 @@ impl<J: Judge> Machine<'_, J> {
     pub(super) fn collect_loans(&self, loans: Vec<Loan>) -> Vec<(Name, Value)> {
         loans
             .into_iter()
-            .filter_map(|loan| Some((loan.lender, self.formals.get(loan.borrower)?)))
+            .filter_map(|loan| Some((loan.lender, self.formals.get(loan.borrower).copied()?)))
             .collect()
     }
 
@@ -103,7 +103,9 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     fn reference(&mut self, rule: &'static Rule, x: Name) -> Option<Place> {
-        let reference @ Value::Reference(place) = self.formals.get(x)? else { return None };
+        let reference @ Value::Reference(place) = self.formals.get(x).copied()? else {
+            return None;
+        };
         self.by(rule);
         self.given(|| format!("ρ({x}) = {reference}"));
         Some(place)
