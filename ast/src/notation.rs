@@ -72,7 +72,11 @@ pub enum TermKind {
     /// An Impcore value, such as `3`
     Word(String),
     /// `USER(⟨x, y⟩, e)`, with the text between the angle brackets
-    User(String, Box<impcore::Exp>),
+    User {
+        formals: Vec<crate::Name>,
+        locals: Vec<crate::Name>,
+        body: Box<impcore::Exp>,
+    },
     /// A JavaScripty value, such as `"a"`
     Value(Rc<Exp>),
     /// `⟨x => e, E⟩`

@@ -60,15 +60,6 @@ impl Jit {
     pub fn at_once() -> Jit {
         Jit { waits: false, ..Jit::when_hot() }
     }
-
-    /// How many functions and loops have native code now.
-    pub fn compiled(&self) -> usize {
-        self.functions
-            .values()
-            .chain(self.loops.values())
-            .filter(|tier| matches!(tier, Tier::Compiled(_)))
-            .count()
-    }
 }
 
 impl Engine for Jit {

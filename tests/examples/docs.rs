@@ -18,7 +18,7 @@ fn main() -> io::Result<()> {
     fs::copy(root().join("cli/src/explain/lessons.md"), docs.join("diagnostics.md"))?;
 
     let errors = folder.run(&["-qq", "--color", "always", "homework.imp"]).stderr;
-    let terminal = anstyle_svg::Term::new().min_width_px(640);
+    let terminal = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).min_width_px(640);
     fs::write(
         docs.join("errors.svg"),
         terminal.render_svg(&format!("$ impcore -qq homework.imp\n{errors}")),

@@ -2,7 +2,7 @@
 
 use impcore_tests::{Folder, Outcome, root};
 
-const NAME: &str = r#"a<b&\_%$#"'^~λ😀</script><img/src=x>"#;
+const NAME: &str = r#"a<b&\_%$#"'^~λé😀</script><img/src=x>"#;
 
 fn folder() -> Folder {
     let program = format!(

@@ -64,3 +64,78 @@ fn nothing_unproved_passes() {
     assert_eq!(faults("; only a comment"), ["E601 null"]);
     assert_eq!(faults("{} |- 1 + true : number"), ["E606 1"]);
 }
+
+#[test]
+fn an_open_answer_is_filled_in_so_that_the_rest_is_checked() {
+    let proof = |value, rule| {
+        format!(
+            "<(+ 1 2), xi, phi, rho> => {value} by {rule}\n  <1, xi, phi, rho> => ? by ?\n  <2, xi, phi, rho> => <2, xi, phi, rho>"
+        )
+    };
+    assert_eq!(faults(&proof("<3, xi, phi, rho>", "ApplyAdd")), ["E608 2"]);
+    assert_eq!(faults(&proof("?", "ApplyAdd")), ["E608 2"]);
+    assert_eq!(faults(&proof("<9, xi, phi, rho>", "ApplyAdd")), ["E606 1", "E608 2"]);
+    assert_eq!(faults(&proof("?", "ApplySub")), ["E603 1", "E608 2"]);
+    assert_eq!(faults("<1, xi, phi, rho> => ? by Literal"), ["E608 1"]);
+}
+
+#[test]
+fn a_wrong_rule_with_a_wrong_value_does_not_spoil_a_true_conclusion() {
+    assert_eq!(
+        faults(
+            &PROOF.replace(
+                "<2, xi, phi, {n -> 2}> by FormalVar",
+                "<5, xi, phi, {n -> 2}> by GlobalVar"
+            )
+        ),
+        ["E603 7"]
+    );
+}
+
+#[test]
+fn a_definition_binds_exactly_its_function() {
+    let proof = |function| {
+        format!(
+            "; lang: impcore +locals\n<(define f (x) [locals y] y), xi, phi> -> <xi, phi{{f -> USER({function})}}> by DefineFunction"
+        )
+    };
+    assert!(faults(&proof("<x>, <y>, y")).is_empty());
+    assert_eq!(faults(&proof("<x>, y")), ["E606 2"]);
+    let kamin = "; lang: kamin\n(define f (x) 1)\n<(define f (x) 3), xi, phi> -> <{f -> CLOSURE(f)}, phi> by DefineClosure";
+    assert!(
+        Folder::default().pipe(kamin, &["verify", "-"]).stderr.contains("should be CLOSURE(f#2)")
+    );
+}
+
+#[test]
+fn the_marker_can_pin_the_language_and_see_the_claims() {
+    let folder = Folder::with(&[(
+        "a.txt",
+        "; lang: impcore +awk\n<x, {}, phi, {}> => <0, {x -> 0}, phi, {}>",
+    )]);
+    assert_eq!(
+        folder.run(&["verify", "a.txt"]).success(),
+        "a.txt: verified, 1 judgment of impcore +awk, 1 only claimed\n"
+    );
+    let pinned = folder.run(&["verify", "--lang", "impcore", "--error-format", "json", "a.txt"]);
+    assert_eq!(
+        pinned.json(),
+        serde_json::json!({ "file": "a.txt", "ok": false, "language": "impcore", "judgments": 1, "claims": 1 })
+    );
+    assert!(
+        folder.run(&["rules", "--ext", "awk", "GlobalAssign"]).success().contains("x ∈ dom ξ′")
+    );
+}
+
+#[test]
+fn javascripty_judgments_read_as_the_rules_print_them() {
+    let function = "function f(x: number): number { return x }";
+    assert!(faults(&format!("Gamma |- {function} : (x: number) => number ; easy\nE |- {function} ==> <{function}, E> by EvalVal")).is_empty());
+    assert!(faults("Gamma |- true ? 1 : 2; 3 : number").is_empty());
+    assert!(
+        Folder::default()
+            .pipe("Gamma |- 1 : int by TypeNumber", &["verify", "-"])
+            .stderr
+            .contains("expected a type")
+    );
+}

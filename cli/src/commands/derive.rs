@@ -28,6 +28,17 @@ pub(super) fn derive(
             format!("`{}` is an input, and `-o` would overwrite it", output.display()),
         ));
     }
+    let is_picture = |path: &Path| {
+        path.extension().is_some_and(|ending| {
+            ["pdf", "png", "jpg"].iter().any(|other| ending.eq_ignore_ascii_case(other))
+        })
+    };
+    if args.output.as_deref().is_some_and(is_picture) {
+        return Err(usage(
+            console,
+            "`derive` cannot write that kind of file; it writes .svg, and with `--standalone` a .tex for pdflatex",
+        ));
+    }
     let request = Request {
         judgment: args.judgment,
         most_nodes: args.limit,

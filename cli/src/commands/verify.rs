@@ -3,13 +3,15 @@
 use super::Exit;
 use crate::args::{Common, Sources};
 use crate::console::Console;
+use crate::diagnostic::{ErrorFormat, one_line};
 use crate::input::{Choice, Inputs};
 use crate::messages::{javascripty, proofs, words::counted};
 use crate::session::{Settings, impcore::ImpcoreSession};
 use impcore_ast::notation::Line;
-use impcore_ast::{Dialect, FileId, Language, text::visible};
+use impcore_ast::{Dialect, FileId, Language};
 use impcore_eval::verify::{self, Cause, Fault};
 use impcore_parser::notation;
+use serde_json::json;
 
 pub(super) fn verify(
     sources: &Sources,
@@ -17,30 +19,69 @@ pub(super) fn verify(
     console: &mut Console,
 ) -> Result<(), Exit> {
     for file in Inputs::read(sources, console)?.files {
-        let choice = Choice::of(&[file], options, console)?;
+        // `--lang` overrules the whole first line, since an extension can make a false judgment true.
+        let deciding = if options.lang.is_some() { &[][..] } else { &[file] };
+        let choice = Choice::of(deciding, options, console)?;
         let has_turnstile = !choice.is_explicit
             && notation::is_about_javascripty(console.sources.file(file).text());
         console.make_room();
-        verify_file(
-            file,
-            if has_turnstile { Language::JavaScripty.into() } else { choice.dialect },
-            &Settings::new(options),
-            console,
-        );
+        let dialect = if has_turnstile { Language::JavaScripty.into() } else { choice.dialect };
+        let errors = console.errors;
+        let lines = verify_file(file, dialect, &Settings::new(options), console);
+        let name = console.sources.file(file).name();
+        console.say(&verdict(
+            name,
+            dialect,
+            &lines,
+            console.errors == errors,
+            options.error_format,
+        ));
     }
     Ok(())
 }
 
-fn verify_file(file: FileId, dialect: Dialect, settings: &Settings, console: &mut Console) {
+/// It names what a marker may not allow: claims, and a language that the file chose.
+fn verdict(
+    name: &str,
+    dialect: Dialect,
+    lines: &[Line],
+    holds: bool,
+    format: ErrorFormat,
+) -> String {
+    let judgments = lines.iter().filter(|line| matches!(line, Line::Node(_))).count();
+    let claims =
+        lines.iter().filter(|line| matches!(line, Line::Node(node) if node.by.is_none())).count();
+    if format == ErrorFormat::Json {
+        let language = dialect.to_string();
+        return format!(
+            "{}\n",
+            json!({ "file": one_line(name), "ok": holds, "language": language, "judgments": judgments, "claims": claims })
+        );
+    } else if !holds {
+        return String::new();
+    }
+    let language =
+        if dialect == Dialect::default() { String::new() } else { format!(" of {dialect}") };
+    let claims = if claims == 0 { String::new() } else { format!(", {claims} only claimed") };
+    format!("{}: verified, {}{language}{claims}\n", one_line(name), counted(judgments, "judgment"))
+}
+
+fn verify_file(
+    file: FileId,
+    dialect: Dialect,
+    settings: &Settings,
+    console: &mut Console,
+) -> Vec<Line> {
     let name = console.sources.file(file).name().to_string();
     let (lines, errors) = notation::parse(console.sources.file(file).text(), file, dialect);
-    let judgments = lines.iter().filter(|line| matches!(line, Line::Node(_))).count();
     if !errors.is_empty() {
-        return errors
+        errors
             .iter()
             .for_each(|error| console.error(|sources| proofs::syntax_error(error, sources)));
-    } else if judgments == 0 {
-        return console.report(proofs::no_judgment(&name));
+        return lines;
+    } else if !lines.iter().any(|line| matches!(line, Line::Node(_))) {
+        console.report(proofs::no_judgment(&name));
+        return lines;
     }
     let findings = match dialect.language {
         Language::JavaScripty => verify::javascripty(&lines, settings.limits.clone()),
@@ -65,7 +106,5 @@ fn verify_file(file: FileId, dialect: Dialect, settings: &Settings, console: &mu
             proofs::finding(finding, is_right_so_far, sources, &explain)
         });
     }
-    if findings.is_empty() {
-        console.say(&format!("{}: verified, {}\n", visible(&name), counted(judgments, "judgment")));
-    }
+    lines
 }

@@ -38,6 +38,7 @@ const LOOKALIKES: &[(char, &str, &str)] = &[
     ('\u{200f}', "a direction mark", ""),
     ('\u{2060}', "a word joiner", ""),
     ('\u{ad}', "a soft hyphen", ""),
+    ('\u{1b}', "a terminal's escape code", ""),
 ];
 
 /// Names the first look-alike in a text, such as "U+2212, a minus sign that is not `-`".

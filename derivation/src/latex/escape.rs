@@ -16,6 +16,7 @@ pub fn code(text: &str) -> String {
             }
             '\'' => latex += "\\textquotesingle{}",
             '!'..='~' => latex.push(character),
+            _ if let Some(accented) = accented(character) => latex += &accented,
             _ => {
                 latex += &symbol(character)
                     .map_or(format!("{{\\tiny U+{:04X}}}", character as u32), |name| {
@@ -30,6 +31,17 @@ pub fn code(text: &str) -> String {
         }
     }
     latex + "}"
+}
+
+/// A letter with an accent that TeX's own fonts can set.
+fn accented(character: char) -> Option<String> {
+    const ACCENTS: &[(char, &str)] =
+        &[('\'', "áéíóúÁÉÍÓÚ"), ('`', "àèìòùÀÈÌÒÙ"), ('^', "âêîôûÂÊÎÔÛ"), ('"', "äëïöüÄËÏÖÜ")];
+    ACCENTS.iter().find_map(|(accent, letters)| {
+        let (_, plain) =
+            letters.chars().zip("aeiouAEIOU".chars()).find(|(letter, _)| *letter == character)?;
+        Some(format!("\\{accent}{{{plain}}}"))
+    })
 }
 
 /// A side condition, which mixes mathematics with the user's names.

@@ -1,11 +1,12 @@
 //! The judge that runs a program and writes down its derivation.
 
+use super::extensions::restated;
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};
-use super::{Error, Functions, Globals, Interpreter, Problem, Value};
+use super::{Environments, Error, Functions, Globals, Interpreter, Problem, Value};
 use crate::{Host, Stop};
 use impcore_ast::impcore::{Def, DefKind, Exp, UserFunction};
-use impcore_ast::{Language, Name, text::joined};
+use impcore_ast::{Dialect, Language, Name, text::joined};
 use impcore_derivation::Piece::{self, Notation};
 use impcore_derivation::{Derivation, Recorder, Rule};
 use rustc_hash::FxHashSet;
@@ -22,6 +23,7 @@ pub struct Derived {
 
 struct Derive {
     recorder: Recorder,
+    dialect: Dialect,
     called: FxHashSet<Name>,
     /// ξ as last shown. It seldom changes, and may be large.
     globals: Option<(Vec<(Name, Value)>, Piece)>,
@@ -36,7 +38,8 @@ impl Interpreter {
         recorder: Recorder,
         host: &mut dyn Host,
     ) -> Derived {
-        let mut judge = Derive { recorder, called: FxHashSet::default(), globals: None };
+        let mut judge =
+            Derive { recorder, dialect: self.dialect, called: FxHashSet::default(), globals: None };
         let mut functions = self.environments.functions.closures.clone();
         let error = match &def.kind {
             DefKind::Exp(exp) => {
@@ -57,41 +60,28 @@ impl Interpreter {
         Derived { derivation: judge.recorder.finish(), functions, error }
     }
 
+    fn show_globals(&self, judge: &mut Derive) -> Piece {
+        let Environments { globals, functions } = &self.environments;
+        show_globals(&mut judge.recorder, &mut judge.globals, globals, functions)
+    }
+
     fn derive_definition(
         &mut self,
         def: &Def,
         judge: &mut Derive,
         host: &mut dyn Host,
     ) -> Outcome<()> {
-        let environments = &self.environments;
-        let globals = show_globals(
-            &mut judge.recorder,
-            &mut judge.globals,
-            &environments.globals,
-            &environments.functions,
-        );
+        let globals = self.show_globals(judge);
         // The root is never refused.
         let _ = judge.recorder.open(def.span, |_| {
             vec![Notation("⟨"), Piece::code(def), Notation(", "), globals, Notation(", φ⟩ → ")]
         });
         self.definition(def, judge, host).inspect_err(|_| judge.recorder.fail(false))?;
-        let environments = &self.environments;
-        let globals = show_globals(
-            &mut judge.recorder,
-            &mut judge.globals,
-            &environments.globals,
-            &environments.functions,
-        );
+        let globals = self.show_globals(judge);
         let update = match &def.kind {
-            DefKind::Define(function) if self.dialect.language != Language::Kamin => vec![
-                Notation("{"),
-                Piece::code(function.name),
-                Notation(" ↦ USER(⟨"),
-                Piece::code(joined(&function.formals, ", ")),
-                Notation("⟩, "),
-                Piece::code(&function.body),
-                Notation(")}"),
-            ],
+            DefKind::Define(function) if self.dialect.language != Language::Kamin => {
+                show_binding(function)
+            }
             _ => vec![],
         };
         judge.recorder.close(|_| {
@@ -139,12 +129,25 @@ impl Judge for Derive {
     }
 
     fn by(&mut self, rule: &'static Rule) {
-        self.recorder.by(rule);
+        self.recorder.by(restated(rule, self.dialect));
     }
 
     fn given(&mut self, condition: impl FnOnce() -> String) {
         self.recorder.given(condition);
     }
+}
+
+/// {f ↦ USER(⟨x₁, …, xₙ⟩, e)}, with a second list if there are locals.
+fn show_binding(function: &UserFunction) -> Vec<Piece> {
+    let lists = [&function.formals]
+        .into_iter()
+        .chain(Some(&function.locals).filter(|locals| !locals.is_empty()));
+    let mut pieces = vec![Notation("{"), Piece::code(function.name), Notation(" ↦ USER(")];
+    pieces.extend(
+        lists.flat_map(|names| [Notation("⟨"), Piece::code(joined(names, ", ")), Notation("⟩, ")]),
+    );
+    pieces.extend([Piece::code(&function.body), Notation(")}")]);
+    pieces
 }
 
 fn state(subject: Piece, [globals, formals]: [Piece; 2], end: &'static str) -> Vec<Piece> {

@@ -82,8 +82,10 @@ impl Interpreter {
         if dialect.language == Language::Kamin {
             kamin::adjust_rules(&mut all);
         }
-        all.extend(extensions::rules(dialect));
-        all
+        all.into_iter()
+            .map(|rule| extensions::restated(rule, dialect))
+            .chain(extensions::rules(dialect))
+            .collect()
     }
 
     pub fn bind_global(&mut self, name: Name, value: Value) {

@@ -2,13 +2,20 @@
 
 use super::{Functions, Place, Value};
 use impcore_ast::{Dialect, Extension, Language, Name};
+use std::rc::Rc;
 
 impl Functions {
     /// A closure goes by the name it was defined under, with `#2` for the second of that name.
     pub(super) fn write(&self, value: Value) -> String {
         let Value::Closure(number) = value else { return value.to_string() };
-        let name = self.closures[number as usize].name;
-        match self.closures[..=number as usize].iter().filter(|other| other.name == name).count() {
+        let (function, name) =
+            (&self.closures[number as usize], self.closures[number as usize].name);
+        // Two definitions that are the same give the same value.
+        let namesakes = self.closures.iter().filter(|other| other.name == name);
+        match 1 + namesakes
+            .take_while(|&other| !Rc::ptr_eq(other, function) && other != function)
+            .count()
+        {
             1 if !name.name.text().contains('#') => format!("CLOSURE({name})"),
             count => format!("CLOSURE({name}#{count})"),
         }

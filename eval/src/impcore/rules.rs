@@ -98,14 +98,15 @@ rule! { GlobalAssign:
 impl<J: Judge> Machine<'_, J> {
     fn set(&mut self, exp: &Exp, x: Ident, e: &Exp) -> Outcome {
         let v = self.premise(e)?;
+        let prime = super::extensions::prime(self.dialect);
         if let Some(formal) = self.formals.get_mut(x.name) {
             *formal = v;
             self.by(FormalAssign);
-            self.given(|| format!("{x} ∈ dom ρ"));
+            self.given(|| format!("{x} ∈ dom ρ{prime}"));
         } else if let Some(global) = self.globals.get_mut(x.name) {
             *global = v;
             self.by(GlobalAssign);
-            self.given(|| format!("{x} ∉ dom ρ, {x} ∈ dom ξ"));
+            self.given(|| format!("{x} ∉ dom ρ{prime}, {x} ∈ dom ξ{prime}"));
         } else {
             return self.set_unbound(exp, x, v);
         }

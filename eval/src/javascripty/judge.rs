@@ -11,11 +11,14 @@ pub(super) trait Judge: Sized {
     const RECOVERS: bool = false;
 
     /// Establishes E ⊢ e ⇓ v.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn evaluates(
         machine: &mut Machine<Self>,
         environment: &Environment<Value>,
         exp: &Exp,
-    ) -> Outcome;
+    ) -> Outcome {
+        machine.eval(environment, exp)
+    }
 
     /// Establishes Γ ⊢ e : τ.
     fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed;
@@ -32,15 +35,6 @@ pub(super) struct Run;
 
 impl Judge for Run {
     const RECOVERS: bool = true;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn evaluates(
-        machine: &mut Machine<Self>,
-        environment: &Environment<Value>,
-        exp: &Exp,
-    ) -> Outcome {
-        machine.eval(environment, exp)
-    }
 
     fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed {
         typer.infer(environment, exp)

@@ -1,9 +1,8 @@
 //! The judge that finds the type of one expression inside a program, for an editor.
 
 use super::judge::Judge;
-use super::rules::{Machine, Outcome};
 use super::typing::{Typed, Typer};
-use super::{Environment, Interpreter, Value};
+use super::{Environment, Interpreter};
 use impcore_ast::Span;
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_derivation::Rule;
@@ -27,14 +26,6 @@ impl Interpreter {
 
 impl Judge for Probe {
     const RECOVERS: bool = true;
-
-    fn evaluates(
-        machine: &mut Machine<Self>,
-        environment: &Environment<Value>,
-        exp: &Exp,
-    ) -> Outcome {
-        machine.eval(environment, exp)
-    }
 
     fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed {
         let outer = typer.judge.rule.take();

@@ -27,15 +27,27 @@ struct Wrong<S: System> {
 pub(super) fn check<S: System>(nodes: &[Node<S>], system: S) -> Vec<Finding> {
     let mut checker = Checker { nodes, rules: system.rules(), system };
     let mut wrongs: Vec<Option<Wrong<S>>> = nodes.iter().map(|_| None).collect();
-    let mut corrections = vec![None; nodes.len()];
+    // The right answer of each node that leaves its own open; and of those, and each node that is wrong.
+    let (mut filled, mut corrections) = (vec![None; nodes.len()], vec![None; nodes.len()]);
     for (index, node) in nodes.iter().enumerate().rev() {
-        let Err(wrong) = checker.node(node, &node.question, &[]) else { continue };
+        let Err(wrong) = checker.node(node, &node.question, &filled) else { continue };
         // A node that is right once a wrong premise is mended is not at fault itself.
         let has_wrong_premise = node.premises.iter().any(|&premise| corrections[premise].is_some());
-        if !has_wrong_premise || checker.node(node, &node.question, &corrections).is_err() {
-            corrections[index].clone_from(&wrong.answer);
-            wrongs[index] = Some(wrong);
+        if has_wrong_premise && checker.node(node, &node.question, &corrections).is_ok() {
+            continue;
         }
+        corrections[index].clone_from(&wrong.answer);
+        if node.answer.is_none() {
+            filled[index].clone_from(&wrong.answer);
+        }
+        // An answer that waits on an open premise is no second hole.
+        let is_waiting = matches!(wrong.fault, Fault::Hole)
+            && node.answer.is_none()
+            && node
+                .premises
+                .iter()
+                .any(|&premise| wrongs[premise].is_some() || filled[premise].is_some());
+        wrongs[index] = (!is_waiting).then_some(wrong);
     }
     for index in 0..nodes.len() {
         // Nor is a premise at fault a second time for having asked the wrong question.
@@ -51,7 +63,9 @@ pub(super) fn check<S: System>(nodes: &[Node<S>], system: S) -> Vec<Finding> {
         let rule = if let Some(By::Rule(name)) = node.by { checker.named(name) } else { None };
         wrong.map(|wrong| Finding { fault: wrong.fault, span: wrong.span, node: node.span, rule })
     };
-    nodes.iter().zip(wrongs).filter_map(finding).collect()
+    let mut findings: Vec<Finding> = nodes.iter().zip(wrongs).filter_map(finding).collect();
+    findings.sort_by_key(|finding| finding.span);
+    findings
 }
 
 impl<S: System> Checker<'_, S> {
@@ -73,18 +87,20 @@ impl<S: System> Checker<'_, S> {
                 Err(wrong) if matches!(&wrong.fault, Fault::NoAnswer(cause) if cause.stop().is_none() && !matches!(cause, super::Cause::Chance)) => {
                     Err(wrong)
                 }
-                Ok(()) | Err(_) => Err(Wrong::at(Fault::Hole, span)),
+                checked => Err(Wrong {
+                    answer: checked.err().and_then(|wrong| wrong.answer),
+                    ..Wrong::at(Fault::Hole, span)
+                }),
             },
         }
     }
 
     fn claim(&mut self, node: &Node<S>, question: &S::Question) -> Result<(), Wrong<S>> {
-        let written = node.answer.as_ref().ok_or(Wrong::at(Fault::Hole, node.span))?;
         let right = self
             .system
             .evaluate(question)
             .map_err(|cause| Wrong::at(Fault::NoAnswer(cause), S::subject(&node.question).1))?;
-        self.conclusion(written, right, Fault::FalseClaim)
+        self.conclusion(node, right, Fault::FalseClaim)
     }
 
     fn inference(
@@ -109,8 +125,10 @@ impl<S: System> Checker<'_, S> {
         let outcome = self.system.apply(question, &mut premises);
         let is_named_rule =
             premises.rule.is_some_and(|rule| rule.name.eq_ignore_ascii_case(&claimed));
+        let misnamed =
+            |fault| Wrong { answer: outcome.as_ref().ok().cloned(), ..Wrong::at(fault, name.span) };
         if !is_named_rule {
-            self.could_apply(name, question).map_err(|fault| Wrong::at(fault, name.span))?;
+            self.could_apply(name, question).map_err(misnamed)?;
         }
         let strayed =
             matches!(premises.refusal, Some(Refusal::Wrong(Fault::OtherPremise { .. }, _)))
@@ -128,10 +146,10 @@ impl<S: System> Checker<'_, S> {
             }
         }
         if let Some(applies) = premises.rule.filter(|_| !is_named_rule) {
-            return Err(Wrong::at(
-                Fault::FalseCondition { applies, conditions: premises.conditions },
-                name.span,
-            ));
+            return Err(misnamed(Fault::FalseCondition {
+                applies,
+                conditions: premises.conditions,
+            }));
         }
         let right = match (premises.refusal, outcome) {
             (Some(Refusal::Unfinished), _) => return Ok(()),
@@ -153,16 +171,18 @@ impl<S: System> Checker<'_, S> {
         if let Some(&extra) = premises.remaining.first() {
             return Err(Wrong::at(Fault::ExtraPremise, self.nodes[extra].span));
         }
-        let written = node.answer.as_ref().ok_or(Wrong::at(Fault::Hole, node.span))?;
-        self.conclusion(written, right, Fault::WrongConclusion)
+        self.conclusion(node, right, Fault::WrongConclusion)
     }
 
     fn conclusion(
         &self,
-        written: &S::Answer,
+        node: &Node<S>,
         right: S::Answer,
         fault: fn(super::Difference) -> Fault,
     ) -> Result<(), Wrong<S>> {
+        let Some(written) = &node.answer else {
+            return Err(Wrong { answer: Some(right), ..Wrong::at(Fault::Hole, node.span) });
+        };
         let Some(difference) = self.system.compare_answers(written, &right) else { return Ok(()) };
         let span = difference.span;
         Err(Wrong { answer: Some(right), ..Wrong::at(fault(difference), span) })

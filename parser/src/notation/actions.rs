@@ -3,7 +3,7 @@
 use super::{Problem, SyntaxError, fragments::TYPE_WORDS};
 use crate::{impcore, javascripty};
 use impcore_ast::impcore::{Def, DefKind};
-use impcore_ast::javascripty::{Exp, Type};
+use impcore_ast::javascripty::{Exp, Statement, Type};
 use impcore_ast::notation::{Environment, Term, TermKind};
 use impcore_ast::{Dialect, FileId, Ident, Language, Name, Span};
 use std::{cell::RefCell, rc::Rc};
@@ -48,7 +48,15 @@ impl<'a> Actions<'a> {
         } else {
             self.error(Problem::OtherLanguage, span);
         }
-        program.to_exp()
+        match &program.statements[..] {
+            // The rules write a named function with no brackets, where a program would declare it.
+            [Statement::Const(_, function, whole)]
+                if self.text[whole.range()].starts_with("function") =>
+            {
+                function.clone()
+            }
+            _ => program.to_exp(),
+        }
     }
 
     pub(crate) fn value(&self, span: Span) -> Term {
@@ -80,15 +88,27 @@ impl<'a> Actions<'a> {
         Some(self.errors.into_inner()).filter(|errors| !errors.is_empty()).map_or(Ok(()), Err)
     }
 
-    /// `USER(⟨x, y⟩, e)`
+    /// `USER(⟨x, y⟩, e)`, or with locals `USER(⟨x, y⟩, ⟨z⟩, e)`
     fn user_function(&self, text: &str, span: Span) -> Option<TermKind> {
-        let inside = text.strip_prefix("USER(")?.strip_suffix(')')?;
-        let (formals, body) = inside
-            .strip_prefix('⟨')
-            .and_then(|rest| rest.split_once("⟩,"))
-            .or_else(|| inside.strip_prefix('<')?.split_once(">,"))?;
+        fn names(text: &str) -> Option<(Vec<Name>, &str)> {
+            let text = text.trim_start();
+            let (list, rest) = text
+                .strip_prefix('⟨')
+                .and_then(|rest| rest.split_once("⟩,"))
+                .or_else(|| text.strip_prefix('<')?.split_once(">,"))?;
+            Some((
+                list.split(',')
+                    .map(str::trim)
+                    .filter(|name| !name.is_empty())
+                    .map(Name::new)
+                    .collect(),
+                rest,
+            ))
+        }
+        let (formals, rest) = names(text.strip_prefix("USER(")?.strip_suffix(')')?)?;
+        let (locals, body) = names(rest).unwrap_or((vec![], rest));
         match self.impcore(self.span(span.end() - 1 - body.len(), span.end() - 1)).kind {
-            DefKind::Exp(body) => Some(TermKind::User(formals.into(), body)),
+            DefKind::Exp(body) => Some(TermKind::User { formals, locals, body }),
             _ => None,
         }
     }

@@ -52,22 +52,28 @@ pub(super) fn impcore_value(rest: &str) -> usize {
 /// The expression after `⊢`. It may hold `:` and `=>` itself, but a type or a value after it cannot.
 pub(super) fn javascripty_subject(rest: &str) -> usize {
     let (mut last_colon, mut last_arrow, mut is_typing) = (None, None, false);
-    let mut previous = None;
+    let (mut previous, mut open_conditionals, mut stray_colon) = (None, 0, false);
     for (start, token, end) in outermost(rest) {
         match token {
             _ if rest[start..].starts_with(['⇓', '⇒']) || rest[start..].starts_with("==>") => {
                 return start;
             }
             _ if is_by(rest, token, end) => break,
-            Token::Fixed(":") => last_colon = Some(start),
+            Token::Fixed(";") if is_typing && last_colon.is_some() => break,
+            Token::Fixed("?") => open_conditionals += 1,
+            Token::Fixed(":") => {
+                (last_colon, stray_colon) = (Some(start), open_conditionals == 0);
+                open_conditionals -= i32::from(!stray_colon);
+            }
             Token::Fixed("=>") => last_arrow = Some(start),
             _ if previous == Some(Token::Fixed("=>")) && rest[start..].starts_with(['⟨', '<']) => {
                 return last_arrow.unwrap_or(start);
             }
             _ => {}
         }
-        let is_open_type = (previous, token) == (Some(Token::Fixed(":")), Token::Fixed("?"));
-        is_typing = is_open_type || TYPE_WORDS.contains(&&rest[start..end]);
+        // After a colon that no `?` accounts for, even a misspelt word is meant as a type.
+        is_typing = stray_colon && previous == Some(Token::Fixed(":"))
+            || TYPE_WORDS.contains(&&rest[start..end]);
         previous = Some(token);
     }
     if is_typing { last_colon } else { last_arrow }.unwrap_or(rest.len())

@@ -136,7 +136,7 @@ impl JavaScripty {
         // Leaving the brackets out tries precedence, and changes the types.
         let is_bare = self.kind != Kind::Typed
             && matches!(type_, Type::Number | Type::Bool | Type::String)
-            && !text.contains(',')
+            && !text.contains([',', '?'])
             && self.random.bool();
         if is_bare { text } else { format!("({text})") }
     }

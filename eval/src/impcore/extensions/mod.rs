@@ -8,6 +8,7 @@ mod by_reference;
 mod flip;
 mod floats;
 mod for_loop;
+mod growing;
 mod icon;
 mod locals;
 mod read;
@@ -15,6 +16,7 @@ mod right_to_left;
 mod wrap;
 
 pub(super) use floats::as_float;
+pub(super) use growing::{prime, restated};
 
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};

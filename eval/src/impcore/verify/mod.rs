@@ -10,7 +10,7 @@ use crate::verify::written::{Named, Read, Written};
 use crate::verify::{Cause, Difference, Halves, System, premises::Premises};
 use crate::{Host, OutputFailed, Stop};
 use impcore_ast::impcore::{Def, DefKind, Exp};
-use impcore_ast::{Language, Name, Span, notation::Line, text::joined};
+use impcore_ast::{Language, Name, Span, notation::Line};
 use impcore_derivation::Rule;
 use std::rc::Rc;
 
@@ -116,7 +116,8 @@ impl Rules {
             DefKind::Define(function) if self.interpreter.dialect.language != Language::Kamin => {
                 Some(read::function_binding(
                     function.name.name,
-                    &joined(&function.formals, ","),
+                    &function.formals,
+                    &function.locals,
                     &function.body,
                 ))
             }

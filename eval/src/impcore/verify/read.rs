@@ -7,8 +7,8 @@ use crate::verify::written::{Read, Written, spelling};
 use crate::verify::{Fault, Finding, Halves};
 use impcore_ast::impcore::{Def, DefKind, Exp};
 use impcore_ast::notation::{Environment, Judgment, Line, State, Term, TermKind};
-use impcore_ast::{Language, Name, Span};
-use std::rc::Rc;
+use impcore_ast::{Language, Name, Span, text::joined};
+use std::{fmt::Display, rc::Rc};
 
 impl Rules {
     pub(super) fn read_line(&mut self, line: &Line) -> Read<Option<Halves<Rules>>> {
@@ -118,8 +118,8 @@ impl Rules {
         let is_phi = functions.base.is_some_and(|name| spelling(name) == "φ");
         match &functions.updates.iter().flatten().collect::<Vec<_>>()[..] {
             [] if is_phi => Ok(None),
-            [(name, Term { kind: TermKind::User(formals, body), .. })] if is_phi => {
-                Ok(Some(function_binding(name.name, formals, body)))
+            [(name, Term { kind: TermKind::User { formals, locals, body }, .. })] if is_phi => {
+                Ok(Some(function_binding(name.name, formals, locals, body)))
             }
             _ => Err(expected("φ (or `phi`)", functions.span)),
         }
@@ -141,9 +141,15 @@ impl Rules {
 }
 
 /// One spelling for a binding in φ, so that two can be compared as text.
-pub(super) fn function_binding(name: Name, formals: &str, body: &Exp) -> String {
-    let formals: Vec<&str> = formals.split(',').map(str::trim).collect();
-    format!("{name} ↦ USER(⟨{}⟩, {body})", formals.join(", "))
+pub(super) fn function_binding<N: Display>(
+    name: Name,
+    formals: &[N],
+    locals: &[N],
+    body: &Exp,
+) -> String {
+    let locals =
+        if locals.is_empty() { String::new() } else { format!("⟨{}⟩, ", joined(locals, ", ")) };
+    format!("{name} ↦ USER(⟨{}⟩, {locals}{body})", joined(formals, ", "))
 }
 
 fn expected(what: &'static str, span: Span) -> Box<Finding> {
