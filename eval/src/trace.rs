@@ -10,6 +10,8 @@ const MOST_CALLS: usize = 16;
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
     calls: Vec<Call>,
+    /// Whether it began in native code, which keeps neither tail calls nor arguments.
+    pub is_abridged: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -69,6 +69,7 @@ impl Unit {
         };
         let site = &self.sites[point.site];
         let mut error = Error::new(problem, &site.exp, site.formals.to_vec());
+        error.trace.is_abridged = true;
         self.note_calls(&mut error, point.calls.iter().rev());
         Some(error)
     }

@@ -14,14 +14,15 @@ mod runtime;
 mod unit;
 
 use code::{Code, Compiler};
-use impcore_ast::Name;
+use impcore_ast::{Name, Span};
 use impcore_eval::impcore::native::{Engine, Entry, State};
 use impcore_eval::impcore::{Error, Value};
 use runtime::NativeStack;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
 /// Calls or iterations on the rules before compiling. They take about as long as a small compilation.
-const HOT: u32 = 10_000;
+const HOT: u32 = 25_000;
 /// A large unit takes longer to compile, so it waits for this many more for each of its nodes.
 const HEAT_PER_NODE: u32 = 50;
 
@@ -30,7 +31,9 @@ pub struct Jit {
     waits: bool,
     functions: FxHashMap<Name, Tier>,
     /// By the address of the loop's tree, which is sure to live only until its top-level form ends.
-    loops: FxHashMap<usize, Tier>,
+    loops: FxHashMap<usize, (Span, Tier)>,
+    /// The body of each function that has been called, to find the one around a loop.
+    bodies: BTreeMap<Span, Name>,
     /// For each name, the functions whose code would be wrong if that name's meaning changed.
     dependents: FxHashMap<Name, FxHashSet<Name>>,
     /// Made when first needed. The inner `None` is a host that Cranelift cannot serve.
@@ -46,11 +49,12 @@ enum Tier {
 
 impl Jit {
     pub fn when_hot() -> Jit {
-        let (functions, loops, dependents) = Default::default();
+        let (functions, loops, bodies, dependents) = Default::default();
         Jit {
             waits: true,
             functions,
             loops,
+            bodies,
             dependents,
             compiler: None,
             stack: NativeStack::default(),
@@ -66,9 +70,18 @@ impl Engine for Jit {
     fn evaluate(&mut self, entry: Entry, state: State) -> Option<Result<Value, Box<Error>>> {
         let cold = || Tier::Counting { heat: 0, needed: if self.waits { HOT } else { 1 } };
         let tier = match entry {
-            Entry::Body(function) => self.functions.entry(function.name.name).or_insert_with(cold),
+            Entry::Body(function) => {
+                self.functions.entry(function.name.name).or_insert_with(|| {
+                    self.bodies.insert(function.body.span, function.name.name);
+                    cold()
+                })
+            }
             Entry::Loop(exp) => {
-                self.loops.entry(std::ptr::from_ref(exp).addr()).or_insert_with(cold)
+                &mut self
+                    .loops
+                    .entry(std::ptr::from_ref(exp).addr())
+                    .or_insert_with(|| (exp.span, cold()))
+                    .1
             }
             _ => return None,
         };
@@ -105,7 +118,19 @@ impl Engine for Jit {
         }
     }
 
+    /// A loop's heat goes to its function, so that a file of many short tests gets hot too.
     fn finish_form(&mut self) {
-        self.loops.clear();
+        for (_, (span, tier)) in self.loops.drain() {
+            let around = self
+                .bodies
+                .range(..Span::new(span.file, span.start(), usize::MAX))
+                .next_back()
+                .filter(|(body, _)| body.contains(span));
+            if let Some(Tier::Counting { heat, .. }) =
+                around.and_then(|(_, name)| self.functions.get_mut(name))
+            {
+                *heat += if let Tier::Counting { heat, .. } = tier { heat } else { HOT };
+            }
+        }
     }
 }

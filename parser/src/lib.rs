@@ -9,6 +9,7 @@ pub mod javascripty;
 pub mod notation;
 
 mod kamin;
+mod memory;
 
 /// Errors looked for in one form. Each costs a pass over it, so a form of junk must stop early.
 const ERRORS_PER_FORM: usize = 100;

@@ -31,7 +31,7 @@ fn generated_programs_agree_at_tight_and_loose_limits() {
         let program = Impcore::new(seed, DIALECTS[seed as usize % DIALECTS.len()]).program();
         // The loosest limit lets loops get hot, so that `auto` hands over in the middle of one.
         let (steps, depth) =
-            [(random.u32(1..40), 1000), (2000, random.u32(1..6)), (30_000, 100_000)]
+            [(random.u32(1..40), 1000), (2000, random.u32(1..6)), (60_000, 100_000)]
                 [random.usize(..3)];
         let options = ["--max-steps", &steps.to_string(), "--max-depth", &depth.to_string()];
         let on_the_rules = observe(&program, &options, "rules");
@@ -122,4 +122,7 @@ fn only_what_is_hot_is_handed_over() {
     assert_eq!(handovers(&format!("{fib} (fib 10)")), 0);
     assert!(handovers(&format!("{fib} (fib 25)")) > 0);
     assert_eq!(handovers("(val i 0) (while (< i 100000) (set i (+ i 1)))"), 1);
+    let many_short_forms =
+        format!("(define down (n) (while n (set n (- n 1)))) {}", "(down 5000) ".repeat(20));
+    assert_eq!(handovers(&many_short_forms), 15);
 }

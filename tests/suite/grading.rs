@@ -213,3 +213,23 @@ fn coverage_counts_only_what_tests_reach() {
         (Some(0), vec![json!(["W007", 1, 9]), json!(["W007", 2, 29])])
     );
 }
+
+#[test]
+fn coverage_is_not_guessed_when_time_runs_out() {
+    let source = "(define f () 1) (check-assert (while 1 0)) (check-assert (f))";
+    let outcome = Folder::default().run(&[
+        "test",
+        "--coverage",
+        "--max-steps",
+        "0",
+        "--timeout",
+        "0.5",
+        "-e",
+        source,
+    ]);
+    assert!(
+        outcome.stderr.contains("not known") && !outcome.stderr.contains("no test calls"),
+        "{}",
+        outcome.stderr
+    );
+}

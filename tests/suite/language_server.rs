@@ -161,6 +161,7 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
         ("a.imp", [3, 8], "mod"),
         ("a.imp", [2, 8], "if"),
         ("a.imp", [0, 5], "12"),
+        ("a.imp", [0, 5], "it"),
         ("a.imp", [0, 5], "a b"),
         ("a.imp", [2, 15], "plus"),
         ("a.jsy", [0, 6], "b"),
@@ -178,6 +179,13 @@ fn use_leads_into_other_files_as_the_editor_has_them() {
         ("a folder/main.imp", "(use lib.imp) (f)"),
     ]);
     assert_eq!(editor.diagnostics(""), ["E201 0:5"]);
+    let mended = json!({ "textDocument": { "uri": editor.uri("a folder/lib.imp"), "version": 2 }, "contentChanges": [{ "text": "(define f () 1)" }] });
+    let replies =
+        editor.replies(&frame(&json!({ "method": "textDocument/didChange", "params": mended })));
+    assert_eq!(
+        replies[3]["params"],
+        json!({ "uri": editor.uri("a folder/main.imp"), "diagnostics": [] })
+    );
     assert_eq!(
         editor.ask("definition", "a folder/main.imp", [0, 15], "")[0]["uri"],
         editor.uri("a folder/lib.imp")

@@ -104,6 +104,17 @@ fn junk_gives_a_bounded_answer() {
 }
 
 #[test]
+fn trees_that_would_not_fit_are_refused() {
+    let wide: String =
+        (0..2000).map(|n| format!("(define f{n} () (begin {}))\n", "1 ".repeat(2000))).collect();
+    let folder =
+        Folder::with(&[("a", &wide), ("b", &"<1,xi,phi,rho> => <1,xi,phi,rho>\n".repeat(500_000))]);
+    for command in ["run -qq a", "check a", "verify b"] {
+        assert_refused(&folder.shell(&format!("ulimit -v 200000; exec impcore {command}")), "E305");
+    }
+}
+
+#[test]
 fn a_long_line_is_shown_as_a_window() {
     let source = format!("(begin {0} wrong {0})", "1 ".repeat(250_000));
     for format in ["rich", "rustc"] {

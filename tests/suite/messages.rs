@@ -59,6 +59,23 @@ fn an_unbound_name_comes_with_what_is_known_about_it() {
 }
 
 #[test]
+fn a_parameter_glued_to_a_comma_or_an_operator_is_explained() {
+    assert_says(Impcore, "(define f (a, b) a) (f 1 2)", &["comma"]);
+    assert_says(Impcore, "(define f (n) n-1) (f 1)", &["`(- n 1)`"]);
+    assert_says(Language::Kamin, "(define f (g x y) 0) (f + 1 2)", &["not a value"]);
+    assert_says(Language::Kamin, "(&& 1 0)", &["no such built-in"]);
+}
+
+#[test]
+fn one_closing_bracket_too_many_is_one_error() {
+    assert_says(
+        Impcore,
+        "(define f (n)\n  (if (= n 0))\n     1\n     (f (- n 1))))",
+        &["4:18 ", "2:14 from the indentation"],
+    );
+}
+
+#[test]
 fn a_run_time_error_has_its_values_and_its_calls() {
     assert_says(Impcore, "(+ 2147483647 1)", &["2147483647 + 1"]);
     assert_says(Impcore, "(define f (a b) a)\n(f 1)", &["2 arguments", "2:1 ", "1:9 "]);

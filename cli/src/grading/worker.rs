@@ -36,7 +36,7 @@ pub(super) struct Order {
 }
 
 struct Worker<'a> {
-    order: Order,
+    order: &'a Order,
     options: &'a Common,
     console: Console,
     result: FileResult,
@@ -46,16 +46,21 @@ pub(super) fn work(options: &Common, parent: &mut Console) -> Result<(), Exit> {
     let order: Order = serde_json::from_reader(io::stdin().lock()).map_err(|_| Exit::Usage)?;
     let settings = Settings { echo: false, ..Settings::new(options) };
     keep_time(order.timeout, settings.limits.interrupt.clone());
-    let mut worker = Worker {
-        order,
-        options,
-        console: Console::capturing(MOST_OUTPUT_BYTES),
-        result: FileResult::default(),
-    };
-    worker.console.seed(options.seed);
+    let mut marking = Worker::new(&order, options);
     // Whatever made it stop has been captured.
-    let _ = worker.run(&settings);
-    parent.say(&serde_json::to_string(&worker.finish()).map_err(|_| Exit::Failure)?);
+    let _ = marking.run(&settings, Watcher::None);
+    let mut result = marking.finish();
+    // Watching is slower, so coverage has a run of its own, which cannot change the mark.
+    if order.coverage {
+        let mut watching = Worker::new(&order, options);
+        let mut gaps =
+            watching.run(&settings, Watcher::Coverage(Coverage::default())).unwrap_or_default();
+        if settings.limits.interrupt.is_raised() {
+            gaps = vec![message::coverage_unknown()];
+        }
+        gaps.iter().for_each(|gap| result.add(gap, &watching.console.sources, options));
+    }
+    parent.say(&serde_json::to_string(&result).map_err(|_| Exit::Failure)?);
     Ok(())
 }
 
@@ -68,8 +73,15 @@ fn keep_time(limit: Duration, interrupt: Interrupt) {
     });
 }
 
-impl Worker<'_> {
-    fn run(&mut self, settings: &Settings) -> Result<(), Exit> {
+impl<'a> Worker<'a> {
+    fn new(order: &'a Order, options: &'a Common) -> Worker<'a> {
+        let mut console = Console::capturing(MOST_OUTPUT_BYTES);
+        console.seed(options.seed);
+        Worker { order, options, console, result: FileResult::default() }
+    }
+
+    /// Gives what the tests did not reach, if `watcher` is coverage.
+    fn run(&mut self, settings: &Settings, watcher: Watcher) -> Result<Vec<Diagnostic>, Exit> {
         let file = self.read_submission()?;
         let console = &mut self.console;
         let teacher = self.order.teacher.as_ref().map(|(path, text)| {
@@ -94,9 +106,7 @@ impl Worker<'_> {
         let basis: Vec<Name> =
             session.interpreter.environments().functions.iter().map(|(name, _)| name).collect();
         session.log = Some(TestLog::default());
-        if self.order.coverage {
-            session.watcher = Watcher::Coverage(Coverage::default());
-        }
+        session.watcher = watcher;
         let own_tests = session.load(file, console);
         let functions = own_functions(&session);
         // The teacher's tests go first, on a copy, so that the file's own can neither bend nor delay them.
@@ -125,10 +135,8 @@ impl Worker<'_> {
                 .map(|function| function.name)
                 .filter(|name| basis.contains(&name.name)),
         );
-        if let Watcher::Coverage(coverage) = &session.watcher {
-            self.annotate(&functions, coverage);
-        }
-        Ok(())
+        let Watcher::Coverage(coverage) = &session.watcher else { return Ok(vec![]) };
+        Ok(message::unreached(&functions, coverage))
     }
 
     /// Reads it, and confines `use` to its folder.
@@ -177,18 +185,6 @@ impl Worker<'_> {
         for name in redefined {
             self.result.redefines.push(name.to_string());
             warning(&Warning::RedefinesBasis(name)).inspect(|flag| self.console.show(flag));
-        }
-    }
-
-    fn annotate(&mut self, functions: &[Rc<UserFunction>], coverage: &Coverage) {
-        self.console.make_room();
-        for function in functions {
-            for gap in coverage.gaps(&function.body) {
-                self.console.report(match gap == function.body.span {
-                    true => message::unreached_function(function.name),
-                    false => message::unreached_branch(gap, function.name),
-                });
-            }
         }
     }
 

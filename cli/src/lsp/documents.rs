@@ -37,6 +37,14 @@ impl Documents {
         self.open.keys()
     }
 
+    /// The other documents that mention this one's file, and so may `use` it.
+    pub(super) fn users_of(&self, uri: &Uri) -> impl Iterator<Item = &Uri> {
+        let name = path_of(uri).and_then(|path| Some(path.file_name()?.to_str()?.to_string()));
+        self.uris().filter(move |&other| {
+            other != uri && name.as_ref().is_some_and(|name| self.open[other].text.contains(name))
+        })
+    }
+
     pub(super) fn open(&mut self, params: lsp::DidOpenTextDocumentParams) -> Uri {
         let item = params.text_document;
         let language = serde_json::json!(item.language_id).as_str().and_then(Language::named);

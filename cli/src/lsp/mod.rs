@@ -73,7 +73,10 @@ impl Server {
     ) -> Result<Vec<Message>, Refusal> {
         let changed = match method.as_str() {
             "textDocument/didOpen" => vec![self.documents.open(parse(params)?)],
-            "textDocument/didChange" => vec![self.documents.change(parse(params)?)],
+            "textDocument/didChange" => {
+                let uri = self.documents.change(parse(params)?);
+                self.documents.users_of(&uri).cloned().chain([uri.clone()]).collect()
+            }
             "textDocument/didClose" => vec![self.documents.close(parse(params)?)],
             // Any other document may use the one that was saved.
             "textDocument/didSave" => self.documents.uris().cloned().collect(),

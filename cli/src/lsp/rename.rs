@@ -37,6 +37,12 @@ impl Analysis {
 pub(super) fn rename(params: &RenameParams, documents: &Documents) -> Result<Value, String> {
     let (new_name, mut places) = (&params.new_name, vec![]);
     let views = views(&params.text_document_position_params, documents);
+    // Every top-level expression sets `it`, though none mentions it.
+    if views.iter().any(
+        |(_, _, symbol)| matches!(symbol, Symbol::Global(old) if old.is("it") || new_name == "it"),
+    ) {
+        return Err("`it` cannot be renamed, or be a global's new name".into());
+    }
     if views
         .iter()
         .all(|(_, analysis, symbol)| analysis.index.definitions_of(*symbol).next().is_none())

@@ -1,9 +1,11 @@
 //! What `impcore test` has to say about a submission.
 
 use super::words::quoted;
+use crate::console::MOST_DIAGNOSTICS;
 use crate::diagnostic::{Code, Diagnostic};
-use impcore_ast::{Dialect, Ident, Span};
-use std::time::Duration;
+use impcore_ast::{Dialect, Span, impcore::UserFunction};
+use impcore_eval::impcore::Coverage;
+use std::{rc::Rc, time::Duration};
 
 pub(crate) fn out_of_time(limit: Duration) -> Diagnostic {
     let seconds = limit.as_secs_f64();
@@ -36,12 +38,28 @@ pub(crate) fn own_language(first_line: Span, own: Dialect, asked: Dialect) -> Di
     .at(first_line, "the teacher's tests run in this language too")
 }
 
-pub(crate) fn unreached_function(name: Ident) -> Diagnostic {
-    Diagnostic::new(Code::Unreached, format!("no test calls {}", quoted(name)))
-        .at(name.span, "never called")
+pub(crate) fn unreached(functions: &[Rc<UserFunction>], coverage: &Coverage) -> Vec<Diagnostic> {
+    let gaps = functions.iter().flat_map(|function| {
+        coverage.gaps(&function.body).into_iter().map(move |gap| (function, gap))
+    });
+    let describe = |(function, gap): (&Rc<UserFunction>, Span)| {
+        let name = quoted(function.name);
+        match gap == function.body.span {
+            true => Diagnostic::new(Code::Unreached, format!("no test calls {name}"))
+                .at(function.name.span, "never called"),
+            false => {
+                Diagnostic::new(Code::Unreached, format!("no test reaches this branch of {name}"))
+                    .at(gap, "never evaluated")
+            }
+        }
+    };
+    let mut found: Vec<Diagnostic> = gaps.take(MOST_DIAGNOSTICS + 1).map(describe).collect();
+    if let Some(one_too_many) = found.get_mut(MOST_DIAGNOSTICS) {
+        *one_too_many = super::input::too_many_errors();
+    }
+    found
 }
 
-pub(crate) fn unreached_branch(branch: Span, function: Ident) -> Diagnostic {
-    Diagnostic::new(Code::Unreached, format!("no test reaches this branch of {}", quoted(function)))
-        .at(branch, "never evaluated")
+pub(crate) fn coverage_unknown() -> Diagnostic {
+    Diagnostic::new(Code::Unreached, "what the tests reach is not known, because the time ran out")
 }

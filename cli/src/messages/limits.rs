@@ -71,6 +71,14 @@ pub(crate) fn too_long(what: &str, span: Span) -> Diagnostic {
     Diagnostic::new(Code::TooLong, message).at(span, "the limit is reached here")
 }
 
+pub(crate) fn out_of_memory(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::SizeLimit,
+        "the source is too large for the limit on this process's memory",
+    )
+    .at(span, "nothing from here on is read")
+}
+
 pub(crate) fn trace_too_long(is_too_large: bool, states: usize) -> Diagnostic {
     Diagnostic::new(Code::DisplayLimit, match is_too_large {
         true => "the trace is past the display limit of 64 MiB; `--from` and `--limit` choose a part of it".into(),

@@ -38,6 +38,7 @@ pub(crate) fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnost
             "this judgment is indented, but there is none above for it to support",
             "a conclusion starts its line",
         ),
+        Problem::OutOfMemory => limits::out_of_memory(error.span),
         _ => limits::too_deep(error.span),
     }
 }

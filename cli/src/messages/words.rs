@@ -41,10 +41,14 @@ pub(crate) fn most_similar<T: Display>(
     candidates: impl Iterator<Item = T>,
 ) -> Option<String> {
     const LONGEST: usize = 64;
+    // A guess is not worth a long wait.
+    const MOST_CANDIDATES: usize = 5000;
     let length = wrong.chars().count();
     let allowed = (length / 3).max(usize::from(length > 2));
-    let scored =
-        candidates.map(|candidate| text::shortened(candidate, LONGEST)).filter_map(|candidate| {
+    let scored = candidates
+        .take(MOST_CANDIDATES)
+        .map(|candidate| text::shortened(candidate, LONGEST))
+        .filter_map(|candidate| {
             let is_close = length < LONGEST
                 && candidate != wrong
                 && candidate.chars().count().abs_diff(length) <= allowed + 1;
@@ -75,5 +79,10 @@ pub(crate) fn call_trace(
             lines.push(format!("  ... {}", counted(call.folded as usize, "more call")));
         }
     }
-    (lines.len() > 1).then(|| lines.join("\n"))
+    let caveat = if trace.is_abridged {
+        "\ncompiled code leaves out tail calls and arguments; `--engine rules` keeps them"
+    } else {
+        ""
+    };
+    (lines.len() > 1).then(|| lines.join("\n") + caveat)
 }

@@ -67,6 +67,8 @@ fn unused_parameters(function: &UserFunction) -> Vec<Warning> {
             Part::Exp(_) | Part::Function(_) => None,
         }));
     }
+    // A local hides the formal of its name.
+    function.locals.iter().for_each(|local| _ = used.remove(&local.name));
     let is_unused =
         |formal: &&Ident| !used.contains(&formal.name) && !formal.name.text().starts_with('_');
     let warning = |&parameter| Warning::UnusedParameter { parameter, function: function.name.name };

@@ -23,6 +23,10 @@ pub enum Problem {
     StrayCloser {
         previous: Option<Span>,
     },
+    /// The span is a stray closer. Indentation suggests that the extra one is `guess`.
+    ClosedEarly {
+        guess: Span,
+    },
     Mismatched {
         opener: Span,
     },
@@ -67,6 +71,8 @@ pub enum Problem {
     LocalsAreOff,
     TooDeep,
     TooLong,
+    /// There is no room for this form's tree. The rest of the file is not read.
+    OutOfMemory,
     /// A form of the grammar that nothing above describes.
     Malformed {
         shape: Option<&'static Shape>,

@@ -6,6 +6,7 @@
 pub(crate) mod actions;
 pub(crate) mod lexer;
 
+mod closed_early;
 mod diagnose;
 mod error;
 mod reader;

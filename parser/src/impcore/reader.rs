@@ -1,7 +1,8 @@
 //! Cuts text into top-level forms by matching brackets, as the text arrives.
 
 use super::words::{Lexeme, lexemes};
-use super::{Form, Problem, SyntaxError, broken, parse_form, unclosed};
+use super::{Form, Problem, SyntaxError, broken, closed_early, parse_form, unclosed};
+use crate::memory;
 use impcore_ast::{Dialect, FileId, Span, limits};
 
 /// Reads one file, which may still be growing. Each character is looked at a fixed number of times.
@@ -16,6 +17,7 @@ pub struct Reader {
     never_closed: Vec<usize>,
     /// Text before this offset has been read once already.
     comments_from: usize,
+    is_out_of_memory: bool,
 }
 
 #[derive(Debug)]
@@ -46,7 +48,9 @@ impl Reader {
     ///
     /// `text` is all of the file so far. Unless it has `ended`, it must stop at the end of a line.
     pub fn next(&mut self, text: &str, ended: bool) -> Option<Item> {
-        if self.position == 0 && text.starts_with("#!") {
+        if self.is_out_of_memory {
+            return None;
+        } else if self.position == 0 && text.starts_with("#!") {
             self.position = text.find('\n').unwrap_or(text.len());
         }
         for (lexeme, range) in lexemes(text, self.position..text.len()) {
@@ -81,6 +85,7 @@ impl Reader {
             previous_form,
             never_closed,
             comments_from: 0,
+            is_out_of_memory: false,
         }
     }
 
@@ -110,8 +115,19 @@ impl Reader {
         let whole = Span::new(self.file, form.start, span.end());
         Some(match form.error {
             Some(error) => broken(text, whole, vec![error]),
-            None => parse_form(text, whole, self.dialect),
+            None if !memory::has_room(form.words, 0) => {
+                self.is_out_of_memory = true;
+                broken(text, whole, vec![SyntaxError::new(Problem::OutOfMemory, whole)])
+            }
+            None => self.balanced_form(text, whole),
         })
+    }
+
+    fn balanced_form(&self, text: &str, whole: Span) -> Form {
+        let form = parse_form(text, whole, self.dialect);
+        let recovered =
+            form.errors.first().and_then(|_| closed_early::recover(text, whole, self.dialect));
+        recovered.map_or(form, |(span, error)| broken(text, span, vec![error]))
     }
 
     /// A run of closing brackets on one line is one mistake.

@@ -1,4 +1,4 @@
-//! Recovery from an unclosed bracket: the one place where indentation counts.
+//! Recovery from an unclosed bracket, by indentation.
 
 use super::words::{Lexeme, code};
 use super::{Problem, SyntaxError, parse_form, shape::shape_of};
@@ -6,8 +6,8 @@ use impcore_ast::{Dialect, Span};
 use std::ops::Range;
 
 /// Places tried for the missing bracket. Each costs a parse of the form.
-const GUESSES: usize = 10;
-const LONGEST_FORM_TO_TRY: usize = 100_000;
+pub(super) const GUESSES: usize = 10;
+pub(super) const LONGEST_FORM_TO_TRY: usize = 100_000;
 /// `define`, the name, the formals and the body.
 const ITEMS_OF_DEFINE: usize = 4;
 
@@ -86,19 +86,19 @@ fn mends(text: &str, form: Span, offset: usize, missing: usize, dialect: Dialect
 }
 
 /// The column that an editor would show, kept up to date as the text is passed.
-struct Columns {
+pub(super) struct Columns {
     offset: usize,
     column: usize,
 }
 
 impl Columns {
-    fn at(text: &str, offset: usize) -> Columns {
+    pub(super) fn at(text: &str, offset: usize) -> Columns {
         // No line is indented further than this, so there is no need to look further back.
         let near = text.floor_char_boundary(offset.saturating_sub(1000));
         Columns { offset: near, column: 0 }
     }
 
-    fn advance(&mut self, text: &str, to: usize) -> usize {
+    pub(super) fn advance(&mut self, text: &str, to: usize) -> usize {
         for character in text[self.offset..to].chars() {
             self.column = match character {
                 '\n' => 0,

@@ -25,6 +25,7 @@ pub enum Problem {
     UnevenIndentation,
     PremiseOfNothing,
     TooDeep,
+    OutOfMemory,
 }
 
 impl SyntaxError {

@@ -17,6 +17,9 @@ use lexer::Spacing;
 
 crate::generated!("/notation.rs");
 
+/// The memory that checking the lines will take, for each byte of their text.
+const CHECKING_BYTES_PER_BYTE: usize = 50;
+
 /// The lines of a file, and its errors. With errors, the lines do not make a whole tree.
 pub fn parse(text: &str, file: FileId, dialect: Dialect) -> (Vec<Line>, Vec<SyntaxError>) {
     let (mut lines, mut errors) = (vec![], vec![]);
@@ -53,6 +56,10 @@ pub fn parse(text: &str, file: FileId, dialect: Dialect) -> (Vec<Line>, Vec<Synt
             );
             lines.push(Line::Definition(form.def));
             continue;
+        }
+        if !crate::memory::has_room(content.len(), position * CHECKING_BYTES_PER_BYTE) {
+            errors.push(SyntaxError { problem: Problem::OutOfMemory, span });
+            break;
         }
         let mut parsed = parse_line(text, span, dialect, Spacing::Spaced)
             .or_else(|_| parse_line(text, span, dialect, Spacing::Tight));

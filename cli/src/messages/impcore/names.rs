@@ -4,8 +4,8 @@ use super::{Setting, Stuck, habits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::messages::lookalikes;
 use crate::messages::words::{most_similar, quoted};
-use impcore_ast::impcore::ExpKind;
-use impcore_ast::{Ident, Span};
+use impcore_ast::impcore::{ExpKind, KAMIN_BUILT_INS};
+use impcore_ast::{Ident, Language, Name, Span};
 use impcore_parser::impcore::shapes;
 
 impl Setting<'_> {
@@ -16,7 +16,10 @@ impl Setting<'_> {
             Code::SetUnbound => format!("cannot set {}: there is no such variable", quoted(name)),
             _ => format!("the variable {} is not defined", quoted(name)),
         };
-        let habit = habits::behind_name(name, stuck.culprit, stuck.is_top_level, self.sources);
+        let habit = self
+            .operator_in_kamin(name)
+            .or_else(|| habits::behind_name(name, stuck.culprit, stuck.is_top_level, self.sources))
+            .or_else(|| glued(&text, stuck.formals));
         if let Some(found) = self.other_definition(name, is_function)
             && habit.is_none()
         {
@@ -55,6 +58,21 @@ impl Setting<'_> {
             Diagnostic::new(code, headline).at(name.span, label).notes(hidden).notes(creation),
             self.sources,
         )
+    }
+
+    /// Kamin's language takes any word there for a variable, so it is no sign of infix notation.
+    fn operator_in_kamin(&self, name: Ident) -> Option<String> {
+        (self.dialect.language == Language::Kamin).then_some(())?;
+        let before = self.sources.file(name.span.file).text()[..name.span.start()].trim_end();
+        match &*name.name.text() {
+            "&&" | "||" | "<=" | ">=" | "!=" if before.ends_with('(') => {
+                Some("Kamin's language has no such built-in".into())
+            }
+            word if KAMIN_BUILT_INS.contains(&word) => {
+                Some("a built-in is not a value, and can only come first in a form".into())
+            }
+            _ => None,
+        }
     }
 
     fn in_other_name_space(&self, name: Ident, is_function: bool, stuck: &Stuck) -> Option<String> {
@@ -104,4 +122,23 @@ impl Setting<'_> {
             is_code.then(|| Span::new(self.form.file, start, start + wanted.len()))
         })
     }
+}
+
+/// A parameter that has run into a comma, as in `(a, b)`, or into an operator, as in `n-1`.
+fn glued(text: &str, formals: &[Name]) -> Option<String> {
+    let is_formal = |word: &str| formals.iter().any(|formal| formal.is(word));
+    if is_formal(&format!("{text},")) {
+        return Some(
+            "the parameter's name has a comma in it, and only spaces separate parameters".into(),
+        );
+    }
+    let (left, rest) = text.split_at(text.rfind(['+', '-', '*', '/'])?);
+    let (operator, right) = rest.split_at(1);
+    let is_arithmetic = is_formal(left) && (is_formal(right) || right.parse::<u32>().is_ok());
+    is_arithmetic.then(|| {
+        format!(
+            "this is one name; the arithmetic is written {}",
+            quoted(format_args!("({operator} {left} {right})"))
+        )
+    })
 }

@@ -40,6 +40,9 @@ fn describe(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
                 .into_iter()
                 .fold(stray, |stray, form| stray.at(form, "this form is already complete"))
         }
+        Problem::ClosedEarly { guess } => brackets::stray(span, sources)
+            .at(guess, "from the indentation, this one may close its form too soon"),
+        Problem::OutOfMemory => limits::out_of_memory(span),
         Problem::Mismatched { opener } => brackets::mismatched(opener, span, sources),
         Problem::Brace => new(
             Code::Brace,
