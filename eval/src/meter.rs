@@ -86,7 +86,6 @@ impl Meter {
     pub const PRINT_STEPS: i64 = 16;
 
     pub(crate) fn new(limits: &Limits) -> Meter {
-        let budget = |most: u64| most.min(1 << 62) as i64;
         let (steps_left, depth_left) =
             (budget(limits.steps.unwrap_or(u64::MAX)), budget(limits.depth));
         Meter { limits: limits.clone(), steps_left, depth_left }
@@ -99,6 +98,12 @@ impl Meter {
             return Err(self.why_stopped());
         }
         Ok(())
+    }
+
+    /// How many calls are unfinished.
+    #[inline]
+    pub fn depth(&self) -> u64 {
+        budget(self.limits.depth).abs_diff(self.depth_left)
     }
 
     /// The start of a call: one step, and one level deeper.
@@ -124,4 +129,8 @@ impl Meter {
             _ => Stop::Interrupted,
         }
     }
+}
+
+fn budget(most: u64) -> i64 {
+    most.min(1 << 62) as i64
 }

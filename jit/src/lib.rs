@@ -23,6 +23,9 @@ use std::collections::BTreeMap;
 
 /// Calls or iterations on the rules before compiling. They take about as long as a small compilation.
 const HOT: u32 = 25_000;
+/// Past this depth a call counts for more, because the rules take far more stack than native code.
+const DEEP: u64 = 5_000;
+const HEAT_WHEN_DEEP: u32 = 10;
 /// A large unit takes longer to compile, so it waits for this many more for each of its nodes.
 const HEAT_PER_NODE: u32 = 50;
 
@@ -86,7 +89,8 @@ impl Engine for Jit {
             _ => return None,
         };
         if let Tier::Counting { heat, needed } = tier {
-            *heat += 1;
+            let depth = state.meter.depth();
+            *heat += if depth > DEEP { HEAT_WHEN_DEEP } else { 1 };
             if heat < needed {
                 return None;
             }
