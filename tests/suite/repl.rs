@@ -130,3 +130,14 @@ fn the_other_languages_have_the_same_prompt() {
     terminal.press("quit\r");
     assert_eq!(terminal.status(), Some(0));
 }
+
+#[test]
+fn lines_that_arrive_together_are_all_read() {
+    let folder = Folder::default();
+    for (before, after) in [("", ""), ("\x1b[200~", "\x1b[201~")] {
+        let mut terminal = Terminal::open(&folder, "");
+        terminal.press(&format!("{before}(define f (n)\r  (* n 111))\r(f 6)\r(f 7){after}\r"));
+        terminal.wait_for("666");
+        terminal.wait_for("777");
+    }
+}
