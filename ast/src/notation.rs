@@ -71,7 +71,7 @@ pub struct Term {
 pub enum TermKind {
     /// An Impcore value, such as `3`
     Word(String),
-    /// `USER(⟨x, y⟩, e)`, with the text between the angle brackets
+    /// `USER(⟨x, y⟩, e)`
     User {
         formals: Vec<crate::Name>,
         locals: Vec<crate::Name>,

@@ -17,6 +17,14 @@ impl Rule {
     ) -> Rule {
         Rule { name, premises, conclusion }
     }
+
+    /// Whether the conclusion is about a form of this name, as `⟨DO-WHILE(…)` is about `do-while`.
+    pub fn is_about(&self, form: &str) -> bool {
+        let letters = |text: &str| {
+            text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_lowercase()
+        };
+        self.conclusion.split('(').next().map(letters) == Some(letters(form))
+    }
 }
 
 /// Declares a [`Rule`] under its name in the book: its premises, `=>`, and its conclusion.

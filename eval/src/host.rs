@@ -29,3 +29,15 @@ impl Host for Silent {
         false
     }
 }
+
+/// A string is a host like [`Silent`] that keeps the output.
+impl Host for String {
+    fn print(&mut self, text: &str) -> Result<(), OutputFailed> {
+        self.push_str(text);
+        Ok(())
+    }
+
+    fn flip(&mut self) -> bool {
+        false
+    }
+}

@@ -69,12 +69,12 @@ impl Compiler {
         let mut program =
             emit::Program::declare(&unit, module, addresses, state.dialect.has(Extension::Wrap))?;
         let (mut context, mut scratch) = (module.make_context(), FunctionBuilderContext::new());
+        let arguments = 8 * unit.functions.iter().map(|function| function.arity + 4).max()?;
         let mut largest_frame = 0;
         let entry = program.entry();
         while let Some(id) = program.emit_next(module, &mut context.func, &mut scratch) {
             module.define_function(id, &mut context).ok()?;
             let frame = context.compiled_code()?.buffer.frame_layout()?.frame_to_fp_offset as usize;
-            let arguments = 8 * unit.functions.iter().map(|function| function.arity + 4).max()?;
             largest_frame = largest_frame.max(frame + arguments + CALL_BYTES);
             module.clear_context(&mut context);
         }

@@ -29,7 +29,7 @@ const HEAT_WHEN_DEEP: u32 = 10;
 /// A large unit takes longer to compile, so it waits for this many more for each of its nodes.
 const HEAT_PER_NODE: u32 = 50;
 
-/// An [`Engine`] that compiles. It does no work at all until something is hot.
+/// An [`Engine`] that compiles. Until something is hot, it only counts.
 pub struct Jit {
     waits: bool,
     functions: FxHashMap<Name, Tier>,

@@ -2,25 +2,11 @@
 
 use impcore_ast::FileId;
 use impcore_ast::javascripty::{Exp, Program, Statement, Type};
+use impcore_eval::Limits;
 use impcore_eval::javascripty::{Interpreter, Stepper};
-use impcore_eval::{Host, Limits, OutputFailed};
 use impcore_tests::generate::{JavaScripty, seeds};
 use impcore_tests::{Folder, Outcome};
 use std::{collections::BTreeSet, rc::Rc};
-
-#[derive(Default)]
-struct Recording(String);
-
-impl Host for Recording {
-    fn print(&mut self, text: &str) -> Result<(), OutputFailed> {
-        self.0 += text;
-        Ok(())
-    }
-
-    fn flip(&mut self) -> bool {
-        false
-    }
-}
 
 #[track_caller]
 fn parse(text: &str) -> Program {
@@ -39,9 +25,9 @@ fn as_program(exp: &Rc<Exp>) -> Program {
 
 /// The output, and the value as it prints unless the program went wrong.
 fn big_step(program: &Program) -> (String, Option<String>) {
-    let mut output = Recording::default();
+    let mut output = String::new();
     let value = Interpreter::new(Limits::default()).run(program, &mut output);
-    (output.0, value.ok().map(|value| value.to_output()))
+    (output, value.ok().map(|value| value.to_output()))
 }
 
 /// The same by small steps. `visit` sees each new term, and `rules` gets those that were used.
@@ -51,12 +37,12 @@ fn small_steps(
     mut visit: impl FnMut(&Rc<Exp>),
 ) -> (String, Option<String>) {
     let (mut stepper, mut output) =
-        (Stepper::new(program.to_exp(), &Limits::default()), Recording::default());
+        (Stepper::new(program.to_exp(), &Limits::default()), String::new());
     while let Ok(Some(step)) = stepper.step(&mut output) {
         rules.extend(step.reductions.iter().map(|reduction| reduction.rule.name));
         visit(stepper.term());
     }
-    (output.0, stepper.term().is_value().then(|| big_step(&as_program(stepper.term())).1.unwrap()))
+    (output, stepper.term().is_value().then(|| big_step(&as_program(stepper.term())).1.unwrap()))
 }
 
 #[test]

@@ -46,8 +46,7 @@ pub(super) fn derive(
         formals: &args.rho,
         globals: &args.xi,
     };
-    let mut session =
-        session::start(dialect, &Settings { echo: false, ..Settings::new(options) }, console);
+    let mut session = session::start(dialect, &Settings::new(options), console);
     let (derivation, error) = session.derive(&inputs.files, &request, console)?;
     let output = args.output.as_deref().filter(|&path| path != "-");
     let text = match args.format.or(output.and_then(by_ending)).unwrap_or(if args.standalone {

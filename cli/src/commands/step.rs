@@ -8,7 +8,6 @@ use crate::session::{Settings, javascripty::JavaScriptySession};
 use impcore_ast::text::{joined, visible};
 use impcore_derivation::latex;
 use impcore_eval::javascripty::{Error, Problem, Stepper};
-use impcore_eval::{Host, OutputFailed};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
@@ -28,10 +27,6 @@ struct State {
     output: String,
 }
 
-/// Keeps what one step prints.
-#[derive(Default)]
-struct Printed(String);
-
 pub(super) fn step(args: &StepArgs, options: &Common, console: &mut Console) -> Result<(), Exit> {
     let program = javascripty_program("step", &args.sources, options, console)?;
     if !JavaScriptySession::new(&Settings::new(options)).admits(&program, console) {
@@ -50,7 +45,7 @@ pub(super) fn step(args: &StepArgs, options: &Common, console: &mut Console) -> 
         if number == last || bytes > MOST_BYTES || console.has_failed() {
             break None;
         }
-        let (term, mut printed) = (stepper.term().clone(), Printed::default());
+        let (term, mut printed) = (stepper.term().clone(), String::new());
         let step = stepper.step(&mut printed);
         if shown.contains(&number) {
             let reductions = step
@@ -64,7 +59,7 @@ pub(super) fn step(args: &StepArgs, options: &Common, console: &mut Console) -> 
                 program,
                 redex,
                 rules: reductions.iter().map(|one| one.rule.name).collect(),
-                output: printed.0,
+                output: printed,
             };
             let text = state.draw(args.format, color, number == shown.start);
             bytes += text.len();
@@ -172,16 +167,5 @@ impl State {
             "\\makebox[3em][r]{{{}}}\\quad {before}{marked}{after}\n\\quad {rules}{output}\\par\n",
             self.number
         )
-    }
-}
-
-impl Host for Printed {
-    fn print(&mut self, text: &str) -> Result<(), OutputFailed> {
-        self.0 += text;
-        Ok(())
-    }
-
-    fn flip(&mut self) -> bool {
-        false
     }
 }

@@ -83,15 +83,11 @@ fn verify_file(
         console.report(proofs::no_judgment(&name));
         return lines;
     }
+    let impcore = ImpcoreSession::on_the_rules(dialect, settings, console);
     let findings = match dialect.language {
         Language::JavaScripty => verify::javascripty(&lines, settings.limits.clone()),
-        _ => verify::impcore(
-            &lines,
-            ImpcoreSession::on_the_rules(dialect, settings, console).interpreter,
-        ),
+        _ => verify::impcore(&lines, impcore.interpreter.fork()),
     };
-    // Only its wording is used, for a judgment that is stuck.
-    let impcore = ImpcoreSession::on_the_rules(dialect, settings, console);
     let is_right_so_far = findings.iter().all(|finding| matches!(finding.fault, Fault::Hole));
     for finding in &findings {
         console.error(|sources| {

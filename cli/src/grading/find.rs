@@ -3,10 +3,10 @@
 use super::Teacher;
 use crate::args::{Sources, TestArgs};
 use crate::commands::{Exit, usage};
+use crate::console::Console;
 use crate::input::{Inputs, Refusal};
-use crate::{console::Console, messages};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::{collections::HashSet, io};
 use walkdir::{DirEntry, WalkDir};
 
 const ENDINGS: &[&str] = &["imp", "ic", "impcore"];
@@ -26,7 +26,10 @@ pub(super) fn submissions(
 ) -> Result<Vec<Submission>, Exit> {
     let mut found = vec![];
     for path in args.paths.iter().filter(|path| *path != "-") {
-        if !path.metadata().map_err(|error| unreadable(path, error, console))?.is_dir() {
+        let metadata = path.metadata().map_err(|error| {
+            console.refuse(&path.to_string_lossy(), &Refusal::Unreadable(error))
+        })?;
+        if !metadata.is_dir() {
             found.push(Submission { path: path.clone(), text: None, is_trusted: true });
             continue;
         }
@@ -82,9 +85,4 @@ fn below(folder: &Path) -> impl Iterator<Item = PathBuf> {
         }
         Err(error) => error.path().map(Path::to_path_buf),
     })
-}
-
-fn unreadable(path: &Path, error: io::Error, console: &mut Console) -> Exit {
-    console.report(messages::input::refused(&path.to_string_lossy(), &Refusal::Unreadable(error)));
-    Exit::Usage
 }

@@ -9,13 +9,12 @@ use crate::messages::{grading as message, impcore::warning};
 use crate::session::impcore::{ImpcoreSession, TestLog, Verdict, Watcher};
 use crate::session::{Session, Settings};
 use crate::{console::Console, input::Choice};
-use impcore_ast::impcore::UserFunction;
 use impcore_ast::{FileId, Ident, Name, Span, text::visible};
 use impcore_eval::Interrupt;
-use impcore_eval::impcore::{Coverage, Function, Warning};
+use impcore_eval::impcore::{Coverage, Warning};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
-use std::{ffi::OsString, io, rc::Rc, thread, time::Duration};
+use std::{ffi::OsString, io, thread, time::Duration};
 
 /// The exit status of a worker that could not stop in time to give a result.
 pub(super) const GAVE_UP: i32 = 3;
@@ -108,7 +107,8 @@ impl<'a> Worker<'a> {
         session.log = Some(TestLog::default());
         session.watcher = watcher;
         let own_tests = session.load(file, console);
-        let functions = own_functions(&session);
+        let mut functions: Vec<_> = session.own_functions().cloned().collect();
+        functions.sort_by_key(|function| function.name.span);
         // The teacher's tests go first, on a copy, so that the file's own can neither bend nor delay them.
         let marked = teacher.and_then(|teacher| {
             let (untouched, own) =
@@ -223,22 +223,4 @@ impl<'a> Worker<'a> {
             ..self.result
         }
     }
-}
-
-/// The functions in force that are not predefined, in the order written.
-fn own_functions(session: &ImpcoreSession) -> Vec<Rc<UserFunction>> {
-    let mut functions: Vec<_> = session
-        .interpreter
-        .environments()
-        .functions
-        .iter()
-        .filter_map(|(_, function)| match function {
-            Function::User(function) if function.name.span.file != session.basis => {
-                Some(function.clone())
-            }
-            Function::User(_) | Function::Primitive(_) => None,
-        })
-        .collect();
-    functions.sort_by_key(|function| function.name.span);
-    functions
 }

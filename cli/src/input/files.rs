@@ -56,7 +56,7 @@ impl Console {
         Some(result)
     }
 
-    pub(super) fn refuse(&mut self, name: &str, refusal: &Refusal) -> Exit {
+    pub(crate) fn refuse(&mut self, name: &str, refusal: &Refusal) -> Exit {
         self.make_room();
         self.report(message::refused(name, refusal));
         if matches!(refusal, Refusal::Unreadable(_)) { Exit::Usage } else { Exit::Failure }

@@ -55,7 +55,6 @@ impl Analysis {
         ))
     }
 
-    /// A form's rules are those whose conclusion is about it: `⟨WHILE(…)` for `while`.
     fn about_keyword(&self, offset: usize) -> Option<(Span, String)> {
         let file = self.console.sources.file(self.file);
         let mut line = lexemes(file.text(), file.line_range(file.line_of(offset)));
@@ -64,12 +63,7 @@ impl Analysis {
         })?;
         let shape =
             shapes(self.dialect).find(|shape| *shape.keyword == file.text()[word.clone()])?;
-        let letters = |text: &str| {
-            text.to_lowercase().replace(|character: char| !character.is_alphanumeric(), "")
-        };
-        let rules = self.rules(|rule| {
-            rule.conclusion.split('(').next().map(letters) == Some(letters(shape.keyword))
-        });
+        let rules = self.rules(|rule| rule.is_about(shape.keyword));
         Some((Span::new(self.file, word.start, word.end), format!("{shape}\n\n{rules}")))
     }
 

@@ -4,7 +4,7 @@ use super::judge::Judge;
 use super::rules::{Machine, Outcome};
 use super::typing::{Typed, Typer};
 use super::{Environment, Error, Interpreter, Problem, Stepper, TypeError, TypeProblem, Value};
-use crate::{Host, Meter, Stop, stack::Stack};
+use crate::{Host, Stop};
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_ast::stack::deeper;
 use impcore_derivation::Piece::{self, Notation};
@@ -27,12 +27,7 @@ impl Interpreter {
         host: &mut dyn Host,
     ) -> (Derivation, Option<Box<Error>>) {
         let mut judge = Derive::new(recorder);
-        let mut machine = Machine {
-            judge: &mut judge,
-            host,
-            meter: Meter::new(&self.limits),
-            stack: Stack::new(&self.limits),
-        };
+        let mut machine = Machine::new(&mut judge, host, &self.limits);
         let error = machine.premise(&self.values, exp).err();
         (judge.recorder.finish(), error)
     }

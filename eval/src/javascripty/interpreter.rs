@@ -4,7 +4,7 @@ use super::judge::Run;
 use super::rules::{self, Machine};
 use super::typing::Typer;
 use super::{Environment, Error, TypeError, Value, step_rules, typing_rules};
-use crate::{Host, Limits, Meter, stack::Stack};
+use crate::{Host, Limits};
 use impcore_ast::javascripty::{Program, Statement, Type};
 use impcore_derivation::Rule;
 
@@ -35,14 +35,9 @@ impl Interpreter {
 
     /// The program's value. Each top-level statement has the limits to itself.
     pub fn run(&mut self, program: &Program, host: &mut dyn Host) -> Result<Value, Box<Error>> {
-        let mut last = Value::Undefined;
+        let (mut last, mut judge) = (Value::Undefined, Run);
         for statement in &program.statements {
-            let mut machine = Machine {
-                judge: &mut Run,
-                host,
-                meter: Meter::new(&self.limits),
-                stack: Stack::new(&self.limits),
-            };
+            let mut machine = Machine::new(&mut judge, host, &self.limits);
             last = Value::Undefined;
             match statement {
                 Statement::Const(x, exp, _) => {

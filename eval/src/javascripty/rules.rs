@@ -2,7 +2,7 @@
 
 use super::operators::{self, Operation};
 use super::{Closure, Environment, Error, Problem, Value, judge::Judge, memory};
-use crate::{Host, Meter, Stop, stack::Stack};
+use crate::{Host, Limits, Meter, Stop, stack::Stack};
 use impcore_ast::Name;
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, UnaryOp};
 use impcore_ast::text::{joined, shortened};
@@ -24,6 +24,12 @@ pub(super) struct Machine<'a, J> {
     pub(super) host: &'a mut dyn Host,
     pub(super) meter: Meter,
     pub(super) stack: Stack,
+}
+
+impl<'a, J> Machine<'a, J> {
+    pub(super) fn new(judge: &'a mut J, host: &'a mut dyn Host, limits: &Limits) -> Self {
+        Machine { judge, host, meter: Meter::new(limits), stack: Stack::new(limits) }
+    }
 }
 
 rule! { EvalVar: => "E ⊢ x ⇓ E(x)" }

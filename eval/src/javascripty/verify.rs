@@ -6,7 +6,7 @@ use super::typing::{GaveUp, Typed, Typer};
 use super::{Environment, Error, Interpreter, Value};
 use crate::verify::written::{Named, Read, Written, first_difference};
 use crate::verify::{Cause, Difference, Fault, Finding, Halves, System, premises::Premises};
-use crate::{Limits, Meter, Silent, Stop, stack::Stack};
+use crate::{Limits, Silent, Stop};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Type, UnaryOp};
 use impcore_ast::notation::{self, Judgment, Line, Term, TermKind};
 use impcore_ast::{Span, stack::deeper, text::shortened};
@@ -89,18 +89,10 @@ impl Rules {
         judge: &mut impl Judge,
     ) -> Result<Answer, Cause> {
         match question {
-            Question::Evaluates(environment, _) => {
-                let mut machine = Machine {
-                    judge,
-                    host: &mut Silent,
-                    meter: Meter::new(&self.limits),
-                    stack: Stack::new(&self.limits),
-                };
-                machine
-                    .eval(&environment.bindings, exp)
-                    .map(|value| Answer::Value(value, exp.span))
-                    .map_err(Cause::JavaScripty)
-            }
+            Question::Evaluates(environment, _) => Machine::new(judge, &mut Silent, &self.limits)
+                .eval(&environment.bindings, exp)
+                .map(|value| Answer::Value(value, exp.span))
+                .map_err(Cause::JavaScripty),
             Question::HasType(gamma, _) => {
                 let mut typer = Typer { judge, errors: vec![] };
                 match (typer.infer(&gamma.bindings, exp), typer.errors.into_iter().next()) {

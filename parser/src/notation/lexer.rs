@@ -72,7 +72,7 @@ impl Lexer<'_> {
         match token {
             Token::Symbol(opener @ ('⟨' | '{' | '[')) => self.open.push(opener),
             Token::Symbol('⟩' | '}' | ']') => {
-                self.open.truncate(self.open.len().saturating_sub(1))
+                self.open.pop();
             }
             _ => {}
         }

@@ -33,7 +33,6 @@ impl ImpcoreSession {
     }
 
     fn run_all_but_last(&mut self, files: &[FileId], console: &mut Console) -> Result<Def, Exit> {
-        let echo = std::mem::replace(&mut self.echo, false);
         self.is_deriving = true;
         let mut last = None;
         for &file in files {
@@ -49,7 +48,7 @@ impl ImpcoreSession {
                 }
             }
         }
-        (self.echo, self.is_deriving) = (echo, false);
+        self.is_deriving = false;
         let form = last
             .filter(|form| Some(&form.def.span.file) == files.last())
             .ok_or_else(|| usage(console, "there is nothing to derive"))?;

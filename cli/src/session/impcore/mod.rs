@@ -16,12 +16,13 @@ use super::{Derived, PROMPT, Prompts, Request, Session, Settings, continuation_p
 use crate::{args::Engine, commands::Exit, console::Console, input::Amount};
 use edition::EditionGuess;
 use forms::Abandoned;
-use impcore_ast::impcore::Def;
+use impcore_ast::impcore::{Def, UserFunction};
 use impcore_ast::{Dialect, Extension, FileId, Language, Span};
 use impcore_eval::impcore::{BASIS, Function, Interpreter, native};
 use impcore_eval::{Interrupt, Silent};
 use impcore_parser::impcore::{Reader, parse};
 use spoilt::SpoiltLine;
+use std::rc::Rc;
 
 pub(crate) struct ImpcoreSession {
     pub interpreter: Interpreter,
@@ -110,6 +111,16 @@ impl ImpcoreSession {
         reading.tests
     }
 
+    /// The functions in force that are not predefined.
+    pub(crate) fn own_functions(&self) -> impl Iterator<Item = &Rc<UserFunction>> {
+        self.interpreter.environments().functions.iter().filter_map(
+            |(_, function)| match function {
+                Function::User(function) if function.name.span.file != self.basis => Some(function),
+                Function::User(_) | Function::Primitive(_) => None,
+            },
+        )
+    }
+
     fn start_reading(&self, file: FileId, role: Role) -> Reading {
         Reading { file, reader: Reader::new(file, self.dialect), role, tests: vec![] }
     }
@@ -190,13 +201,7 @@ impl Session for ImpcoreSession {
     fn describe_environment(&self) -> Vec<String> {
         let environments = self.interpreter.environments();
         let globals = environments.globals.iter().map(|(name, value)| format!("{name} = {value}"));
-        let functions = environments.functions.iter().filter_map(|(_, function)| match function {
-            Function::User(function) if function.name.span.file != self.basis => {
-                Some(function.signature())
-            }
-            Function::User(_) | Function::Primitive(_) => None,
-        });
-        globals.chain(functions).collect()
+        globals.chain(self.own_functions().map(|function| function.signature())).collect()
     }
 
     fn has_quit(&self) -> bool {

@@ -178,13 +178,7 @@ impl System for Rules {
             DefKind::Define(_) => "define".into(),
             _ => "exp".into(),
         };
-        let letters = |text: &str| {
-            text.chars().filter(char::is_ascii_alphabetic).collect::<String>().to_lowercase()
-        };
-        rule.conclusion
-            .split('(')
-            .next()
-            .is_some_and(|constructor| letters(constructor) == letters(&form))
+        rule.is_about(&form)
     }
 
     fn apply(
