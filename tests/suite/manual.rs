@@ -1,12 +1,14 @@
 //! Runs what the manual shows.
 //!
 //! A block marked `file=NAME` is saved. In a `console` block, each command must print what is under
-//! it, where a line `...` stands for any lines. The lessons of `extending.md` are for `.ci/run`.
+//! it. A line `...` stands for any lines, and a `...` after some text for the rest of that line.
+//! The lessons of `extending.md` are for `.ci/run`.
 
 use crate::files_below;
 use impcore_tests::markdown::{Block, blocks};
 use impcore_tests::{Folder, root};
-use std::{fs, path::PathBuf};
+use std::fs;
+use std::path::{Path, PathBuf};
 
 fn pages() -> Vec<PathBuf> {
     [root().join("README.md")].into_iter().chain(files_below("docs", &["md"])).collect()
@@ -27,19 +29,33 @@ fn follow(block: &Block, folder: &Folder, before_each: &str) {
 }
 
 fn fits(shown: &str, printed: &str) -> bool {
-    match shown.split_once("...\n").filter(|(start, _)| start.is_empty() || start.ends_with('\n')) {
-        None => shown == printed,
-        Some((start, end)) => printed.strip_prefix(start).is_some_and(|rest| {
-            (0..=rest.len()).filter_map(|at| rest.get(at..)).any(|rest| fits(end, rest))
-        }),
+    let Some((start, end)) = shown.split_once("...\n") else { return shown == printed };
+    let Some(rest) = printed.strip_prefix(start) else { return false };
+    let mut later_lines = rest.match_indices('\n').map(|(at, _)| &rest[at + 1..]);
+    if start.is_empty() || start.ends_with('\n') {
+        fits(end, rest) || later_lines.any(|rest| fits(end, rest))
+    } else {
+        later_lines.next().is_some_and(|rest| fits(end, rest))
     }
+}
+
+/// A path as one word of a shell command, wherever the repository was cloned.
+fn quoted(path: &Path) -> String {
+    format!("'{}'", path.display().to_string().replace('\'', r"'\''"))
+}
+
+#[test]
+fn dots_stand_for_whole_lines_or_for_the_rest_of_one() {
+    assert!(fits("a\n...\nd\n", "a\nb\nc\nd\n") && fits("a\n...\nd\n", "a\nd\n"));
+    assert!(!fits("...\nd\n", "cd\n"));
+    assert!(fits("a ...\nd\n", "a b c\nd\n") && !fits("a ...\nd\n", "a b\nc\nd\n"));
 }
 
 #[test]
 fn every_command_prints_what_is_shown() {
     for page in pages().iter().filter(|page| !page.ends_with("extending.md")) {
         let folder = Folder::default();
-        folder.shell(&format!("cp -R '{}/examples' .", root().display())).success();
+        folder.shell(&format!("cp -R {} .", quoted(&root().join("examples")))).success();
         blocks(&fs::read_to_string(page).unwrap())
             .iter()
             .for_each(|block| follow(block, &folder, ""));
@@ -65,18 +81,18 @@ fn every_link_leads_somewhere() {
 #[ignore = "builds a scratch copy of the workspace"]
 fn the_lessons_in_extending_work() {
     let folder = Folder::default();
-    let (root, scratch) = (root().display(), root().join("target/lessons"));
-    let built = impcore_tests::binary().parent().unwrap().display();
+    let scratch = root().join("target/lessons");
+    let [original, copy, built] =
+        [root(), &scratch, impcore_tests::binary().parent().unwrap()].map(quoted);
     // A fixed place, seeded with what is built already, spares building the dependencies again.
-    let copy = format!(
-        "mkdir -p '{0}/target' && cd '{0}' && tar -C '{root}' --exclude=target --exclude=node_modules --exclude=.git -cf - . | tar -xmf -",
-        scratch.display()
+    let script = format!(
+        "set -e; mkdir -p {copy}/target; cd {copy}
+        tar -C {original} --exclude=target --exclude=node_modules --exclude=.git -cf - . | tar -xmf -
+        [ -d target/debug ] || cp -Rp {built} target/debug"
     );
-    folder
-        .shell(&format!("{copy} && {{ [ -d target/debug ] || cp -Rp '{built}' target/debug; }}"))
-        .success();
-    let before_each = format!("cd '{}'; export CARGO_TARGET_DIR=target", scratch.display());
-    let page = fs::read_to_string(format!("{root}/docs/extending.md")).unwrap();
+    folder.shell(&script).success();
+    let before_each = format!("cd {copy}; export CARGO_TARGET_DIR=target CARGO_TERM_COLOR=never");
+    let page = fs::read_to_string(root().join("docs/extending.md")).unwrap();
     for block in blocks(&page) {
         match block.file().map(|name| scratch.join(name)) {
             Some(path) if block.is("diff") => {
