@@ -7,6 +7,7 @@
 //! Cranelift's instructions, `code` owns the result, and `runtime` runs it and rebuilds its errors.
 
 mod code;
+mod cycles;
 mod emit;
 mod exits;
 mod lower;

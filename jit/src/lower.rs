@@ -1,5 +1,6 @@
 //! Syntax trees to a [`Unit`]. Every match here ends by declining what it does not know.
 
+use crate::cycles;
 use crate::unit::{Cell, Comparison, Function, Node, Operator, Site, SiteKind, Unit, Variable};
 use impcore_ast::impcore::{Exp, ExpKind, UserFunction};
 use impcore_ast::{Extension, Ident, Language, Name};
@@ -31,6 +32,8 @@ pub(crate) fn lower(entry: Entry, state: &State) -> (Option<Unit>, FxHashSet<Nam
         current,
         index: 0,
         sources: vec![],
+        calls: vec![],
+        tail_calls: vec![],
         deepest_call: 0,
     };
     let is_known = matches!(state.dialect.language, Language::Impcore | Language::Impcore2022)
@@ -49,6 +52,9 @@ struct Lowering<'a, 's> {
     sources: Vec<Option<&'a UserFunction>>,
     current: Function,
     index: usize,
+    /// Each call's caller and callee.
+    calls: Vec<(usize, usize)>,
+    tail_calls: Vec<(usize, usize)>,
     deepest_call: usize,
 }
 
@@ -75,7 +81,12 @@ impl<'a> Lowering<'a, '_> {
             let body = self.exp(&source.body, 0, true)?;
             self.unit.functions.push(Function { body, ..std::mem::take(&mut self.current) });
         }
-        self.unit.is_recursive = has_cycle(&self.unit.functions);
+        let count = self.unit.functions.len();
+        self.unit.is_recursive = cycles::recursive(count, &self.calls).contains(&true);
+        let repeating = cycles::recursive(count, &self.tail_calls);
+        for (function, repeats) in self.unit.functions.iter_mut().zip(repeating) {
+            function.repeats = repeats;
+        }
         (!self.unit.is_recursive || self.deepest_call <= DEEPEST_RECURSIVE_CALL).then_some(())
     }
 
@@ -175,11 +186,11 @@ impl<'a> Lowering<'a, '_> {
             eval::Function::User(function) => {
                 let (site, callee) =
                     (self.site(exp, SiteKind::Call(f.name)), self.index_of(function));
-                let is_repeat = is_tail && callee == self.index;
-                self.current.callees.push(callee);
-                self.current.repeats |= is_repeat;
+                self.calls.push((self.index, callee));
+                self.tail_calls.extend(is_tail.then_some((self.index, callee)));
+                self.current.repeats_alone |= is_tail && callee == self.index;
                 self.deepest_call = self.deepest_call.max(depth);
-                return Some(Node::Call { site, callee, arguments, is_repeat });
+                return Some(Node::Call { site, callee, arguments, is_tail });
             }
         };
         let operator = match primitive {
@@ -285,22 +296,4 @@ fn as_remainder(operator: Operator, [m, product]: &[Node; 2]) -> Option<Node> {
             _ => None,
         },
     )
-}
-
-/// Takes away each function that nothing left calls. Only cycles, and what they call, remain.
-fn has_cycle(functions: &[Function]) -> bool {
-    let mut callers = vec![0; functions.len()];
-    functions
-        .iter()
-        .flat_map(|function| &function.callees)
-        .for_each(|&callee| callers[callee] += 1);
-    let mut uncalled: Vec<usize> =
-        (0..functions.len()).filter(|&index| callers[index] == 0).collect();
-    while let Some(index) = uncalled.pop() {
-        for &callee in &functions[index].callees {
-            callers[callee] -= 1;
-            uncalled.extend((callers[callee] == 0).then_some(callee));
-        }
-    }
-    callers.iter().any(|&count| count > 0)
 }

@@ -42,13 +42,17 @@ pub(crate) struct Run<'a, 's> {
     error: Option<Box<Error>>,
 }
 
-/// `None`, with nothing changed, if a variable holds no integer or there is no room for the stack.
+/// `None`, with nothing changed, if a variable holds no integer, or there is too little stack or depth.
 pub(crate) fn run(
     code: &Code,
     state: State,
     stack: &mut NativeStack,
 ) -> Option<Result<Value, Box<Error>>> {
     let (unit, Shared { slots, registers }) = (&code.unit, &code.shared);
+    // Code without recursion does not check its depth.
+    if !unit.is_recursive && state.meter.depth_left < unit.functions.len() as i64 {
+        return None;
+    }
     let arguments = unit.functions[0].variables.iter().map(|&name| Place::Formal(name));
     for (slot, place) in slots.iter().zip(unit.cells.iter().map(|cell| cell.place).chain(arguments))
     {

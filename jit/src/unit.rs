@@ -23,12 +23,13 @@ pub(crate) struct Function {
     pub arity: usize,
     pub body: Node,
     pub size: usize,
-    pub callees: Vec<usize>,
     /// The cells that its own body mentions.
     pub cells: Vec<usize>,
     pub has_loop: bool,
-    /// Whether it calls itself in tail position.
+    /// Whether calls in tail position may lead back to it.
     pub repeats: bool,
+    /// Whether one of its own does.
+    pub repeats_alone: bool,
 }
 
 pub(crate) struct Cell {
@@ -77,7 +78,7 @@ pub(crate) enum Node {
         site: usize,
         callee: usize,
         arguments: Vec<Node>,
-        is_repeat: bool,
+        is_tail: bool,
     },
     /// Evaluates these, and then goes wrong.
     Stuck {

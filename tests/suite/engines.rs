@@ -50,6 +50,46 @@ fn generated_programs_agree_at_tight_and_loose_limits() {
 }
 
 #[test]
+fn functions_that_call_one_another_agree_at_every_limit() {
+    for seed in seeds(40) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut program = "(val g 0)\n".to_string();
+        let count = random.usize(2..5);
+        for index in 0..count {
+            let [one, other] = [(); 2].map(|()| format!("(f{} (- n 1)", random.usize(..count)));
+            let body = match random.u8(..5) {
+                0 => format!("{one} (+ a {index}))"),
+                1 => format!("(if (mod n 2) {one} n) {other} (/ 60 a)))"),
+                2 => format!("(begin (set g (+ g a)) {one} g))"),
+                3 => format!("{one} {other} a))"),
+                _ => format!("(if (> a n) (+ 1 {one} a)) {other} (* 2 a)))"),
+            };
+            program += &format!("(define f{index} (n a) (if (< n 1) a {body}))\n");
+        }
+        program.extend((0..14).map(|n| format!("(f0 {n} 1) (not (f1 {n} 0)) g\n")));
+        let (steps, depth) =
+            [(random.u32(1..30), 100), (500, random.u32(1..14))][random.usize(..2)];
+        let options = ["--max-steps", &steps.to_string(), "--max-depth", &depth.to_string()];
+        assert_eq!(
+            observe(&program, &options, "native"),
+            observe(&program, &options, "rules"),
+            "{options:?}\n{program}"
+        );
+    }
+}
+
+#[test]
+fn code_without_recursion_still_meets_the_depth_limit() {
+    let program = "(define f (n) (>= n 1)) (define g (n) (f n)) (g 1) (val i 0) (while (< i 3) (set i (+ i (g 1))))";
+    for depth in 1..7 {
+        let options = ["--max-depth", &depth.to_string()];
+        let on_the_rules = observe(program, &options, "rules");
+        assert_eq!(on_the_rules.2.is_empty(), depth >= 4);
+        assert_eq!(observe(program, &options, "native"), on_the_rules);
+    }
+}
+
+#[test]
 fn arithmetic_by_a_constant_agrees_at_every_edge() {
     let edges = [
         i32::MIN,

@@ -1,4 +1,4 @@
-//! Calls. A small callee is inlined, a call to itself in tail position is a jump, and the rest are real.
+//! Calls. A small callee is inlined, a tail call that closes a cycle is a jump, and the rest are real.
 
 use super::{Emitter, flow::Branches};
 use crate::exits::{Charge, Point};
@@ -22,8 +22,17 @@ pub(super) struct Frame {
     functions: Vec<usize>,
     /// How much deeper this call is than the account's depth.
     level: i64,
-    /// Where a call to itself in tail position goes, and the variable for the depth left there.
-    start: Option<(Block, Variable)>,
+    /// The open calls that a tail call from this one can start again.
+    starts: Vec<Start>,
+}
+
+/// The top of a function's body, and the variables that a jump there must set.
+#[derive(Clone)]
+struct Start {
+    function: usize,
+    block: Block,
+    variables: Vec<Variable>,
+    depth_left: Variable,
 }
 
 impl Frame {
@@ -38,11 +47,14 @@ impl Emitter<'_, '_> {
         site: usize,
         callee: usize,
         arguments: &[Value],
-        is_repeat: bool,
+        is_tail: bool,
         frame: &Frame,
     ) -> Option<Value> {
-        if !is_repeat && self.decide_to_inline(site, callee, frame) {
-            return self.body(callee, arguments, Some((site, frame)));
+        let starts = if is_tail { &frame.starts[..] } else { &[] };
+        let start = starts.iter().find(|start| start.function == callee);
+        if start.is_none() && self.decide_to_inline(site, callee, frame) {
+            let inner = self.frame(callee, arguments, Some((site, frame)));
+            return self.body(callee, Frame { starts: starts.into(), ..inner });
         }
         self.account.unpaid.push(Charge {
             point: frame.point(site),
@@ -53,10 +65,10 @@ impl Emitter<'_, '_> {
         self.pay();
         let depth_left =
             self.builder.ins().iadd_imm_s(self.account.depth_left?, -(frame.level + 1));
-        if let Some((start, depth)) = frame.start.filter(|_| is_repeat) {
-            self.builder.def_var(depth, depth_left);
-            self.bind(&frame.variables, arguments);
-            self.builder.ins().jump(start, &[]);
+        if let Some(start) = start {
+            self.builder.def_var(start.depth_left, depth_left);
+            self.bind(&start.variables, arguments);
+            self.builder.ins().jump(start.block, &[]);
             return None;
         }
         let steps_left = self.builder.use_var(self.steps_left);
@@ -87,16 +99,12 @@ impl Emitter<'_, '_> {
             .unwrap_or_default()
     }
 
-    /// A function's body, for a real call or inlined at a site of its `caller`.
-    pub(super) fn body(
-        &mut self,
-        index: usize,
-        arguments: &[Value],
-        caller: Option<(usize, &Frame)>,
-    ) -> Option<Value> {
+    /// A function's body, for a real call or an inlined one.
+    pub(super) fn body(&mut self, index: usize, mut frame: Frame) -> Option<Value> {
         let function = &self.program.unit.functions[index];
-        let mut frame = self.frame(index, arguments, caller);
-        if !function.repeats {
+        // Of functions that call one another in a ring, only the first needs to be a loop.
+        let is_loop = function.repeats_alone || function.repeats && frame.starts.is_empty();
+        if !is_loop {
             return self.value(&function.body, &frame);
         }
         // Each repetition is one level deeper, so inside the loop the depth is a variable of its own.
@@ -109,7 +117,13 @@ impl Emitter<'_, '_> {
         self.builder.switch_to_block(start);
         (self.account.depth_left, self.account.depth_checked) =
             (Some(self.builder.use_var(depth)), 0);
-        (frame.start, frame.level) = (Some((start, depth)), 0);
+        frame.level = 0;
+        frame.starts.push(Start {
+            function: index,
+            block: start,
+            variables: frame.variables.clone(),
+            depth_left: depth,
+        });
         let value = self.value(&function.body, &frame).inspect(|_| self.pay());
         self.builder.seal_block(start);
         self.account = outside;
@@ -141,7 +155,8 @@ impl Emitter<'_, '_> {
         inlines
     }
 
-    fn frame(
+    /// For a real call, or for one inlined at a site of its `caller`.
+    pub(super) fn frame(
         &mut self,
         index: usize,
         arguments: &[Value],
@@ -159,14 +174,14 @@ impl Emitter<'_, '_> {
                 calls: Rc::new([]),
                 functions: vec![index],
                 level: 0,
-                start: None,
+                starts: vec![],
             };
         };
         let (calls, functions) = (
             [&caller.calls[..], &[site]].concat().into(),
             [&caller.functions[..], &[index]].concat(),
         );
-        Frame { variables, calls, functions, level: caller.level + 1, start: None }
+        Frame { variables, calls, functions, level: caller.level + 1, starts: vec![] }
     }
 
     /// The formals get the arguments, and the locals get 0.

@@ -114,12 +114,13 @@ impl Emitter<'_, '_> {
 
     fn leave(&mut self, exit: Exit, steps_left: Value, operands: &[Value]) {
         // Passing the depth only where it matters keeps it from being live everywhere.
-        let needs_depth = matches!(&exit, Exit::Failure { unpaid, .. } if unpaid.iter().any(|charge| charge.depth > 0));
+        let needs_depth = self.program.unit.is_recursive
+            && matches!(&exit, Exit::Failure { unpaid, .. } if unpaid.iter().any(|charge| charge.depth > 0));
         let depth_left = self
             .account
             .depth_left
             .filter(|_| needs_depth)
-            .unwrap_or_else(|| self.builder.ins().iconst(I64, 0));
+            .unwrap_or_else(|| self.builder.ins().iconst(I64, i64::MAX));
         let number = self.constant(self.program.exits.len() as i32);
         self.program.exits.push(exit);
         let [left, right] = [0, 1].map(|index| operands.get(index).copied().unwrap_or(number));

@@ -51,9 +51,9 @@ impl Emitter<'_, '_> {
                 self.print(*site, value, frame);
                 value
             }
-            Node::Call { site, callee, arguments, is_repeat } => {
+            Node::Call { site, callee, arguments, is_tail } => {
                 let arguments = self.values(arguments, frame)?;
-                self.call(*site, *callee, &arguments, *is_repeat, frame)?
+                self.call(*site, *callee, &arguments, *is_tail, frame)?
             }
             Node::Stuck { site, first } => {
                 self.values(first, frame)?;
@@ -88,12 +88,10 @@ impl Emitter<'_, '_> {
                 }
                 all
             }
-            Node::Call { site, callee, arguments, is_repeat: false } => {
-                match self.values(arguments, frame) {
-                    Some(arguments) => self.test_call(*site, *callee, &arguments, frame),
-                    None => Branches::default(),
-                }
-            }
+            Node::Call { site, callee, arguments, .. } => match self.values(arguments, frame) {
+                Some(arguments) => self.test_call(*site, *callee, &arguments, frame),
+                None => Branches::default(),
+            },
             _ => self.value(node, frame).map(|value| self.branch_on(value)).unwrap_or_default(),
         }
     }

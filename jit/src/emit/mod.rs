@@ -167,10 +167,15 @@ impl Emitter<'_, '_> {
         let function = &self.program.unit.functions[index];
         self.builder.def_var(self.steps_left, parameters[0]);
         self.account.depth_left = Some(parameters[1]);
+        if !self.program.unit.is_recursive {
+            // `runtime::run` has made sure of enough depth for every function at once.
+            self.account.depth_checked = i64::MAX;
+        }
         if function.has_loop || function.repeats {
             self.cache_cells(&function.cells);
         }
-        if let Some(value) = self.body(index, &parameters[2..], None) {
+        let frame = self.frame(index, &parameters[2..], None);
+        if let Some(value) = self.body(index, frame) {
             self.pay();
             let steps_left = self.builder.use_var(self.steps_left);
             self.builder.ins().return_(&[steps_left, value]);
