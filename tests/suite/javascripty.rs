@@ -118,3 +118,18 @@ fn node_prints_the_same() {
     }
     assert_eq!(ours.len(), theirs.len());
 }
+
+#[test]
+fn a_later_source_is_type_checked_if_it_uses_a_typed_constant() {
+    let folder = Folder::with(&[("t.jsy", "const t = (a: number) => a + 1")]);
+    assert_eq!(folder.run(&["t.jsy", "-e", "t(true)"]).codes(), ["E506"]);
+    assert_eq!(folder.run(&["t.jsy", "-e", "const u = t", "-e", "u('a')"]).codes(), ["E506"]);
+    assert_eq!(
+        folder.run(&["t.jsy", "-e", "t(1)", "-e", "(t => t + 1)(true)"]).success(),
+        "2\n2\n"
+    );
+    assert_eq!(
+        folder.run(&["t.jsy", "-e", "const t = a => a", "-e", "t(true)"]).success(),
+        "true\n"
+    );
+}

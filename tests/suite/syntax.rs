@@ -114,3 +114,15 @@ fn deleting_one_closing_bracket_gives_one_error_in_that_definition() {
         }
     }
 }
+
+#[test]
+fn deleting_one_bracket_from_javascripty_gives_one_error() {
+    for path in files_below("examples", &["jsy"]) {
+        let text = fs::read_to_string(path).unwrap();
+        for (at, _) in impcore_parser::javascripty::brackets(&text) {
+            let damaged = [&text[..at], " ", &text[at + 1..]].concat();
+            let (_, errors) = impcore_parser::javascripty::parse(&damaged, FileId::default());
+            assert_eq!(errors.len(), 1, "{damaged}\n{errors:?}");
+        }
+    }
+}

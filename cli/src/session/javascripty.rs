@@ -5,17 +5,19 @@ use crate::commands::{Exit, usage};
 use crate::console::Console;
 use crate::messages::javascripty::{runtime_error, syntax_error, type_error, unbound};
 use impcore_ast::javascripty::{Exp, Program, Statement, Type};
-use impcore_ast::{FileId, text::shortened};
+use impcore_ast::{FileId, Name, text::shortened};
 use impcore_eval::Silent;
 use impcore_eval::javascripty::{Error, Interpreter, Value, resolve};
 use impcore_parser::javascripty::parse;
-use std::rc::Rc;
+use std::{collections::HashSet, rc::Rc};
 
 pub(crate) struct JavaScriptySession {
     pub interpreter: Interpreter,
     echo: bool,
     /// Programs that ran without annotations. A later typed one may need their constants' types.
     untyped: Vec<Program>,
+    /// The constants whose latest declaration was type-checked.
+    typed: HashSet<Name>,
 }
 
 impl JavaScriptySession {
@@ -24,6 +26,7 @@ impl JavaScriptySession {
             interpreter: Interpreter::new(settings.limits.clone()),
             echo: settings.echo,
             untyped: vec![],
+            typed: HashSet::new(),
         }
     }
 
@@ -38,13 +41,32 @@ impl JavaScriptySession {
         errors.is_empty().then_some(type_)
     }
 
-    /// Type-checks a program if it has annotations. False if it may not run.
+    /// Type-checks a program that has annotations or uses a typed constant. False if it may not run.
     pub(crate) fn admits(&mut self, program: &Program, console: &mut Console) -> bool {
-        if program.has_annotations {
-            return self.type_of(program, console).is_some();
+        let is_typed = program.has_annotations || self.uses_typed_constant(program);
+        if !is_typed {
+            self.untyped.push(program.clone());
+        } else if self.type_of(program, console).is_none() {
+            return false;
         }
-        self.untyped.push(program.clone());
+        for statement in &program.statements {
+            match statement {
+                Statement::Const(x, ..) if is_typed => _ = self.typed.insert(x.name),
+                Statement::Const(x, ..) => _ = self.typed.remove(&x.name),
+                Statement::Exp(_) => {}
+            }
+        }
         true
+    }
+
+    fn uses_typed_constant(&self, program: &Program) -> bool {
+        let mut uses = false;
+        if !self.typed.is_empty() {
+            resolve(&program.to_exp(), &mut |found| {
+                uses |= found.binder.is_none() && self.typed.contains(&found.variable.name);
+            });
+        }
+        uses
     }
 
     /// Brings Γ up to date. Untyped programs owe nobody a type, so their errors are dropped.

@@ -199,11 +199,6 @@ impl Actions {
         !self.errors.borrow().is_empty()
     }
 
-    /// Where the earliest error starts.
-    pub(super) fn first_error(&self) -> usize {
-        self.errors.borrow().iter().map(|error| error.span.start()).min().unwrap_or(0)
-    }
-
     pub(super) fn has_seen_enough(&self) -> bool {
         self.errors.borrow().len() > ERRORS_PER_FORM
     }

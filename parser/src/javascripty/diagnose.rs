@@ -33,6 +33,14 @@ fn problem(statement: &[Spanned], at: usize, expected: &[String]) -> Problem {
         Fixed("+") if expects("Number") => Feature::UnaryPlus,
         Fixed(",") if statement[0].1 == Fixed("const") && expects(";") => Feature::SeveralConstants,
         Fixed("return") => return Problem::MisplacedReturn,
+        Fixed(symbol)
+            if previous == Some(Fixed("}"))
+                && (expects(",") || expects(";"))
+                && !after_operand
+                && symbol.starts_with(|first| "(+-*/<>=!&|?".contains(first)) =>
+        {
+            return Problem::Unexpected(Expected::EndOfArrow);
+        }
         _ => {
             let symbols = [
                 (";", ';'),

@@ -45,6 +45,8 @@ pub enum Expected {
     /// Any of these symbols, where `;` stands for the end of the statement.
     Symbols(Vec<char>),
     Arrow,
+    /// Nothing may follow the body of an arrow function, unless the function is in brackets.
+    EndOfArrow,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,25 +1,20 @@
 //! The decisions that need more than one token of lookahead, made before the grammar runs.
 //!
-//! This pass pairs the brackets, puts in the semicolons that JavaScript lets one leave out,
+//! Once the brackets are paired, this puts in the semicolons that JavaScript lets one leave out,
 //! and says what each `(`, `{` and `function` is for.
 
-use super::lexer::{self, Fault, Spanned, Token, Token::Fixed};
-use super::{Feature, Problem, actions::Actions};
+use super::lexer::{self, Spanned, Token, Token::Fixed};
+use super::{Feature, Problem, actions::Actions, pairing};
 use impcore_ast::{Span, limits};
 
-/// The tokens for the grammar. If a string or a bracket is left open, only the statements before it.
+/// The tokens for the grammar, without the statements in which a string or a bracket is left open.
 pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Spanned<'a>> {
-    let mut written: Vec<Spanned> =
-        lexer::tokens(text, part.range()).take(limits::WORDS + 1).collect();
+    let written: Vec<Spanned> = lexer::tokens(text, part.range()).take(limits::WORDS + 1).collect();
     if let Some(&(start, _, end)) = written.get(limits::WORDS) {
         actions.error(Problem::TooLong, start, end);
         return vec![];
     }
-    if !is_all_terminated(&written, actions) || !pair_brackets(&mut written, actions) {
-        let end = end_of_whole_statements(text, part.start()..actions.first_error());
-        written = lexer::tokens(text, part.start()..end).collect();
-        pair_brackets(&mut written, actions);
-    }
+    let written = pairing::pair(text, written, actions);
     let mut layout =
         Layout { text, out: vec![], open: vec![], header: None, after_arrow_body: false };
     for (index, &token) in written.iter().enumerate() {
@@ -29,101 +24,7 @@ pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Sp
     layout.out
 }
 
-/// The last place in a range where a top-level statement has surely ended.
-fn end_of_whole_statements(text: &str, within: std::ops::Range<usize>) -> usize {
-    let (mut depth, mut last) = (0, within.start);
-    for (start, token, end) in lexer::tokens(text, within) {
-        match token {
-            Fixed("(" | "{") => depth += 1,
-            Fixed(")" | "}") => depth -= 1,
-            Fixed(";") if depth == 0 => last = end,
-            Fixed("const") if depth == 0 => last = start,
-            _ => {}
-        }
-    }
-    last
-}
-
-/// A string or comment that never ends may swallow brackets, so nothing after it is judged.
-fn is_all_terminated(tokens: &[Spanned], actions: &Actions) -> bool {
-    for &(start, token, _) in tokens {
-        match token {
-            Token::Faulty(Fault::String) => {
-                actions.error(Problem::UnterminatedString, start, start + 1)
-            }
-            Token::Faulty(Fault::Comment) => {
-                actions.error(Problem::UnterminatedComment, start, start + 2)
-            }
-            _ => {}
-        }
-    }
-    !actions.has_errors()
-}
-
-/// Checks the pairs, and marks those that hold parameters or an object.
-fn pair_brackets(tokens: &mut [Spanned], actions: &Actions) -> bool {
-    // Each open bracket's index, and whether a `;` or `const` stands directly inside it.
-    let mut open: Vec<(usize, bool)> = vec![];
-    for index in 0..tokens.len() {
-        let (start, token, end) = tokens[index];
-        let wanted = match (token, open.last_mut()) {
-            (Fixed("(" | "{"), _) => {
-                open.push((index, false));
-                if open.len() > limits::NESTING {
-                    actions.error(Problem::TooDeep, start, end);
-                    return false;
-                }
-                continue;
-            }
-            (Fixed(";" | "const"), Some((_, has_statements))) => {
-                *has_statements = true;
-                continue;
-            }
-            (Fixed(")"), _) => Fixed("("),
-            (Fixed("}"), _) => Fixed("{"),
-            _ => continue,
-        };
-        match open.pop() {
-            None => actions.error(Problem::StrayCloser, start, end),
-            Some((opener, _)) if tokens[opener].1 != wanted => {
-                actions.error(
-                    Problem::Mismatched {
-                        opener: actions.span(tokens[opener].0, tokens[opener].2),
-                    },
-                    start,
-                    end,
-                );
-                return false;
-            }
-            Some((opener, _))
-                if wanted == Fixed("(") && holds_parameters(tokens, opener, index) =>
-            {
-                tokens[opener].1 = Fixed("parameters(")
-            }
-            Some((opener, true)) if wanted == Fixed("{") => tokens[opener].1 = Fixed("expression{"),
-            Some(_) => {}
-        }
-    }
-    if let Some(&(opener, _)) = open.last() {
-        actions.error(Problem::Unclosed, tokens[opener].0, tokens[opener].2);
-    }
-    !actions.has_errors()
-}
-
-fn holds_parameters(tokens: &[Spanned], opener: usize, closer: usize) -> bool {
-    let at = |index: Option<usize>| Some(tokens.get(index?)?.1);
-    let (before, after) = (at(opener.checked_sub(1)), at(Some(closer + 1)));
-    let follows_function = before == Some(Fixed("function"))
-        || matches!(before, Some(Token::Name(_)))
-            && at(opener.checked_sub(2)) == Some(Fixed("function"));
-    let is_annotated = at(Some(opener + 2)) == Some(Fixed(":")) && closer > opener + 2;
-    let has_only_result = closer == opener + 1
-        && after == Some(Fixed(":"))
-        && !before.is_some_and(can_end_expression);
-    follows_function || after == Some(Fixed("=>")) || is_annotated || has_only_result
-}
-
-fn can_end_expression(token: Token) -> bool {
+pub(super) fn can_end_expression(token: Token) -> bool {
     matches!(
         token,
         Token::Number(_)
@@ -137,7 +38,7 @@ fn can_end_expression(token: Token) -> bool {
 }
 
 /// Whether a token can only start something new, and never carries on the expression before it.
-fn cannot_continue(token: Token) -> bool {
+pub(super) fn cannot_continue(token: Token) -> bool {
     match token {
         Token::Number(_) | Token::Text(_) | Token::Name(_) | Token::Faulty(_) => true,
         Fixed(word) => word.starts_with(char::is_alphabetic) || matches!(word, "{" | "!"),

@@ -1,4 +1,4 @@
-//! Parsing JavaScripty: the lexer, then `layout`, then the generated parser, a statement at a time.
+//! Parsing JavaScripty: the lexer, `pairing` and `layout`, then the generated parser, a statement at a time.
 
 pub(crate) mod actions;
 pub(crate) mod lexer;
@@ -7,6 +7,7 @@ mod diagnose;
 mod error;
 mod layout;
 mod literals;
+mod pairing;
 
 pub use error::{Expected, Feature, Problem, SyntaxError};
 pub use lexer::{awaits_operand, brackets};

@@ -44,6 +44,14 @@ pub(crate) fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnost
         Problem::Unclosed => brackets::unclosed(span, sources),
         Problem::StrayCloser => brackets::stray(span, sources),
         Problem::Mismatched { opener } => brackets::mismatched(*opener, span, sources),
+        Problem::Unexpected(Expected::EndOfArrow) => new(
+            Code::Unexpected,
+            &format!(
+                "{} can follow this arrow function only if the function is in brackets",
+                quoted(text)
+            ),
+            "the function has ended before this",
+        ),
         Problem::Unexpected(expected) => {
             let expected = expectation(expected);
             let found =
