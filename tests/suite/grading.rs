@@ -94,6 +94,19 @@ fn a_files_own_tests_neither_count_nor_bend_nor_delay_the_teachers() {
 }
 
 #[test]
+fn a_file_in_the_working_directory_cannot_stand_in_for_one_that_the_teacher_uses() {
+    let folder = Folder::with(&[
+        ("course/tests.imp", "(use cases.imp)"),
+        ("course/cases.imp", TESTS),
+        ("solution.imp", "(define f (n) 0)"),
+        ("cases.imp", "(check-assert 1)"),
+    ]);
+    let outcome =
+        folder.run(&["test", "solution.imp", "--with", "course/tests.imp", "--report", "json"]);
+    assert_eq!(digest(&outcome.json()), ["solution.imp 0+2 E401"]);
+}
+
+#[test]
 fn tests_that_never_run_still_count() {
     let folder = Folder::with(&[
         ("tests.imp", "(use more.imp) (check-assert 1)"),
@@ -101,10 +114,9 @@ fn tests_that_never_run_still_count() {
         ("class/empty.imp", ""),
         ("class/spin.imp", "(while 1 0)"),
     ]);
-    assert_eq!(
-        digest(&report(&folder, &["--max-steps", "0", "--timeout", "2"])),
-        ["class/empty.imp 1+1 E203", "class/spin.imp 0+2 E306"]
-    );
+    let results = report(&folder, &["--max-steps", "0", "--timeout", "2"]);
+    assert_eq!(digest(&results), ["class/empty.imp 1+1 E203", "class/spin.imp 0+2 E306"]);
+    assert_eq!(results["files"][1]["errors"], 1);
 }
 
 #[test]

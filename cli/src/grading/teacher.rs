@@ -3,7 +3,7 @@
 use super::result::{Status, TestResult};
 use crate::args::{Common, Sources};
 use crate::commands::{Exit, usage};
-use crate::input::{Choice, Inputs};
+use crate::input::{Choice, Inputs, Search};
 use crate::{console::Console, messages::impcore::syntax_error};
 use impcore_ast::impcore::DefKind;
 use impcore_ast::{Dialect, FileId, Language};
@@ -38,6 +38,7 @@ impl Teacher {
             ..Teacher::default()
         };
         if has_tests(dialect) {
+            console.files.search = Search::BesideFirst;
             teacher.list_tests(file, dialect, console);
         }
         match (console.errors, &teacher.tests[..]) {

@@ -8,7 +8,10 @@ use crate::diagnostic::{Code, Diagnostic, one_line};
 use crate::messages::{grading as message, impcore::warning};
 use crate::session::impcore::{ImpcoreSession, TestLog, Verdict, Watcher};
 use crate::session::{Session, Settings};
-use crate::{console::Console, input::Choice};
+use crate::{
+    console::Console,
+    input::{Choice, Search},
+};
 use impcore_ast::{FileId, Ident, Name, Span, text::visible};
 use impcore_eval::Interrupt;
 use impcore_eval::impcore::{Coverage, Warning};
@@ -113,7 +116,7 @@ impl<'a> Worker<'a> {
         let marked = teacher.and_then(|teacher| {
             let (untouched, own) =
                 (session.interpreter.fork(), session.log.replace(TestLog::default()));
-            console.files.confined_to = None;
+            console.files.search = Search::BesideFirst;
             session.run_file(teacher, console);
             session.interpreter = untouched;
             session.attach(settings.engine);
@@ -145,10 +148,11 @@ impl<'a> Worker<'a> {
         let (path, name) = (Path::new(path), path.to_string_lossy());
         let folder = Path::new(".").join(path).with_file_name(".").canonicalize();
         // No file is inside a folder that does not exist, so `use` is confined even then.
-        let folder = self.console.files.confined_to.insert(folder.unwrap_or_else(|_| path.into()));
+        let folder = folder.unwrap_or_else(|_| path.into());
         let is_inside = path
             .canonicalize()
-            .is_ok_and(|real| real.starts_with(folder) && (real.is_file() || real.is_dir()));
+            .is_ok_and(|real| real.starts_with(&folder) && (real.is_file() || real.is_dir()));
+        self.console.files.search = Search::ConfinedTo(folder);
         match text {
             Some(text) => Ok(self.console.sources.add(name, text)),
             None if self.order.is_trusted || is_inside => self.console.add_file(path),
@@ -206,20 +210,25 @@ impl<'a> Worker<'a> {
         let of_tests = std::mem::take(&mut self.result.diagnostics);
         let mut has_named_the_limit =
             of_tests.iter().any(|report| report["code"] == Code::TimeLimit.id());
-        let last = self.result.timed_out.then(|| Diagnostic::new(Code::Interrupted, ""));
-        for diagnostic in captured.diagnostics.into_iter().chain(last) {
+        let mut interrupts: usize = 0;
+        for diagnostic in captured.diagnostics {
             let diagnostic = self.blame_the_clock(diagnostic);
-            if diagnostic.code != Code::TimeLimit
-                || !std::mem::replace(&mut has_named_the_limit, true)
-            {
+            let is_interrupt = diagnostic.code == Code::TimeLimit;
+            interrupts += usize::from(is_interrupt);
+            if !is_interrupt || !std::mem::replace(&mut has_named_the_limit, true) {
                 self.result.add(&diagnostic, &self.console.sources, self.options);
             }
+        }
+        if self.result.timed_out && !has_named_the_limit {
+            let limit = message::out_of_time(self.order.timeout);
+            self.result.add(&limit, &self.console.sources, self.options);
         }
         self.result.diagnostics.extend(of_tests);
         FileResult {
             output: visible(&captured.output).into(),
             output_truncated: captured.is_truncated,
-            errors: self.console.errors,
+            // The time runs out once, however many files notice.
+            errors: self.console.errors - interrupts.saturating_sub(1),
             ..self.result
         }
     }

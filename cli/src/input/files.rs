@@ -19,10 +19,21 @@ pub(crate) struct Files {
     /// The `use`s being carried out, outermost first.
     chain: Vec<Ident>,
     uses: usize,
-    /// If set, `use` looks only beside the including file, and only inside this canonical folder.
-    pub confined_to: Option<PathBuf>,
+    pub search: Search,
     /// Set for an editor: the text of its buffers, by canonical path, which stands in for what is saved.
     pub buffers: Option<HashMap<PathBuf, Arc<str>>>,
+}
+
+/// Where `use` looks for a file.
+#[derive(Default)]
+pub(crate) enum Search {
+    /// The working directory, and then beside the including file.
+    #[default]
+    Usual,
+    /// The other way round, for a teacher's tests: the working directory may be a student's.
+    BesideFirst,
+    /// Only inside this canonical folder.
+    ConfinedTo(PathBuf),
 }
 
 impl Console {
@@ -120,13 +131,17 @@ impl Files {
         self.read(&path, sources).map_err(|refusal| message::cannot_use(name, &refusal).into())
     }
 
-    /// The working directory first, then beside the including file.
     fn locate(&self, name: Ident) -> Result<PathBuf, Box<Diagnostic>> {
         let written = PathBuf::from(&*name.name.text());
         let beside =
             self.path(name.span.file).and_then(Path::parent).map(|folder| folder.join(&written));
-        let Some(folder) = &self.confined_to else {
-            return Ok(beside.filter(|_| !written.exists() || written.is_dir()).unwrap_or(written));
+        let is_there = |path: &Path| path.exists() && !path.is_dir();
+        let folder = match &self.search {
+            Search::Usual => return Ok(beside.filter(|_| !is_there(&written)).unwrap_or(written)),
+            Search::BesideFirst => {
+                return Ok(beside.filter(|path| is_there(path)).unwrap_or(written));
+            }
+            Search::ConfinedTo(folder) => folder,
         };
         let mut candidates = beside.into_iter().chain([folder.join(&written)]);
         let found = candidates.find_map(|path| Some((path.canonicalize().ok()?, path)));

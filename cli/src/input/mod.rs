@@ -7,7 +7,7 @@ mod stdin;
 
 pub(crate) use decode::Refusal;
 pub(crate) use dialect::Choice;
-pub(crate) use files::Files;
+pub(crate) use files::{Files, Search};
 pub(crate) use stdin::{Amount, Stdin};
 
 use crate::args::{Common, Sources};
