@@ -12,6 +12,10 @@ pub enum Line {
     /// `rho = {x -> 1}`
     Environment(Ident, Environment),
     Node(Box<Node>),
+    /// A line with a syntax error. It has a `depth` if it is plainly a judgment, and plainly placed.
+    Broken {
+        depth: Option<usize>,
+    },
 }
 
 /// A judgment and its rule. Its premises are the following nodes of one more `depth`.

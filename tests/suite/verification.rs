@@ -53,6 +53,44 @@ fn independent_slips_are_all_reported() {
 }
 
 #[test]
+fn an_unreadable_judgment_hides_no_other_slip() {
+    let slipped = PROOF.replace("IfTrue", "IfFalse").replace("FormalVar", "GlobalVar");
+    for unreadable in ["<2, xi, phi, rho2> =>", "<2, xi, phi rho> =>"] {
+        let mut found = faults(&slipped.replace("<2, xi, phi, rho> =>", unreadable));
+        found.sort();
+        assert_eq!(found, ["E601 5", "E603 2", "E603 7"]);
+    }
+    let depends_on_it = "rho = {x -> 1\n<x, xi, phi, rho> => <1, xi, phi, rho> by FormalVar";
+    assert_eq!(faults(depends_on_it), ["E601 1"]);
+    assert_eq!(faults(&depends_on_it.replace("1\n", "one}\n")), ["E601 1"]);
+}
+
+#[test]
+fn an_open_answer_that_depends_on_chance_is_only_a_hole() {
+    let one = |line| faults(&format!("; lang: impcore +flip +read\n{line}"));
+    for line in [
+        "<(flip), xi, phi, rho> => ? by FlipOne",
+        "<(flip), xi, phi, rho> => ? by FlipZero",
+        "<(read), xi, phi, rho> => ? by ApplyRead",
+    ] {
+        assert_eq!(one(line), ["E608 2"], "{line}");
+    }
+    assert_eq!(one("<(flip), xi, phi, rho> => <0, xi, phi, rho> by FlipOne"), ["E603 2"]);
+}
+
+#[test]
+fn a_comma_may_separate_formals_or_be_part_of_one() {
+    let proof = |formals, written| {
+        format!(
+            "<(define f ({formals}) y), xi, phi> -> <xi, phi{{f -> USER(<{written}>, y)}}> by DefineFunction"
+        )
+    };
+    assert!(faults(&proof("x y", "x,y")).is_empty());
+    assert!(faults(&proof("x, y", "x,, y")).is_empty());
+    assert_eq!(faults(&proof("x, y", "x, y")), ["E606 1"]);
+}
+
+#[test]
 fn nothing_unproved_passes() {
     assert_eq!(faults("<(while 1 0), xi, phi, rho> => <0, xi, phi, rho>"), ["E607 1"]);
     assert_eq!(faults("<(/ 1 0), xi, phi, rho> => <0, xi, phi, rho>"), ["E606 1"]);

@@ -74,12 +74,10 @@ fn verify_file(
 ) -> Vec<Line> {
     let name = console.sources.file(file).name().to_string();
     let (lines, errors) = notation::parse(console.sources.file(file).text(), file, dialect);
-    if !errors.is_empty() {
-        errors
-            .iter()
-            .for_each(|error| console.error(|sources| proofs::syntax_error(error, sources)));
-        return lines;
-    } else if !lines.iter().any(|line| matches!(line, Line::Node(_))) {
+    for error in &errors {
+        console.error(|sources| proofs::syntax_error(error, sources));
+    }
+    if errors.is_empty() && !lines.iter().any(|line| matches!(line, Line::Node(_))) {
         console.report(proofs::no_judgment(&name));
         return lines;
     }
@@ -88,7 +86,8 @@ fn verify_file(
         Language::JavaScripty => verify::javascripty(&lines, settings.limits.clone()),
         _ => verify::impcore(&lines, impcore.interpreter.fork()),
     };
-    let is_right_so_far = findings.iter().all(|finding| matches!(finding.fault, Fault::Hole));
+    let is_right_so_far =
+        errors.is_empty() && findings.iter().all(|finding| matches!(finding.fault, Fault::Hole));
     for finding in &findings {
         console.error(|sources| {
             let explain = |cause: &Cause| match cause {

@@ -156,6 +156,7 @@ impl System for Rules {
     fn read(&mut self, line: &Line) -> Read<Option<Halves<Self>>> {
         let node = match line {
             Line::Node(node) => node,
+            Line::Broken { .. } => return Ok(None),
             Line::Definition(def) => {
                 return Err(Finding::unreadable(Fault::Expected("a judgment"), def.span));
             }

@@ -4,7 +4,7 @@
 //! only beside a node that is already reported, so they change the blame and never the verdict.
 
 use super::premises::{Premises, Refusal};
-use super::{Fault, Finding, Node, System};
+use super::{Cause, Fault, Finding, Node, System};
 use impcore_ast::notation::By;
 use impcore_ast::{Ident, Span};
 use impcore_derivation::Rule;
@@ -63,9 +63,7 @@ pub(super) fn check<S: System>(nodes: &[Node<S>], system: S) -> Vec<Finding> {
         let rule = if let Some(By::Rule(name)) = node.by { checker.named(name) } else { None };
         wrong.map(|wrong| Finding { fault: wrong.fault, span: wrong.span, node: node.span, rule })
     };
-    let mut findings: Vec<Finding> = nodes.iter().zip(wrongs).filter_map(finding).collect();
-    findings.sort_by_key(|finding| finding.span);
-    findings
+    nodes.iter().zip(wrongs).filter_map(finding).collect()
 }
 
 impl<S: System> Checker<'_, S> {
@@ -76,6 +74,10 @@ impl<S: System> Checker<'_, S> {
         corrections: &[Option<S::Answer>],
     ) -> Result<(), Wrong<S>> {
         match node.by {
+            Some(By::Rule(name)) if node.has_unreadable_premise => {
+                self.could_apply(name, question).map_err(|fault| Wrong::at(fault, name.span))
+            }
+            _ if node.has_unreadable_premise => Ok(()),
             Some(By::Rule(name)) => self.inference(node, question, name, corrections),
             None if !node.premises.is_empty() => {
                 Err(Wrong::at(Fault::PremisesWithoutRule, node.span))
@@ -84,7 +86,7 @@ impl<S: System> Checker<'_, S> {
             // A hole is "right so far" only if its judgment is not known to be false.
             Some(By::Hole(span)) => match self.claim(node, question) {
                 Err(wrong @ Wrong { fault: Fault::FalseClaim(_), .. }) => Err(wrong),
-                Err(wrong) if matches!(&wrong.fault, Fault::NoAnswer(cause) if cause.stop().is_none() && !matches!(cause, super::Cause::Chance)) => {
+                Err(wrong) if matches!(&wrong.fault, Fault::NoAnswer(cause) if cause.stop().is_none() && !matches!(cause, Cause::Chance)) => {
                     Err(wrong)
                 }
                 checked => Err(Wrong {
@@ -159,6 +161,7 @@ impl<S: System> Checker<'_, S> {
                     ..Wrong::at(fault, span.unwrap_or(node.span))
                 });
             }
+            (None, Err(Cause::Chance)) => return Err(Wrong::at(Fault::Hole, node.span)),
             (None, Err(cause)) => {
                 return Err(Wrong::at(Fault::NoAnswer(cause), S::subject(&node.question).1));
             }

@@ -12,16 +12,18 @@ pub use finding::{Cause, Difference, Fault, Finding};
 
 use crate::{Limits, impcore, javascripty};
 use impcore_ast::Span;
-use impcore_ast::notation::{By, Line};
+use impcore_ast::notation::{self, By, Line};
 use impcore_derivation::Rule;
 use premises::Premises;
 
 /// Checks derivations about Impcore or Kamin's language. `interpreter` holds the initial basis.
+///
+/// They hold only if there is no finding, and the lines had no syntax error.
 pub fn impcore(lines: &[Line], interpreter: impcore::Interpreter) -> Vec<Finding> {
     verify(lines, impcore::verify::Rules::new(interpreter))
 }
 
-/// Checks JavaScripty's evaluation and typing derivations.
+/// The same for JavaScripty's evaluation and typing derivations.
 pub fn javascripty(lines: &[Line], limits: Limits) -> Vec<Finding> {
     verify(lines, javascripty::verify::Rules::new(limits))
 }
@@ -72,32 +74,50 @@ pub(crate) struct Node<S: System> {
     answer: Option<S::Answer>,
     by: Option<By>,
     premises: Vec<usize>,
+    has_unreadable_premise: bool,
     span: Span,
 }
 
+/// A judgment that cannot be read leaves its conclusion unchecked. Any other such line leaves them all.
 fn verify<S: System>(lines: &[Line], mut system: S) -> Vec<Finding> {
-    let (mut nodes, mut unreadable): (Vec<Node<S>>, _) = (vec![], vec![]);
-    let mut ancestors: Vec<usize> = vec![];
-    for line in lines {
-        match (system.read(line), line) {
-            (Ok(Some((question, answer))), Line::Node(written)) => {
-                let index = nodes.len();
-                ancestors.truncate(written.depth);
-                if let Some(&parent) = ancestors.last() {
-                    nodes[parent].premises.push(index);
-                }
-                ancestors.push(index);
-                nodes.push(Node {
-                    question,
-                    answer,
-                    by: written.by,
-                    premises: vec![],
-                    span: written.span,
-                });
-            }
-            (Ok(_), _) => {}
-            (Err(finding), _) => unreadable.push(*finding),
-        }
+    if lines.iter().any(|line| matches!(line, Line::Broken { depth: None })) {
+        return vec![];
     }
-    if unreadable.is_empty() { checker::check(&nodes, system) } else { unreadable }
+    let (mut nodes, mut findings): (Vec<Node<S>>, _) = (vec![], vec![]);
+    let mut ancestors: Vec<Option<usize>> = vec![];
+    let mut can_check = true;
+    for line in lines {
+        let read = system.read(line).map_err(|finding| findings.push(*finding));
+        let (depth, node) = match (line, read) {
+            (Line::Node(written), Ok(Some(halves))) => {
+                (written.depth, Some(Node::new(halves, written)))
+            }
+            (Line::Node(written), _) => (written.depth, None),
+            (&Line::Broken { depth: Some(depth) }, _) => (depth, None),
+            (_, read) => {
+                can_check &= read.is_ok();
+                continue;
+            }
+        };
+        let index = node.is_some().then_some(nodes.len());
+        ancestors.truncate(depth);
+        if let Some(&Some(parent)) = ancestors.last() {
+            nodes[parent].premises.extend(index);
+            nodes[parent].has_unreadable_premise |= index.is_none();
+        }
+        ancestors.push(index);
+        nodes.extend(node);
+    }
+    if can_check {
+        findings.extend(checker::check(&nodes, system));
+    }
+    findings.sort_by_key(|finding| finding.span);
+    findings
+}
+
+impl<S: System> Node<S> {
+    fn new((question, answer): Halves<S>, written: &notation::Node) -> Node<S> {
+        let (by, span) = (written.by, written.span);
+        Node { question, answer, by, premises: vec![], has_unreadable_premise: false, span }
+    }
 }

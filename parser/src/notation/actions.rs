@@ -97,7 +97,7 @@ impl<'a> Actions<'a> {
                 .and_then(|rest| rest.split_once("⟩,"))
                 .or_else(|| text.strip_prefix('<')?.split_once(">,"))?;
             Some((
-                list.split(',')
+                list.split(", ")
                     .map(str::trim)
                     .filter(|name| !name.is_empty())
                     .map(Name::new)

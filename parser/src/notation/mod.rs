@@ -19,8 +19,10 @@ crate::generated!("/notation.rs");
 
 /// The memory that checking the lines will take, for each byte of their text.
 const CHECKING_BYTES_PER_BYTE: usize = 50;
+/// A line that might have been anything.
+const UNKNOWN: Line = Line::Broken { depth: None };
 
-/// The lines of a file, and its errors. With errors, the lines do not make a whole tree.
+/// The lines of a file, and its errors. A line with an error is [`Line::Broken`].
 pub fn parse(text: &str, file: FileId, dialect: Dialect) -> (Vec<Line>, Vec<SyntaxError>) {
     let (mut lines, mut errors) = (vec![], vec![]);
     // The indentation of the last judgment and of those that it supports, root first.
@@ -51,45 +53,56 @@ pub fn parse(text: &str, file: FileId, dialect: Dialect) -> (Vec<Line>, Vec<Synt
                 continue;
             };
             position = form.def.span.end();
+            let is_whole = form.errors.is_empty();
             errors.extend(
                 form.errors.into_iter().map(|error| SyntaxError::in_impcore(error, form.def.span)),
             );
-            lines.push(Line::Definition(form.def));
+            lines.push(if is_whole { Line::Definition(form.def) } else { UNKNOWN });
             continue;
         }
         if !crate::memory::has_room(content.len(), position * CHECKING_BYTES_PER_BYTE) {
             errors.push(SyntaxError { problem: Problem::OutOfMemory, span });
+            lines.push(UNKNOWN);
             break;
         }
-        let mut parsed = parse_line(text, span, dialect, Spacing::Spaced)
+        let parsed = parse_line(text, span, dialect, Spacing::Spaced)
             .or_else(|_| parse_line(text, span, dialect, Spacing::Tight));
-        if !matches!(parsed, Ok(Line::Environment(..))) {
-            let depth = depth(&mut indents, indent);
-            if let Ok(Line::Node(node)) = &mut parsed {
-                match depth {
-                    Ok(depth) => node.depth = depth,
-                    Err(_) if !errors.is_empty() => {}
-                    Err(problem) => errors.push(SyntaxError { problem, span: node.span }),
+        lines.push(match parsed {
+            Ok(Line::Node(mut node)) => match depth(&mut indents, indent) {
+                Ok(depth) => {
+                    node.depth = depth;
+                    Line::Node(node)
                 }
+                Err(problem) => {
+                    // An earlier error may be why this line seems out of place.
+                    errors.extend(
+                        errors.is_empty().then_some(SyntaxError { problem, span: node.span }),
+                    );
+                    UNKNOWN
+                }
+            },
+            Ok(line) => line,
+            Err(found) => {
+                errors.extend(found);
+                let is_judgment = content.starts_with(['⟨', '<']) || has_turnstile(content);
+                Line::Broken { depth: depth(&mut indents, indent).ok().filter(|_| is_judgment) }
             }
-        }
-        match parsed {
-            Ok(line) => lines.push(line),
-            Err(found) => errors.extend(found),
-        }
+        });
     }
+    lines.extend((errors.len() > ERRORS_PER_FORM).then_some(UNKNOWN));
     (lines, errors)
 }
 
 /// Whether a file's judgments have a turnstile, as only JavaScripty's do.
 pub fn is_about_javascripty(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim_start).filter(|line| !line.starts_with(';'));
-    let has_turnstile = |line: &str| {
-        line.contains('⊢') || line.match_indices("|-").any(|(at, _)| !line[at..].starts_with("|->"))
-    };
     lines
         .find(|line| line.starts_with(['⟨', '<', '(']) || has_turnstile(line))
         .is_some_and(|line| !line.starts_with(['⟨', '<', '(']))
+}
+
+fn has_turnstile(line: &str) -> bool {
+    line.contains('⊢') || line.match_indices("|-").any(|(at, _)| !line[at..].starts_with("|->"))
 }
 
 fn parse_line(

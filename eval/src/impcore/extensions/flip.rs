@@ -15,3 +15,9 @@ impl<J: Judge> Machine<'_, J> {
         heads.into()
     }
 }
+
+/// The value that the rule of this name gives, if it is one of these two.
+pub(in crate::impcore) fn value_by(name: &str) -> Option<Value> {
+    let rule = RULES.iter().find(|rule| rule.name.eq_ignore_ascii_case(name))?;
+    Some((rule.name == FlipOne.name).into())
+}

@@ -5,7 +5,7 @@
 
 mod awk;
 mod by_reference;
-mod flip;
+pub(super) mod flip;
 mod floats;
 mod for_loop;
 mod growing;

@@ -2,6 +2,7 @@
 
 mod read;
 
+use super::extensions::flip;
 use super::judge::{Judge, Run};
 use super::machine::{Machine, Outcome};
 use super::{Formals, Globals, Interpreter, Value};
@@ -186,10 +187,17 @@ impl System for Rules {
         question: &Question,
         premises: &mut Premises<Self>,
     ) -> Result<Answer, Cause> {
-        let claimed =
-            premises.claimed_answer.and_then(|answer| answer.value).map(|(value, _)| value);
-        self.answer(question, &mut Verify(premises), &mut Oracle { claimed, was_asked: false })
-            .map_err(Cause::Impcore)
+        let claimed = match premises.claimed_answer {
+            Some(answer) => answer.value.map(|(value, _)| value),
+            // With `?` for an answer, only the rule's name can say how a coin fell.
+            None => flip::value_by(premises.claimed_rule),
+        };
+        let mut oracle = Oracle { claimed, was_asked: false };
+        let outcome = self.answer(question, &mut Verify(premises), &mut oracle);
+        if oracle.was_asked && claimed.is_none() {
+            return Err(Cause::Chance);
+        }
+        outcome.map_err(Cause::Impcore)
     }
 
     fn evaluate(&mut self, question: &Question) -> Result<Answer, Cause> {

@@ -31,6 +31,7 @@ impl Rules {
                 self.named.define(*name, Some(self.environment(environment)?.bindings));
                 Ok(None)
             }
+            Line::Broken { .. } => Ok(None),
             Line::Node(node) => {
                 self.has_judgments = true;
                 self.judgment(&node.judgment, node.span).map(Some)
@@ -56,7 +57,7 @@ impl Rules {
                 return Err(expected("a judgment of Impcore", span));
             }
         };
-        if self.new_function(&before.functions)?.is_some() {
+        if self.new_function(&before.functions, def)?.is_some() {
             return Err(expected(
                 "φ alone, since `define`s at the top supply it",
                 before.functions.span,
@@ -70,7 +71,7 @@ impl Rules {
             self.interpreter.environments.functions.closures.push(function.clone());
         }
         let Some((value, state)) = after else { return Ok((question, None)) };
-        let function = (self.new_function(&state.functions)?, state.functions.span);
+        let function = (self.new_function(&state.functions, def)?, state.functions.span);
         let (globals, formals) = self.state(state)?;
         let value =
             match value.map(|term| self.value(term).map(|value| (value, term.span))).transpose()? {
@@ -114,12 +115,13 @@ impl Rules {
     }
 
     /// Reads φ or φ{f ↦ USER(…)}.
-    fn new_function(&self, functions: &Environment) -> Read<Option<String>> {
+    fn new_function(&self, functions: &Environment, def: &Def) -> Read<Option<String>> {
         let is_phi = functions.base.is_some_and(|name| spelling(name) == "φ");
         match &functions.updates.iter().flatten().collect::<Vec<_>>()[..] {
             [] if is_phi => Ok(None),
             [(name, Term { kind: TermKind::User { formals, locals, body }, .. })] if is_phi => {
-                Ok(Some(function_binding(name.name, formals, locals, body)))
+                let [formals, locals] = [formals, locals].map(|names| separated(names, def));
+                Ok(Some(function_binding(name.name, &formals, &locals, body)))
             }
             _ => Err(expected("φ (or `phi`)", functions.span)),
         }
@@ -150,6 +152,18 @@ pub(super) fn function_binding<N: Display>(
     let locals =
         if locals.is_empty() { String::new() } else { format!("⟨{}⟩, ", joined(locals, ", ")) };
     format!("{name} ↦ USER(⟨{}⟩, {locals}{body})", joined(formals, ", "))
+}
+
+/// `⟨x,y⟩` is two names, unless the function that is defined has commas in its own.
+fn separated(names: &[Name], def: &Def) -> Vec<String> {
+    let has_commas = matches!(&def.kind, DefKind::Define(function)
+        if function.formals.iter().chain(&function.locals).any(|x| x.name.text().contains(',')));
+    let split = |name: &Name| -> Vec<String> {
+        let text = name.text();
+        let parts = text.split(|character| character == ',' && !has_commas).map(str::trim);
+        parts.filter(|part| !part.is_empty()).map(String::from).collect()
+    };
+    names.iter().flat_map(split).collect()
 }
 
 fn expected(what: &'static str, span: Span) -> Box<Finding> {
