@@ -114,6 +114,15 @@ fn diagnostics_follow_the_text_and_count_columns_in_utf16() {
 }
 
 #[test]
+fn with_icon_an_unbound_variable_belongs_to_its_function() {
+    let text =
+        "; lang: impcore +icon\n(define f () (+ (set t g) t))\n(define h () (+ t g))\n(val g 1)";
+    let editor = Editor::with(&[("a.imp", text)]);
+    assert_eq!(editor.places("references", "a.imp", [1, 26]), ["1:21", "1:26"]);
+    assert_eq!(editor.places("references", "a.imp", [1, 23]), ["1:23", "2:18", "3:5"]);
+}
+
+#[test]
 fn the_three_name_spaces_are_kept_apart() {
     let editor = Editor::with(&[("a.imp", SPACES)]);
     assert_eq!(editor.places("references", "a.imp", [0, 5]), ["0:5", "2:17"]);

@@ -17,6 +17,9 @@ struct Indexer {
     formals: HashMap<Name, Span>,
     /// Each global that is `set`, with the form that does it.
     assigned: Vec<(Ident, Span)>,
+    /// With `icon`: each mention of a variable that is no formal, with its top-level form.
+    free: Vec<(Ident, Span)>,
+    current_form: Span,
 }
 
 pub(super) fn index(file: FileId, dialect: Dialect, console: &mut Console) -> Index {
@@ -35,11 +38,13 @@ pub(super) fn index(file: FileId, dialect: Dialect, console: &mut Console) -> In
             },
         );
     let index = Index { predefined: predefined.collect(), ..Index::default() };
-    let mut indexer = Indexer { index, dialect, formals: HashMap::new(), assigned: vec![] };
+    let (formals, assigned, free, current_form) = Default::default();
+    let mut indexer = Indexer { index, dialect, formals, assigned, free, current_form };
     indexer.file(file, None, console);
     if dialect.language == Language::Kamin || dialect.has(Extension::Awk) {
         indexer.define_by_assignment();
     }
+    indexer.resolve_free_variables();
     indexer.index
 }
 
@@ -62,6 +67,7 @@ impl Indexer {
 
     fn form(&mut self, def: &Def, sources: &SourceMap) {
         self.formals.clear();
+        self.current_form = def.span;
         match &def.kind {
             DefKind::Val(x, _) => self.define_global(*x, def.span),
             DefKind::Define(function) => {
@@ -189,13 +195,34 @@ impl Indexer {
         }
     }
 
+    /// With `icon`, a variable that no `val` defines belongs to its form, from its first mention.
+    fn resolve_free_variables(&mut self) {
+        let globals: HashSet<Symbol> =
+            self.index.definitions.iter().map(|definition| definition.symbol).collect();
+        let mut binders = HashMap::new();
+        for (x, form) in std::mem::take(&mut self.free) {
+            if globals.contains(&Symbol::Global(x.name)) || x.name.is("it") {
+                self.mention(x, Symbol::Global(x.name));
+                continue;
+            }
+            let binder = *binders.entry((x.name, form)).or_insert(x.span);
+            if binder == x.span {
+                self.index.definitions.push(Definition::parameter(
+                    x,
+                    format!("{x}, a local variable"),
+                    form,
+                ));
+            }
+            self.mention(x, Symbol::Bound(binder));
+        }
+    }
+
     fn variable(&mut self, x: Ident) {
-        self.mention(
-            x,
-            self.formals
-                .get(&x.name)
-                .map_or(Symbol::Global(x.name), |&binder| Symbol::Bound(binder)),
-        );
+        match self.formals.get(&x.name) {
+            Some(&binder) => self.mention(x, Symbol::Bound(binder)),
+            None if self.dialect.has(Extension::Icon) => self.free.push((x, self.current_form)),
+            None => self.mention(x, Symbol::Global(x.name)),
+        }
     }
 
     fn mention(&mut self, name: Ident, symbol: Symbol) {
