@@ -26,7 +26,10 @@ pub struct Recorder {
 
 /// The derivation has reached its limit.
 #[derive(Clone, Copy, Debug)]
-pub struct Full;
+#[non_exhaustive]
+pub struct Full {
+    pub most_nodes: usize,
+}
 
 impl Recorder {
     /// Premises more than `deepest` levels above the root are folded away, and do not count as nodes.
@@ -62,7 +65,7 @@ impl Recorder {
         }
         let index = self.derivation.nodes.len();
         if index > 0 && (index >= self.most_nodes || self.is_overfull()) {
-            return Err(Full);
+            return Err(Full { most_nodes: self.most_nodes });
         }
         let question = self.charged(question);
         self.bytes += self.open.len() / 8;

@@ -24,7 +24,7 @@ pub enum Stop {
     Interrupted,
     OutputFailed,
     /// The derivation being recorded has as many nodes as it may.
-    Nodes,
+    Nodes(usize),
     /// JavaScripty's closures and strings took all the memory allowed them.
     Memory,
     StringLength,

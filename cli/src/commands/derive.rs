@@ -4,7 +4,7 @@ use super::{Exit, usage};
 use crate::args::{Common, DeriveArgs, DeriveFormat};
 use crate::console::{Console, wants_color};
 use crate::input::Inputs;
-use crate::messages::{input::cannot_write, limits::with_node_limit};
+use crate::messages::input::cannot_write;
 use crate::session::{self, Request, Settings};
 use impcore_ast::{FileId, Language};
 use impcore_derivation::latex;
@@ -71,7 +71,7 @@ pub(super) fn derive(
         }
         Some((_, Ok(()))) => {}
     }
-    error.into_iter().for_each(|error| console.report(with_node_limit(error, args.limit)));
+    error.into_iter().for_each(|error| console.report(error));
     Ok(())
 }
 

@@ -6,56 +6,48 @@ use impcore_ast::{Span, limits};
 use impcore_eval::{Stop, javascripty};
 
 pub(crate) fn stopped(stop: Stop, span: Span) -> Diagnostic {
-    let (code, message, label) = match stop {
-        Stop::Steps(most) => (
-            Code::StepLimit,
-            format!("stopped at the limit of {} steps, which `--max-steps` raises", grouped(most)),
-            "still running here",
-        ),
-        Stop::Depth(most) => (
-            Code::DepthLimit,
-            format!("recursion too deep: past the limit of {} unfinished calls, which `--max-depth` raises", grouped(most)),
-            "this call would be one more",
-        ),
-        Stop::Stack => (
-            Code::DepthLimit,
-            "recursion too deep: the unfinished calls filled their memory before `--max-depth` was reached".into(),
-            "no room is left to evaluate this",
-        ),
-        Stop::Nodes => (
-            Code::DisplayLimit,
-            "the derivation is larger than the display limit, which `--limit` raises".into(),
-            "it is shown up to here",
-        ),
-        Stop::Memory => (
-    Code::SizeLimit,
-    format!("functions and strings have filled the limit of {} MiB of memory", javascripty::MOST_BYTES >> 20),
-    "no room is left for this call",
-),
-Stop::StringLength => (
-    Code::SizeLimit,
-    format!("a string has passed the limit of {} MiB", javascripty::MOST_CODE_UNITS >> 20),
-    "this would be too long",
-),
-Stop::TermSize => (
-    Code::SizeLimit,
-    format!("substitution has grown the program past the limit of {} nodes", grouped(javascripty::MOST_GROWTH as u64)),
-    "this step would be too large",
-),
-_ => (Code::Interrupted, "stopped before it finished".into(), "it had got to here"),
+    let (code, label) = match stop {
+        Stop::Steps(_) => (Code::StepLimit, "still running here"),
+        Stop::Depth(_) => (Code::DepthLimit, "this call would be one more"),
+        Stop::Stack => (Code::DepthLimit, "no room is left to evaluate this"),
+        Stop::Nodes(_) => (Code::DisplayLimit, "it is shown up to here"),
+        Stop::Memory => (Code::SizeLimit, "no room is left for this call"),
+        Stop::StringLength => (Code::SizeLimit, "this would be too long"),
+        Stop::TermSize => (Code::SizeLimit, "this step would be too large"),
+        _ => (Code::Interrupted, "it had got to here"),
     };
-    Diagnostic::new(code, message).at(span, label)
+    Diagnostic::new(code, headline(stop)).at(span, label)
 }
 
-/// Puts the number in the message for [`Stop::Nodes`], which the evaluator does not know.
-pub(crate) fn with_node_limit(mut diagnostic: Diagnostic, most: usize) -> Diagnostic {
-    if diagnostic.code == Code::DisplayLimit {
-        diagnostic.message = format!(
+fn headline(stop: Stop) -> String {
+    match stop {
+        Stop::Steps(most) => {
+            format!("stopped at the limit of {} steps, which `--max-steps` raises", grouped(most))
+        }
+        Stop::Depth(most) => format!(
+            "recursion too deep: past the limit of {} unfinished calls, which `--max-depth` raises",
+            grouped(most)
+        ),
+        Stop::Stack => String::from(
+            "recursion too deep: the unfinished calls filled their memory before `--max-depth` was reached",
+        ),
+        Stop::Nodes(most) => format!(
             "the derivation is past the display limit of {}, which `--limit` raises, or of 32 MiB",
             counted(most, "node")
-        );
+        ),
+        Stop::Memory => format!(
+            "functions and strings have filled the limit of {} MiB of memory",
+            javascripty::MOST_BYTES >> 20
+        ),
+        Stop::StringLength => {
+            format!("a string has passed the limit of {} MiB", javascripty::MOST_CODE_UNITS >> 20)
+        }
+        Stop::TermSize => format!(
+            "substitution has grown the program past the limit of {} nodes",
+            grouped(javascripty::MOST_GROWTH as u64)
+        ),
+        _ => "stopped before it finished".into(),
     }
-    diagnostic
 }
 
 pub(crate) fn too_deep(span: Span) -> Diagnostic {

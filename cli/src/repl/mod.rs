@@ -5,7 +5,7 @@ mod editor;
 use crate::args::Common;
 use crate::commands::{Exit, usage};
 use crate::console::{Console, wants_color};
-use crate::messages::{limits::with_node_limit, words::quoted};
+use crate::messages::words::quoted;
 use crate::session::{
     Judgment, MOST_NODES, PROMPT, Request, Session, Settings, continuation_prompt,
 };
@@ -78,9 +78,7 @@ pub(crate) fn converse(
                     && let Ok((derivation, error)) = session.derive(&[file], &request, console)
                 {
                     console.say(&derivation.to_tree(color));
-                    error
-                        .into_iter()
-                        .for_each(|error| console.report(with_node_limit(error, MOST_NODES)));
+                    error.into_iter().for_each(|error| console.report(error));
                 }
             }
             ":load" => {

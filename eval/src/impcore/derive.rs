@@ -101,8 +101,8 @@ impl Judge for Derive {
             ];
             state(Piece::code(exp), environments, "⟩ ⇓ ")
         };
-        if judge.recorder.open(exp.span, question).is_err() {
-            return Err(machine.stopped(Stop::Nodes, exp));
+        if let Err(full) = judge.recorder.open(exp.span, question) {
+            return Err(machine.stopped(Stop::Nodes(full.most_nodes), exp));
         }
         let outcome = machine.eval(exp);
         let Machine { judge, globals, functions, formals, .. } = machine;

@@ -56,17 +56,15 @@ impl Interpreter {
                 return Some((recorder.finish(), Some(error)));
             }
         };
-        let opened = reductions
-            .iter()
-            .take_while(|one| {
-                recorder
-                    .open(one.from.span, |_| question(&one.from))
-                    .inspect(|()| recorder.by(one.rule))
-                    .is_ok()
-            })
-            .count();
-        let error =
-            reductions.get(opened).map(|refused| Error::stopped(Stop::Nodes, refused.from.span));
+        let (mut opened, mut error) = (0, None);
+        for one in &reductions {
+            if let Err(full) = recorder.open(one.from.span, |_| question(&one.from)) {
+                error = Some(Error::stopped(Stop::Nodes(full.most_nodes), one.from.span));
+                break;
+            }
+            recorder.by(one.rule);
+            opened += 1;
+        }
         for one in reductions[..opened].iter().rev() {
             match error {
                 Some(_) => recorder.fail(true),
@@ -99,7 +97,9 @@ impl Judge for Derive {
                 Notation(" ⇓ "),
             ]
         };
-        recorder.open(exp.span, question).map_err(|_| Error::stopped(Stop::Nodes, exp.span))?;
+        recorder
+            .open(exp.span, question)
+            .map_err(|full| Error::stopped(Stop::Nodes(full.most_nodes), exp.span))?;
         let outcome = machine.eval(environment, exp);
         let Derive { recorder, shown } = machine.judge;
         match &outcome {
@@ -120,8 +120,8 @@ impl Judge for Derive {
             );
             vec![gamma, Notation(" ⊢ "), Piece::code(exp), Notation(" : ")]
         };
-        if typer.judge.recorder.open(exp.span, question).is_err() {
-            return typer.fail(TypeProblem::Stopped(Stop::Nodes), exp.span);
+        if let Err(full) = typer.judge.recorder.open(exp.span, question) {
+            return typer.fail(TypeProblem::Stopped(Stop::Nodes(full.most_nodes)), exp.span);
         }
         let outcome = typer.infer(environment, exp);
         match &outcome {
