@@ -1,5 +1,6 @@
 //! Recursion over trees of any depth.
 
+use crate::limits::has_memory_for;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 
@@ -9,6 +10,15 @@ const SEGMENT: usize = 8 << 20;
 /// Runs one level of a recursive walk, on a new piece of stack if this one is nearly full.
 pub fn deeper<T>(walk: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(RED_ZONE, SEGMENT, walk)
+}
+
+/// Runs `work` on a stack that holds most recursions whole, unless address space is short.
+///
+/// A piece that is added on demand is given back each time, so repeated deep recursion is slow on those.
+pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    const ROOM: usize = 256 << 20;
+    const PLENTY: usize = 2000 << 20;
+    if has_memory_for(PLENTY) { stacker::grow(ROOM, work) } else { work() }
 }
 
 /// Levels of a structure that are dropped by recursion before the rest is put off.

@@ -1,7 +1,7 @@
 //! The evaluators recurse as the rules do. This gives them stack as they need it, up to a budget.
 
 use crate::{Limits, Stop};
-use std::hint::black_box;
+use impcore_ast::limits::has_memory_for;
 
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 32 << 20;
@@ -34,10 +34,10 @@ impl Stack {
     #[cold]
     pub(crate) fn grow<T>(self, rest: impl FnOnce(Stack) -> T) -> Result<T, Stop> {
         let segments_left = self.segments_left.checked_sub(1).ok_or(Stop::Stack)?;
-        // `stacker` panics if the system refuses it memory, so ask first in a way that can fail.
-        black_box(&mut Vec::<u8>::new())
-            .try_reserve_exact(SEGMENT + HEADROOM)
-            .map_err(|_| Stop::Stack)?;
+        // `stacker` panics if the system refuses it memory.
+        if !has_memory_for(SEGMENT + HEADROOM) {
+            return Err(Stop::Stack);
+        }
         Ok(stacker::grow(SEGMENT, || rest(Stack { floor: floor(), segments_left })))
     }
 }

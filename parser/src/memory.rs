@@ -1,8 +1,7 @@
 //! Refuses a source whose trees would not fit, in a process whose memory is capped.
-//!
-//! A failed allocation aborts, so this asks first in a way that can fail.
 
-use std::{cell::Cell, hint::black_box};
+use impcore_ast::limits::has_memory_for;
+use std::cell::Cell;
 
 /// The most that a word takes while its form is being parsed.
 const BYTES_PER_WORD: usize = 140;
@@ -20,7 +19,5 @@ pub(crate) fn has_room(words: usize, spare: usize) -> bool {
     let before = WORDS_SO_FAR.replace(WORDS_SO_FAR.get().saturating_add(words));
     let headroom = before.saturating_mul(HEADROOM_PER_WORD).clamp(LEAST_HEADROOM, MOST_HEADROOM);
     before % WORDS_BETWEEN_PROBES + words < WORDS_BETWEEN_PROBES
-        || black_box(&mut Vec::<u8>::new())
-            .try_reserve_exact(words * BYTES_PER_WORD + spare + headroom)
-            .is_ok()
+        || has_memory_for(words * BYTES_PER_WORD + spare + headroom)
 }

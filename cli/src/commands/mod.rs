@@ -35,7 +35,8 @@ pub fn main() -> ExitCode {
         }
     };
     let mut console = Console::new(&cli.common);
-    let outcome = dispatch(cli.command.unwrap_or(Command::Run(cli.run)), &cli.common, &mut console);
+    let command = cli.command.unwrap_or(Command::Run(cli.run));
+    let outcome = impcore_ast::stack::with_room(|| dispatch(command, &cli.common, &mut console));
     console.finish();
     ExitCode::from(outcome.map_or_else(|exit| exit as u8, |()| u8::from(console.errors > 0)))
 }
