@@ -1,6 +1,7 @@
 //! The facts that a message must give. The lessons' snapshots hold the wording.
 
 use impcore::Language::{self, Impcore, JavaScripty};
+use impcore_tests::Folder;
 
 #[track_caller]
 fn assert_says(language: Language, source: &str, facts: &[&str]) {
@@ -35,6 +36,8 @@ fn habits_from_other_languages_are_named_once() {
         ("(let ((x 1)) x)", "no `let`"),
         ("(cond ((= 1 1) 2) (else 3))", "no `cond`"),
         ("// two words", "begins with `;`"),
+        ("(define f (n) // adds one\n (+ n 1))", "begins with `;`"),
+        ("(if 1 # gives (1 + 2)\n 3 4)", "begins with `;`"),
         ("use lib.imp", "needs brackets"),
         ("-> (+ 1 2)", "prompt"),
         ("(for 1 0 0 0)", "--ext for"),
@@ -48,6 +51,9 @@ fn habits_from_other_languages_are_named_once() {
 fn a_character_pasted_from_a_pdf_is_named() {
     assert_says(Impcore, "(− 2 1)", &["U+2212"]);
     assert_says(Impcore, "(val n 1) (+ n\u{200b} 1)", &["U+200B"]);
+    assert_says(Impcore, "(define f (n)\u{200b} (+ n 1))", &["U+200B", "1:14 "]);
+    assert_says(Impcore, "(define f (n \u{200b}) n) (f 1)", &["U+200B", "1:14 "]);
+    assert!(Folder::default().run(&["-e", "(+ 1 \u{200b})"]).stderr.contains("(+ 1 ␣)"));
     assert_says(JavaScripty, "console.log(“a”)", &["U+201C"]);
 }
 
@@ -64,6 +70,14 @@ fn a_parameter_glued_to_a_comma_or_an_operator_is_explained() {
     assert_says(Impcore, "(define f (n) n-1) (f 1)", &["`(- n 1)`"]);
     assert_says(Language::Kamin, "(define f (g x y) 0) (f + 1 2)", &["not a value"]);
     assert_says(Language::Kamin, "(&& 1 0)", &["no such built-in"]);
+}
+
+#[test]
+fn an_extension_that_is_on_is_not_said_to_be_off() {
+    let misplaced = "(define f (x) (begin [locals a] (set a x)))";
+    let outcome = Folder::default().run(&["check", "--ext", "locals", "-e", misplaced]);
+    assert_eq!(outcome.codes()[0], "E203");
+    assert!(outcome.stderr.contains("between a function's parameters and its body"));
 }
 
 #[test]
@@ -95,6 +109,7 @@ fn javascripty_names_what_it_lacks_and_both_sides_of_a_type_error() {
         ("if (1) { 2 }", "statement"),
         ("[1, 2]", "array"),
         ("1; /* open", "1:4 "),
+        ("const n = x => { return x }(1)", "in brackets"),
     ] {
         assert_says(JavaScripty, source, &[fact]);
     }

@@ -3,6 +3,7 @@
 //! Spans are clamped, labels sorted, long lines windowed, and control characters pictured.
 
 use super::{Diagnostic, one_line};
+use crate::messages::lookalikes::is_unseen;
 use impcore_ast::{FileId, Position, SourceFile, SourceMap, text::visible};
 use std::ops::Range;
 
@@ -78,6 +79,12 @@ pub(super) fn excerpts(diagnostic: &Diagnostic, sources: &SourceMap) -> Vec<Exce
     clusters.into_iter().map(|cluster| cut(sources.file(cluster.file), cluster)).collect()
 }
 
+/// A character that cannot be seen gets a picture too, or its label would have nothing to point at.
+fn pictured(source: &str) -> String {
+    let picture = |character| if is_unseen(character) { '\u{2423}' } else { character };
+    visible(source).chars().map(picture).collect()
+}
+
 fn cut(file: &SourceFile, cluster: Cluster) -> Excerpt {
     let anchor = cluster.marks[0].range.start;
     let mut text = String::new();
@@ -97,7 +104,7 @@ fn cut(file: &SourceFile, cluster: Cluster) -> Excerpt {
         };
         text += if start > whole.start { ELLIPSIS } else { "" };
         shown.push((start..end, text.len()));
-        text += &visible(&file.text()[start..end]);
+        text += &pictured(&file.text()[start..end]);
         text += if end < whole.end { ELLIPSIS } else { "" };
         text += "\n";
     }
@@ -105,7 +112,7 @@ fn cut(file: &SourceFile, cluster: Cluster) -> Excerpt {
         let (range, start) =
             &shown[(file.line_of(offset) - cluster.lines.start).min(shown.len() - 1)];
         let offset = offset.min(range.end).max(range.start);
-        start + visible(&file.text()[range.start..offset]).len()
+        start + pictured(&file.text()[range.start..offset]).len()
     };
     let mut marks = cluster.marks;
     for mark in &mut marks {

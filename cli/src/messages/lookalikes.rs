@@ -1,7 +1,8 @@
 //! Characters that come with text pasted from a PDF or a web page, and pass for ASCII or for nothing.
 
 use crate::diagnostic::Diagnostic;
-use impcore_ast::SourceMap;
+use impcore_ast::{SourceMap, Span};
+use impcore_parser::impcore::lexemes;
 
 /// Each with what it is, and the ASCII that it resembles.
 const LOOKALIKES: &[(char, &str, &str)] = &[
@@ -65,6 +66,31 @@ pub(crate) fn point_out(mut diagnostic: Diagnostic, sources: &SourceMap) -> Diag
         diagnostic.message += &format!("; it holds {description}");
     }
     diagnostic
+}
+
+/// Adds any word in `form` that cannot be seen at all, and so makes a count come out wrong.
+pub(crate) fn point_out_unseen(
+    mut diagnostic: Diagnostic,
+    form: Span,
+    sources: &SourceMap,
+) -> Diagnostic {
+    let text = sources.file(form.file).text();
+    let mut words = lexemes(text, form.range()).take(10_000).map(|(_, word)| word);
+    let Some(word) = words.find(|word| text[word.clone()].chars().all(is_unseen)) else {
+        return diagnostic;
+    };
+    let span = Span::new(form.file, word.start, word.end);
+    match describe(&text[word]) {
+        Some(description) if !diagnostic.message.contains(&description) => {
+            diagnostic.message += &format!("; one word is only {description}");
+            diagnostic.at(span, "that word is here")
+        }
+        _ => diagnostic,
+    }
+}
+
+pub(crate) fn is_unseen(character: char) -> bool {
+    find(character).is_some_and(|row| row.2.is_empty())
 }
 
 fn find(character: char) -> Option<&'static (char, &'static str, &'static str)> {

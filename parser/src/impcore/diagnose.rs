@@ -1,7 +1,7 @@
 //! Works out why the grammar refused a bracketed form, in terms of that form's shape.
 
 use super::lexer::{is_list_of_names, number};
-use super::words::{Lexeme, code, inside, is_group};
+use super::words::{Lexeme, code, inside, is_foreign_comment, is_group};
 use super::{Found, Habit, PartKind, Problem, Shape, SyntaxError, shape::shape_of};
 use impcore_ast::{Dialect, Span};
 use std::ops::Range;
@@ -28,6 +28,9 @@ type Finding = (Problem, Range<usize>);
 
 impl Doctor<'_> {
     fn explain(&self, form: Range<usize>) -> Finding {
+        if let Some(marker) = self.foreign_comment(&form) {
+            return (Problem::Habit(Habit::Comment), marker);
+        }
         // The brackets of a `let` or a `cond` are no calls. Blame the word once, not each of them.
         if let Some(head) = self.enclosing_scheme_form(form.start) {
             return (Problem::Habit(Habit::SchemeForm), head);
@@ -43,7 +46,8 @@ impl Doctor<'_> {
             Some(shape) if shape.is_definition && form != self.top.range() => {
                 let outer = self.span(self.top.start()..self.top.start() + 1);
                 let flush_left = self.text[..form.start].ends_with('\n');
-                (Problem::NestedDefinition { shape, outer, flush_left }, form)
+                let name = super::defined_name(self.text, self.span(form.clone()));
+                (Problem::NestedDefinition { shape, outer, flush_left, name }, form)
             }
             Some(shape) => self.keyword_form(shape, form, head, parts),
             None if self.is_infix(parts) => (Problem::Habit(Habit::Infix), form),
@@ -136,6 +140,17 @@ impl Doctor<'_> {
 
     fn is_infix(&self, parts: &[Range<usize>]) -> bool {
         parts.len() >= 2 && OPERATORS.contains(&self.word(&parts[0]))
+    }
+
+    /// A `//` or the like among the form's parts, or before the form on its line.
+    fn foreign_comment(&self, form: &Range<usize>) -> Option<Range<usize>> {
+        let before = &self.text[self.top.start()..form.start];
+        let line_start = self.top.start() + before.rfind('\n').map_or(0, |at| at + 1);
+        let is_marker = |word: &Range<usize>| {
+            is_foreign_comment(self.word(word)) && !self.text[..word.start].ends_with(['(', '['])
+        };
+        let earlier = code(self.text, line_start..form.start).map(|(_, word)| word);
+        earlier.chain(inside(self.text, form.clone())).find(is_marker)
     }
 
     /// The head of a `let` or the like whose bindings or clauses hold the bracket at `offset`.

@@ -1,7 +1,7 @@
 //! What can be wrong with the syntax of a form.
 
 use super::{Shape, ShapePart};
-use impcore_ast::Span;
+use impcore_ast::{Ident, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -56,6 +56,7 @@ pub enum Problem {
         shape: &'static Shape,
         outer: Span,
         flush_left: bool,
+        name: Option<Ident>,
     },
     /// The first thing in the brackets cannot be called.
     BadHead {
@@ -102,9 +103,19 @@ pub enum Habit {
     ThenElse,
     /// `(let ((x 1)) …)`, `(cond …)` or `(lambda …)`
     SchemeForm,
+    /// `// a comment`, whose words count as parts
+    Comment,
 }
 
 impl SyntaxError {
+    /// The name that a definition inside another form was meant to bind.
+    pub fn swallowed_name(&self) -> Option<Ident> {
+        match self.problem {
+            Problem::NestedDefinition { name, .. } => name,
+            _ => None,
+        }
+    }
+
     pub(super) fn new(problem: Problem, span: Span) -> SyntaxError {
         SyntaxError { problem, span }
     }

@@ -17,7 +17,7 @@ mod words;
 pub use error::{Found, Habit, Problem, SyntaxError};
 pub use reader::{Item, Reader};
 pub use shape::{PartKind, Shape, ShapePart, shapes};
-pub use words::{Lexeme, lexemes};
+pub use words::{Lexeme, is_foreign_comment, lexemes};
 
 use actions::Actions;
 use impcore_ast::impcore::{Def, DefKind};
@@ -70,14 +70,17 @@ fn parse_form(text: &str, span: Span, dialect: Dialect) -> Form {
 
 /// Keeps the name that a faulty definition was for, so that its uses are not blamed too.
 fn broken(text: &str, span: Span, errors: Vec<SyntaxError>) -> Form {
-    let mut words = words::code(text, span.range())
+    Form { def: Def { kind: DefKind::Broken(defined_name(text, span)), span }, errors }
+}
+
+fn defined_name(text: &str, form: Span) -> Option<Ident> {
+    let mut words = words::code(text, form.range())
         .take(4)
         .filter(|(lexeme, _)| *lexeme == Lexeme::Word)
         .map(|(_, range)| range);
     let is_definition = words.next().is_some_and(|head| matches!(&text[head], "define" | "val"));
-    let name = words.next().filter(|_| is_definition).map(|range| Ident {
-        span: Span::new(span.file, range.start, range.end),
+    words.next().filter(|_| is_definition).map(|range| Ident {
+        span: Span::new(form.file, range.start, range.end),
         name: Name::new(&text[range]),
-    });
-    Form { def: Def { kind: DefKind::Broken(name), span }, errors }
+    })
 }

@@ -26,7 +26,12 @@ pub fn lexemes(text: &str, within: Range<usize>) -> impl Iterator<Item = (Lexeme
     })
 }
 
-/// The same without the comments.
+/// Whether a word would begin a comment in another language. Here it is a name.
+pub fn is_foreign_comment(word: &str) -> bool {
+    word.starts_with("//") || word.starts_with("/*") || word == "#"
+}
+
+/// The lexemes without the comments.
 pub(super) fn code(
     text: &str,
     within: Range<usize>,

@@ -4,7 +4,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::messages::words::quoted;
 use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::{Extension, Ident, SourceMap, Span};
-use impcore_parser::impcore::Habit;
+use impcore_parser::impcore::{Habit, is_foreign_comment};
 
 const INFIX: &str = "an operator comes first, as in `(+ 1 2)`";
 
@@ -18,6 +18,7 @@ pub(super) fn in_syntax(habit: Habit, span: Span, sources: &SourceMap) -> Diagno
         Habit::DefineVariable => {
             ("`define` is for functions; a variable is made with `(val name expression)`".into(), "expected parameters in brackets")
         }
+        Habit::Comment => (format!("a comment begins with `;`, not with {}", quoted(text)), "this and the words after it count as parts"),
         Habit::Infix => (format!("this is infix notation, but {INFIX}"), "the operator is in the middle"),
         Habit::ThenElse => (format!("`if` has no `{text}` keyword: the form is (if condition then-branch else-branch)"), "this counts as a part"),
         _ => (format!("{} belongs to Scheme: {}", quoted(text), foreign_word(text).unwrap_or_default()), "there is no such form"),
@@ -81,17 +82,32 @@ pub(super) fn behind_name(
 pub(crate) fn spoils_its_line(span: Span, sources: &SourceMap) -> bool {
     let (word, after) = (sources.text(span), &sources.file(span.file).text()[span.end()..]);
     let is_call = after.starts_with('(') && !word.ends_with([')', ']']);
-    is_call || is_comment(word) || matches!(word, "use" | "val" | "define")
+    is_call || is_foreign_comment(word) || matches!(word, "use" | "val" | "define")
 }
 
-/// Whether a call is really another language's form, whose parts would each be blamed as well.
-pub(crate) fn spoils_its_form(call: &Exp) -> bool {
-    match &call.kind {
+/// What else would be blamed along with `culprit`, if it is really another language's form or comment.
+pub(crate) fn spoilt_with(culprit: &Exp, sources: &SourceMap) -> Option<Span> {
+    match &culprit.kind {
         ExpKind::Apply(f, actuals) => {
-            is_infix(actuals) || ["let", "let*", "cond", "lambda"].contains(&&*f.name.text())
+            let is_foreign = ["let", "let*", "cond", "lambda", "locals"].contains(&&*f.name.text());
+            (is_foreign || is_infix(actuals)).then_some(culprit.span)
         }
-        _ => false,
+        _ => is_comment(culprit).then(|| rest_of_line(culprit.span, sources)),
     }
+}
+
+/// Whether a call's arguments include the words of such a comment, so that their number means nothing.
+pub(crate) fn holds_comment(call: &Exp) -> bool {
+    call.children().any(is_comment)
+}
+
+pub(crate) fn rest_of_line(after: Span, sources: &SourceMap) -> Span {
+    let file = sources.file(after.file);
+    Span::new(after.file, after.end(), file.line_range(file.line_of(after.end())).end)
+}
+
+fn is_comment(exp: &Exp) -> bool {
+    matches!(exp.kind, ExpKind::Var(word) if is_foreign_comment(&word.text()))
 }
 
 fn is_infix(actuals: &[Exp]) -> bool {
@@ -100,10 +116,6 @@ fn is_infix(actuals: &[Exp]) -> bool {
 
 fn is_operator(exp: &Exp) -> bool {
     matches!(exp.kind, ExpKind::Var(word) if word.text().chars().all(|c| "+-*/<>=!%&|".contains(c)))
-}
-
-fn is_comment(word: &str) -> bool {
-    word.starts_with("//") || word.starts_with("/*") || word == "#"
 }
 
 fn foreign_word(word: &str) -> Option<&'static str> {
@@ -125,7 +137,7 @@ fn foreign_word(word: &str) -> Option<&'static str> {
         "set!" => "assignment is written `set`",
         "return" => "there is no `return`; a function gives the value of its body",
         "->" => "it looks like a prompt pasted from a transcript",
-        _ if is_comment(word) => "a comment begins with `;`",
+        _ if is_foreign_comment(word) => "a comment begins with `;`",
         _ if word.starts_with(['"', '\'']) => "there are no strings or quotations",
         _ if word.ends_with(',') => "only spaces separate arguments, not commas",
         _ => return None,

@@ -8,7 +8,7 @@ mod syntax;
 mod unit_tests;
 mod warnings;
 
-pub(crate) use habits::{spoils_its_form, spoils_its_line};
+pub(crate) use habits::{holds_comment, rest_of_line, spoils_its_line, spoilt_with};
 pub(crate) use runtime::{Setting, Stuck};
 pub(crate) use syntax::syntax_error;
 pub(crate) use unit_tests::summary;

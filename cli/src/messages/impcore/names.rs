@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::messages::lookalikes;
 use crate::messages::words::{most_similar, quoted};
 use impcore_ast::impcore::{ExpKind, KAMIN_BUILT_INS};
-use impcore_ast::{Ident, Language, Name, Span};
+use impcore_ast::{Extension, Ident, Language, Name, Span};
 use impcore_parser::impcore::shapes;
 
 impl Setting<'_> {
@@ -19,7 +19,8 @@ impl Setting<'_> {
         let habit = self
             .operator_in_kamin(name)
             .or_else(|| habits::behind_name(name, stuck.culprit, stuck.is_top_level, self.sources))
-            .or_else(|| glued(&text, stuck.formals));
+            .or_else(|| glued(&text, stuck.formals))
+            .or_else(|| self.misplaced_locals(name, is_function));
         if let Some(found) = self.other_definition(name, is_function)
             && habit.is_none()
         {
@@ -32,8 +33,9 @@ impl Setting<'_> {
                 .at(name.span, "not defined at this point")
                 .at(found, "this is the definition");
         }
-        let extension = habits::extension_for(&text, is_function)
-            .filter(|&extension| self.dialect.language.allows(extension));
+        let extension = habits::extension_for(&text, is_function).filter(|&extension| {
+            self.dialect.language.allows(extension) && !self.dialect.has(extension)
+        });
         let in_other_space = self.in_other_name_space(name, is_function, stuck);
         if let (Some(extension), None) = (extension, &in_other_space) {
             return habits::extension_off(&quoted(name), extension, name.span);
@@ -73,6 +75,11 @@ impl Setting<'_> {
             }
             _ => None,
         }
+    }
+
+    fn misplaced_locals(&self, name: Ident, is_function: bool) -> Option<String> {
+        (is_function && name.name.is("locals") && self.dialect.has(Extension::Locals))
+            .then(|| "a list of locals stands between a function's parameters and its body".into())
     }
 
     fn in_other_name_space(&self, name: Ident, is_function: bool, stuck: &Stuck) -> Option<String> {

@@ -3,6 +3,7 @@
 use super::classic;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::messages::limits;
+use crate::messages::lookalikes;
 use crate::messages::words::{call_trace, counted, quoted};
 use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::{Dialect, FileId, Name, SourceMap, Span, text::joined};
@@ -141,10 +142,9 @@ impl Setting<'_> {
                     header.start(),
                     header.end() + usize::from(closes_next(header, self.sources)),
                 );
-                diagnostic.at(
-                    header,
-                    format!("defined here with {}", counted(function.formals.len(), "parameter")),
-                )
+                let label =
+                    format!("defined here with {}", counted(function.formals.len(), "parameter"));
+                lookalikes::point_out_unseen(diagnostic.at(header, label), header, self.sources)
             }
             Function::Primitive(_) => diagnostic,
         }

@@ -10,6 +10,7 @@ use impcore_parser::impcore::{Found, PartKind, Problem, Shape, SyntaxError};
 /// `form` is the top-level form that holds the error.
 pub(crate) fn syntax_error(error: &SyntaxError, form: Span, sources: &SourceMap) -> Diagnostic {
     let diagnostic = lookalikes::point_out(describe(error, sources), sources);
+    let diagnostic = lookalikes::point_out_unseen(diagnostic, form, sources);
     // The book's interpreter has read the whole form by the time it complains.
     let file = sources.file(form.file);
     let classic = format!(
@@ -70,7 +71,7 @@ fn describe(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
             format!("a parameter must be a name, but found {}", thing(found, &text)),
             "expected a name",
         ),
-        Problem::NestedDefinition { shape, outer, flush_left } => {
+        Problem::NestedDefinition { shape, outer, flush_left, .. } => {
             nested_definition(shape, span, outer, flush_left)
         }
         Problem::BadHead { found: Found::Nothing } => new(

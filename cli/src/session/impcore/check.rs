@@ -3,12 +3,12 @@
 use super::{ImpcoreSession, spoilt::SpoiltLine};
 use crate::console::{Console, MOST_DIAGNOSTICS};
 use crate::diagnostic::Diagnostic;
-use crate::messages::impcore::{Setting, Stuck, spoils_its_form, syntax_error, warning};
+use crate::messages::impcore::{Setting, Stuck, holds_comment, spoilt_with, syntax_error, warning};
 use crate::session::Settings;
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Dialect, FileId, SourceMap, Span};
-use impcore_eval::impcore::{Checker, Environments, Finding};
-use impcore_parser::impcore::{Item, Reader};
+use impcore_eval::impcore::{Checker, Environments, Finding, Problem};
+use impcore_parser::impcore::{Item, Reader, SyntaxError};
 
 /// Checks files that would run in one environment, and reports in the order of the source.
 pub(crate) fn check(files: &[FileId], dialect: Dialect, console: &mut Console) {
@@ -52,7 +52,7 @@ struct Found {
     basis: FileId,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
-    /// The last call that was blamed as a whole.
+    /// The last call, or rest of a line, that was blamed as a whole.
     spoilt_form: Option<Span>,
 }
 
@@ -72,6 +72,12 @@ impl Walk {
             self.found
                 .errors
                 .extend(errors.map(|error| syntax_error(error, form.def.span, &console.sources)));
+            for name in form.errors.iter().filter_map(SyntaxError::swallowed_name) {
+                self.visit(
+                    &Def { kind: DefKind::Broken(Some(name)), span: name.span },
+                    &console.sources,
+                );
+            }
             match form.def.kind {
                 DefKind::Quit => break,
                 DefKind::Test(_) => tests.push(form.def),
@@ -118,10 +124,10 @@ impl Found {
             }
             Finding::Error { culprit, .. }
                 if self.spoilt_form.is_some_and(|form| form.contains(culprit.span)) => {}
+            Finding::Error { problem: Problem::ArgumentCount { .. }, culprit, .. }
+                if holds_comment(culprit) => {}
             Finding::Error { problem, culprit, within } if self.errors.len() < KEPT => {
-                if spoils_its_form(culprit) {
-                    self.spoilt_form = Some(culprit.span);
-                }
+                self.spoilt_form = spoilt_with(culprit, sources).or(self.spoilt_form);
                 let names = within
                     .into_iter()
                     .flat_map(|function| function.formals.iter().chain(&function.locals));

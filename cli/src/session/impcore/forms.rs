@@ -9,7 +9,7 @@ use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Language, SourceMap, Span, text::visible};
 use impcore_eval::Stop;
 use impcore_eval::impcore::Error;
-use impcore_parser::impcore::{Form, Item};
+use impcore_parser::impcore::{Form, Item, SyntaxError};
 
 /// Why a form or a file was not finished. It has been reported.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,7 +79,8 @@ impl ImpcoreSession {
         let echo = self.echo;
         match form.def.kind {
             DefKind::Broken(name) => {
-                self.broken.extend(name.map(|name| name.span));
+                let swallowed = form.errors.iter().filter_map(SyntaxError::swallowed_name);
+                self.broken.extend(name.into_iter().chain(swallowed).map(|name| name.span));
                 self.report_syntax_errors(&form, console);
                 Err(Abandoned::Form)
             }

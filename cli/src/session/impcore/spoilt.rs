@@ -1,6 +1,7 @@
 //! One mistake, one error: after `// a comment`, each word on the line is a form that fails too.
 
-use crate::{console::Console, messages::impcore::spoils_its_line};
+use crate::console::Console;
+use crate::messages::impcore::{rest_of_line, spoils_its_line};
 use impcore_ast::{SourceMap, Span};
 
 /// The rest of a line whose errors all follow from one that was reported.
@@ -10,12 +11,7 @@ pub(super) struct SpoiltLine(Option<Span>);
 impl SpoiltLine {
     pub(super) fn after_error_in(&mut self, form: Span, sources: &SourceMap) {
         if spoils_its_line(form, sources) {
-            let file = sources.file(form.file);
-            self.0 = Some(Span::new(
-                form.file,
-                form.end(),
-                file.line_range(file.line_of(form.end())).end,
-            ));
+            self.0 = Some(rest_of_line(form, sources));
         }
     }
 
