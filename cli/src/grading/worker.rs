@@ -4,14 +4,12 @@ use super::result::{FileResult, Status, Tally, TestResult};
 use super::teacher::has_tests;
 use crate::args::Common;
 use crate::commands::{Exit, usage};
+use crate::console::Console;
 use crate::diagnostic::{Code, Diagnostic, one_line};
+use crate::input::{Choice, Search};
 use crate::messages::{grading as message, impcore::warning};
 use crate::session::impcore::{ImpcoreSession, TestLog, Verdict, Watcher};
 use crate::session::{Session, Settings};
-use crate::{
-    console::Console,
-    input::{Choice, Search},
-};
 use impcore_ast::{FileId, Ident, Name, Span, text::visible};
 use impcore_eval::Interrupt;
 use impcore_eval::impcore::{Coverage, Warning};

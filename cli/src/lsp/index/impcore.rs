@@ -44,7 +44,9 @@ pub(super) fn index(file: FileId, dialect: Dialect, console: &mut Console) -> In
     if dialect.language == Language::Kamin || dialect.has(Extension::Awk) {
         indexer.define_by_assignment();
     }
-    indexer.resolve_free_variables();
+    if dialect.has(Extension::Icon) {
+        indexer.resolve_free_variables();
+    }
     indexer.index
 }
 
@@ -186,8 +188,7 @@ impl Indexer {
 
     /// Where `set` creates a global, the first one is its definition.
     fn define_by_assignment(&mut self) {
-        let mut defined: HashSet<Symbol> =
-            self.index.definitions.iter().map(|definition| definition.symbol).collect();
+        let mut defined = self.defined_symbols();
         for (x, whole) in std::mem::take(&mut self.assigned) {
             if defined.insert(Symbol::Global(x.name)) {
                 self.define_global(x, whole);
@@ -197,11 +198,10 @@ impl Indexer {
 
     /// With `icon`, a variable that no `val` defines belongs to its form, from its first mention.
     fn resolve_free_variables(&mut self) {
-        let globals: HashSet<Symbol> =
-            self.index.definitions.iter().map(|definition| definition.symbol).collect();
+        let defined = self.defined_symbols();
         let mut binders = HashMap::new();
         for (x, form) in std::mem::take(&mut self.free) {
-            if globals.contains(&Symbol::Global(x.name)) || x.name.is("it") {
+            if defined.contains(&Symbol::Global(x.name)) || x.name.is("it") {
                 self.mention(x, Symbol::Global(x.name));
                 continue;
             }
@@ -215,6 +215,10 @@ impl Indexer {
             }
             self.mention(x, Symbol::Bound(binder));
         }
+    }
+
+    fn defined_symbols(&self) -> HashSet<Symbol> {
+        self.index.definitions.iter().map(|definition| definition.symbol).collect()
     }
 
     fn variable(&mut self, x: Ident) {

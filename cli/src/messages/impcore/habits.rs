@@ -6,6 +6,7 @@ use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::{Extension, Ident, SourceMap, Span};
 use impcore_parser::impcore::{Habit, is_foreign_comment};
 
+const COMMENT: &str = "a comment begins with `;`";
 const INFIX: &str = "an operator comes first, as in `(+ 1 2)`";
 
 pub(super) fn in_syntax(habit: Habit, span: Span, sources: &SourceMap) -> Diagnostic {
@@ -18,7 +19,7 @@ pub(super) fn in_syntax(habit: Habit, span: Span, sources: &SourceMap) -> Diagno
         Habit::DefineVariable => {
             ("`define` is for functions; a variable is made with `(val name expression)`".into(), "expected parameters in brackets")
         }
-        Habit::Comment => (format!("a comment begins with `;`, not with {}", quoted(text)), "this and the words after it count as parts"),
+        Habit::Comment => (format!("{COMMENT}, not with {}", quoted(text)), "this and the words after it count as parts"),
         Habit::Infix => (format!("this is infix notation, but {INFIX}"), "the operator is in the middle"),
         Habit::ThenElse => (format!("`if` has no `{text}` keyword: the form is (if condition then-branch else-branch)"), "this counts as a part"),
         _ => (format!("{} belongs to Scheme: {}", quoted(text), foreign_word(text).unwrap_or_default()), "there is no such form"),
@@ -89,8 +90,8 @@ pub(crate) fn spoils_its_line(span: Span, sources: &SourceMap) -> bool {
 pub(crate) fn spoilt_with(culprit: &Exp, sources: &SourceMap) -> Option<Span> {
     match &culprit.kind {
         ExpKind::Apply(f, actuals) => {
-            let is_foreign = ["let", "let*", "cond", "lambda", "locals"].contains(&&*f.name.text());
-            (is_foreign || is_infix(actuals)).then_some(culprit.span)
+            let is_no_call = ["let", "let*", "cond", "lambda", "locals"].contains(&&*f.name.text());
+            (is_no_call || is_infix(actuals)).then_some(culprit.span)
         }
         _ => is_comment(culprit).then(|| rest_of_line(culprit.span, sources)),
     }
@@ -137,7 +138,7 @@ fn foreign_word(word: &str) -> Option<&'static str> {
         "set!" => "assignment is written `set`",
         "return" => "there is no `return`; a function gives the value of its body",
         "->" => "it looks like a prompt pasted from a transcript",
-        _ if is_foreign_comment(word) => "a comment begins with `;`",
+        _ if is_foreign_comment(word) => COMMENT,
         _ if word.starts_with(['"', '\'']) => "there are no strings or quotations",
         _ if word.ends_with(',') => "only spaces separate arguments, not commas",
         _ => return None,

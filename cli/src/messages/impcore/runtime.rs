@@ -2,9 +2,8 @@
 
 use super::classic;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::messages::limits;
-use crate::messages::lookalikes;
 use crate::messages::words::{call_trace, counted, quoted};
+use crate::messages::{limits, lookalikes};
 use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::{Dialect, FileId, Name, SourceMap, Span, text::joined};
 use impcore_eval::impcore::{Environments, Error, Function, Primitive, Problem, Value};

@@ -92,6 +92,21 @@ impl Rules {
         Rules { interpreter, named: Named::default(), has_judgments: false }
     }
 
+    /// `claimed` is what `(flip)` or `(read)` gives. Without it, an answer that needs one is left to chance.
+    fn answer_given<J: Judge>(
+        &mut self,
+        question: &Question,
+        judge: &mut J,
+        claimed: Option<Value>,
+    ) -> Result<Answer, Cause> {
+        let mut oracle = Oracle { claimed, was_asked: false };
+        let outcome = self.answer(question, judge, &mut oracle);
+        if oracle.was_asked && claimed.is_none() {
+            return Err(Cause::Chance);
+        }
+        outcome.map_err(Cause::Impcore)
+    }
+
     /// Puts the machine in the question's state and applies one rule, with `judge` for its premises.
     fn answer<J: Judge>(
         &mut self,
@@ -192,18 +207,11 @@ impl System for Rules {
             // With `?` for an answer, only the rule's name can say how a coin fell.
             None => flip::value_by(premises.claimed_rule),
         };
-        let mut oracle = Oracle { claimed, was_asked: false };
-        let outcome = self.answer(question, &mut Verify(premises), &mut oracle);
-        if oracle.was_asked && claimed.is_none() {
-            return Err(Cause::Chance);
-        }
-        outcome.map_err(Cause::Impcore)
+        self.answer_given(question, &mut Verify(premises), claimed)
     }
 
     fn evaluate(&mut self, question: &Question) -> Result<Answer, Cause> {
-        let mut oracle = Oracle { claimed: None, was_asked: false };
-        let outcome = self.answer(question, &mut Run::<true>, &mut oracle);
-        if oracle.was_asked { Err(Cause::Chance) } else { outcome.map_err(Cause::Impcore) }
+        self.answer_given(question, &mut Run::<true>, None)
     }
 
     fn subject(question: &Question) -> (String, Span) {

@@ -158,12 +158,12 @@ pub(super) fn function_binding<N: Display>(
 fn separated(names: &[Name], def: &Def) -> Vec<String> {
     let has_commas = matches!(&def.kind, DefKind::Define(function)
         if function.formals.iter().chain(&function.locals).any(|x| x.name.text().contains(',')));
-    let split = |name: &Name| -> Vec<String> {
-        let text = name.text();
-        let parts = text.split(|character| character == ',' && !has_commas).map(str::trim);
-        parts.filter(|part| !part.is_empty()).map(String::from).collect()
-    };
-    names.iter().flat_map(split).collect()
+    let written = names.iter().map(Name::to_string);
+    if has_commas {
+        return written.collect();
+    }
+    let list = joined(written, ",");
+    list.split(',').map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect()
 }
 
 fn expected(what: &'static str, span: Span) -> Box<Finding> {
