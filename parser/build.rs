@@ -1,5 +1,7 @@
 //! Generates the parsers, and reads the shape of each keyword form off its production.
 
+#![allow(clippy::disallowed_methods, clippy::disallowed_macros, reason = "it runs at build time")]
+
 use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
 
 fn main() -> Result<(), Box<dyn Error>> {

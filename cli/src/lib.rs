@@ -16,19 +16,16 @@
 
 mod args;
 mod commands;
-mod console;
-mod diagnostic;
-mod explain;
-mod grading;
-mod input;
+mod disk;
+mod inputs;
 mod library;
-mod lsp;
-mod messages;
+mod render;
 mod repl;
-mod session;
+mod terminal;
 
 #[doc(hidden)]
 pub use commands::main;
-pub use diagnostic::{Report, ReportLabel, Severity};
 pub use impcore_ast::{Dialect, Extension, Language};
+#[doc(inline)]
+pub use impcore_messages::{Report, ReportLabel, Severity};
 pub use library::{Run, run};

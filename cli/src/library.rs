@@ -1,8 +1,9 @@
 //! Running a program from Rust.
 
-use crate::console::Console;
-use crate::session::{self, Settings};
-use crate::{Dialect, Report};
+use crate::disk::Disk;
+use impcore_ast::Dialect;
+use impcore_messages::Report;
+use impcore_session::{self as session, Context, Recording, Settings};
 
 /// What a program did.
 #[derive(Clone, Debug)]
@@ -17,13 +18,14 @@ pub struct Run {
 ///
 /// Nothing is written to the terminal, and `(read)` has no input. A `use` does read its file.
 pub fn run(name: &str, source: &str, dialect: impl Into<Dialect>) -> Run {
-    let mut console = Console::capturing(usize::MAX);
-    if let Some(file) = console.add_text(name, source) {
-        session::start(dialect.into(), &Settings::default(), &mut console)
-            .run_file(file, &mut console);
+    let recording = Recording::new(usize::MAX);
+    let mut context = Context::new(recording.clone(), Disk, fastrand::u64(..));
+    if let Some(file) = context.add_text(name, source) {
+        session::start(dialect.into(), &Settings::default(), &mut context)
+            .run_file(file, &mut context);
     }
-    let captured = console.take_captured();
+    let captured = recording.take();
     let reports =
-        captured.diagnostics.iter().map(|diagnostic| Report::new(diagnostic, &console.sources));
+        captured.diagnostics.iter().map(|diagnostic| Report::new(diagnostic, &context.sources));
     Run { output: captured.output, diagnostics: reports.collect() }
 }

@@ -15,7 +15,7 @@ const PROGRAM: &str = "\
 
 fn main() -> io::Result<()> {
     let (docs, folder) = (root().join("docs"), Folder::with(&[("homework.imp", PROGRAM)]));
-    fs::copy(root().join("cli/src/explain/lessons.md"), docs.join("diagnostics.md"))?;
+    fs::copy(root().join("messages/src/lessons.md"), docs.join("diagnostics.md"))?;
 
     let errors = folder.run(&["-qq", "--color", "always", "homework.imp"]).stderr;
     let terminal = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).min_width_px(640);

@@ -11,10 +11,11 @@ struct Editor {
 
 impl Editor {
     fn with(files: &[(&str, &str)]) -> Editor {
+        let able = json!({ "textDocument": { "hover": { "contentFormat": ["markdown"] } } });
         let mut editor = Editor {
             folder: Folder::default(),
             sent: frame(
-                &json!({ "id": 0, "method": "initialize", "params": { "capabilities": {} } }),
+                &json!({ "id": 0, "method": "initialize", "params": { "capabilities": able } }),
             ),
         };
         for (name, text) in files {
@@ -29,9 +30,7 @@ impl Editor {
     }
 
     fn uri(&self, name: &str) -> String {
-        let path =
-            self.folder.path().join(name).to_str().unwrap().replace('\\', "/").replace(' ', "%20");
-        format!("file:///{}", path.trim_start_matches('/'))
+        uri(&self.folder, name)
     }
 
     /// Everything that the server says, if `more` is sent next.
@@ -80,15 +79,20 @@ impl Editor {
     }
 }
 
-fn frame(message: &Value) -> String {
+pub(crate) fn uri(folder: &Folder, name: &str) -> String {
+    let path = folder.path().join(name).to_str().unwrap().replace('\\', "/").replace(' ', "%20");
+    format!("file:///{}", path.trim_start_matches('/'))
+}
+
+pub(crate) fn frame(message: &Value) -> String {
     format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len())
 }
 
-fn place(located: &Value) -> String {
+pub(crate) fn place(located: &Value) -> String {
     format!("{}:{}", located["range"]["start"]["line"], located["range"]["start"]["character"])
 }
 
-fn each(list: &Value, show: impl Fn(&Value) -> String) -> Vec<String> {
+pub(crate) fn each(list: &Value, show: impl Fn(&Value) -> String) -> Vec<String> {
     list.as_array().unwrap().iter().map(show).collect()
 }
 

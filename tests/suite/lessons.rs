@@ -5,7 +5,7 @@ use impcore_tests::markdown::{Block, blocks};
 use impcore_tests::{Folder, Outcome, root};
 use std::fs;
 
-const LESSONS: &str = include_str!("../../cli/src/explain/lessons.md");
+const LESSONS: &str = include_str!("../../messages/src/lessons.md");
 
 #[test]
 fn the_wrong_program_gets_its_code_and_the_mended_one_gets_none() {

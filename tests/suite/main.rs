@@ -5,6 +5,7 @@
 mod command_line;
 mod derivations;
 mod drawings;
+mod editor_protocol;
 mod encodings;
 mod engines;
 mod grading;

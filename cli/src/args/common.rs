@@ -1,10 +1,17 @@
 //! The language, the limits and the look of diagnostics.
 
-use crate::diagnostic::ErrorFormat;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use super::choices::{described, named, one_of};
+use crate::render::ErrorFormat;
 use clap::{ArgAction, Args, ColorChoice, ValueEnum};
 use impcore_ast::{Extension, Language};
 use impcore_eval::Limits;
+use impcore_session::{Engine, Preference, Settings};
+
+const ENGINES: [(&str, &str, Engine); 3] = [
+    ("auto", "Start on the rules, and compile what gets hot", Engine::Auto),
+    ("rules", "The rules alone", Engine::Rules),
+    ("native", "Compile all that can be compiled, at once", Engine::Native),
+];
 
 /// The options that every subcommand takes.
 #[derive(Args, Clone)]
@@ -28,6 +35,7 @@ pub(crate) struct Common {
     pub max_depth: Option<u64>,
     /// What runs Impcore
     #[arg(long, global = true, default_value = "auto")]
+    #[arg(value_parser = one_of(ENGINES.map(|(name, help, engine)| (described(name, help), engine))))]
     pub engine: Engine,
     /// Make (flip) repeatable
     #[arg(long, global = true, value_name = "N")]
@@ -46,32 +54,39 @@ pub(crate) struct Common {
     pub color: ColorChoice,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub(crate) enum Engine {
-    /// Start on the rules, and compile what gets hot
-    #[default]
-    Auto,
-    /// The rules alone
-    Rules,
-    /// Compile all that can be compiled, at once
-    Native,
-}
-
 impl Common {
+    pub(crate) fn preference(&self) -> Preference {
+        let fallback = std::env::var("IMPCORE_LANG").ok();
+        Preference { language: self.lang, extensions: self.ext.clone(), fallback }
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        Settings {
+            limits: self.limits(),
+            engine: self.engine,
+            echo: self.quiet < 2,
+            guesses_edition: false,
+        }
+    }
+
+    pub(crate) fn seed(&self) -> u64 {
+        self.seed.unwrap_or_else(|| fastrand::u64(..))
+    }
+
     /// The options that decide how a program runs and how its errors look, as words for another process.
     pub(crate) fn to_words(&self) -> Vec<String> {
-        fn word(value: impl ValueEnum) -> Option<String> {
-            Some(value.to_possible_value()?.get_name().into())
-        }
         let number = |number: Option<u64>| number.map(|number| number.to_string());
+        let engine = ENGINES.iter().find(|(_, _, engine)| *engine == self.engine);
         let options = [
             ("lang", self.lang.map(|language| language.name().into())),
             ("max-steps", number(self.max_steps)),
             ("max-depth", number(self.max_depth)),
             ("seed", number(self.seed)),
-            ("engine", word(self.engine)),
-            ("error-format", word(self.error_format)),
-            ("color", word(self.color)),
+            ("engine", engine.map(|&(name, _, _)| name.into())),
+            (
+                "error-format",
+                self.error_format.to_possible_value().map(|word| word.get_name().into()),
+            ),
         ];
         let extensions = self.ext.iter().map(|extension| ("ext", Some(extension.name().into())));
         options
@@ -81,7 +96,7 @@ impl Common {
             .collect()
     }
 
-    pub(crate) fn limits(&self) -> Limits {
+    fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         let is_unthrottled =
             std::env::var("BPCOPTIONS").is_ok_and(|options| options.contains("nothrottle"));
@@ -93,13 +108,4 @@ impl Common {
         limits.depth = self.max_depth.unwrap_or(limits.depth);
         limits
     }
-}
-
-fn named<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&thing| name(thing))).try_map(move |word| {
-        all.iter().copied().find(|&thing| name(thing) == word).ok_or("no such name")
-    })
 }

@@ -1,9 +1,10 @@
 //! The command line.
 
+mod choices;
 mod common;
 mod subcommands;
 
-pub(crate) use common::{Common, Engine};
+pub(crate) use common::Common;
 pub(crate) use subcommands::*;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -1,7 +1,11 @@
 //! The options that belong to one subcommand.
 
-use crate::session::{Judgment, MOST_NODES};
+use super::choices::{described, one_of};
+use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
+use impcore_grading::ReportFormat;
+use impcore_session::{Judgment, MOST_NODES};
+use impcore_session::{profile::ProfileFormat, steps::StepFormat, syntax_tree::TreeFormat};
 use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
 #[derive(Args, Default)]
@@ -38,6 +42,11 @@ pub(crate) struct ParseArgs {
     pub sources: Sources,
     /// How the tree is written
     #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of([
+        ("text", TreeFormat::Text),
+        ("json", TreeFormat::Json),
+        ("dot", TreeFormat::Dot),
+    ]))]
     pub format: TreeFormat,
 }
 
@@ -53,6 +62,11 @@ pub(crate) struct StepArgs {
     pub limit: Option<usize>,
     /// How the steps are written
     #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of([
+        ("text", StepFormat::Text),
+        ("json", StepFormat::Json),
+        ("latex", StepFormat::Latex),
+    ]))]
     pub format: StepFormat,
     /// Make the LaTeX a whole document
     #[arg(long)]
@@ -80,6 +94,11 @@ pub(crate) struct DeriveArgs {
     pub xi: Vec<String>,
     /// Which of JavaScripty's judgments to derive
     #[arg(long, default_value = "eval")]
+    #[arg(value_parser = one_of([
+        (described("eval", "The big-step tree"), Judgment::Eval),
+        (described("type", "The typing tree"), Judgment::Type),
+        (described("step", "The tree of the first small step"), Judgment::Step),
+    ]))]
     pub judgment: Judgment,
     /// Fold the premises that are more than N levels above the root
     #[arg(long, value_name = "N")]
@@ -114,6 +133,12 @@ pub(crate) struct TestArgs {
     pub with: Option<PathBuf>,
     /// How the results are written
     #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of([
+        ("text", ReportFormat::Text),
+        ("json", ReportFormat::Json),
+        ("junit", ReportFormat::Junit),
+        ("gradescope", ReportFormat::Gradescope),
+    ]))]
     pub report: ReportFormat,
     /// Files to run at one time [default: the number of processors]
     #[arg(long, short, value_name = "N")]
@@ -135,22 +160,11 @@ pub(crate) struct ProfileArgs {
     pub sources: Sources,
     /// How the profile is written
     #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of([
+        (PossibleValue::new("text").alias("table"), ProfileFormat::Text),
+        (PossibleValue::new("json"), ProfileFormat::Json),
+    ]))]
     pub format: ProfileFormat,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum ReportFormat {
-    Text,
-    Json,
-    Junit,
-    Gradescope,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum ProfileFormat {
-    #[value(alias = "table")]
-    Text,
-    Json,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -167,20 +181,6 @@ pub(crate) enum DeriveFormat {
 pub(crate) enum RulesFormat {
     Text,
     Latex,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum StepFormat {
-    Text,
-    Json,
-    Latex,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum TreeFormat {
-    Text,
-    Json,
-    Dot,
 }
 
 fn seconds(word: &str) -> Result<Duration, &'static str> {

@@ -1,32 +1,28 @@
 //! `impcore derive`.
 
-use super::{Exit, usage};
 use crate::args::{Common, DeriveArgs, DeriveFormat};
-use crate::console::{Console, wants_color};
-use crate::input::Inputs;
-use crate::messages::input::cannot_write;
-use crate::session::{self, Request, Settings};
+use crate::{inputs::Inputs, terminal::wants_color};
 use impcore_ast::{FileId, Language};
 use impcore_derivation::latex;
+use impcore_messages::input::cannot_write;
+use impcore_session::{self as session, Context, Exit, Request};
 use std::path::Path;
 
 pub(super) fn derive(
     args: &DeriveArgs,
     options: &Common,
-    console: &mut Console,
+    context: &mut Context,
 ) -> Result<(), Exit> {
-    let inputs = Inputs::read(&args.sources, console)?;
-    let choice = inputs.choose(options, console)?;
+    let inputs = Inputs::read(&args.sources, context)?;
+    let choice = inputs.choose(options, context)?;
     // Only JavaScripty has these judgments, so asking for one chooses it.
     let implies_javascripty = !choice.is_explicit && args.judgment != session::Judgment::Eval;
     let dialect = if implies_javascripty { Language::JavaScripty.into() } else { choice.dialect };
     if let Some(output) =
-        args.output.as_deref().filter(|output| is_among(output, &inputs.files, console))
+        args.output.as_deref().filter(|output| is_among(output, &inputs.files, context))
     {
-        return Err(usage(
-            console,
-            format!("`{}` is an input, and `-o` would overwrite it", output.display()),
-        ));
+        return Err(context
+            .usage(format!("`{}` is an input, and `-o` would overwrite it", output.display())));
     }
     let is_picture = |path: &Path| {
         path.extension().is_some_and(|ending| {
@@ -34,9 +30,7 @@ pub(super) fn derive(
         })
     };
     if args.output.as_deref().is_some_and(is_picture) {
-        return Err(usage(
-            console,
-            "`derive` cannot write that kind of file; it writes .svg, and with `--standalone` a .tex for pdflatex",
+        return Err(context.usage("`derive` cannot write that kind of file; it writes .svg, and with `--standalone` a .tex for pdflatex",
         ));
     }
     let request = Request {
@@ -46,8 +40,8 @@ pub(super) fn derive(
         formals: &args.rho,
         globals: &args.xi,
     };
-    let mut session = session::start(dialect, &Settings::new(options), console);
-    let (derivation, error) = session.derive(&inputs.files, &request, console)?;
+    let mut session = session::start(dialect, &options.settings(), context);
+    let (derivation, error) = session.derive(&inputs.files, &request, context)?;
     let output = args.output.as_deref().filter(|&path| path != "-");
     let text = match args.format.or(output.and_then(by_ending)).unwrap_or(if args.standalone {
         DeriveFormat::Latex
@@ -61,24 +55,23 @@ pub(super) fn derive(
         DeriveFormat::Latex if args.standalone => latex::standalone(&derivation.to_latex()),
         DeriveFormat::Latex => derivation.to_latex(),
         DeriveFormat::Svg => derivation.to_svg(),
-        DeriveFormat::Html => derivation.to_html(&console.sources),
+        DeriveFormat::Html => derivation.to_html(&context.sources),
         DeriveFormat::Json => derivation.to_json(),
     };
     match output.map(|path| (path, std::fs::write(path, &text))) {
-        None => console.say(&text),
+        None => context.say(&text),
         Some((path, Err(error))) => {
-            console.report(cannot_write(&format!("`{}`", path.display()), &error))
+            context.report(cannot_write(&format!("`{}`", path.display()), &error))
         }
         Some((_, Ok(()))) => {}
     }
-    error.into_iter().for_each(|error| console.report(error));
+    error.into_iter().for_each(|error| context.report(error));
     Ok(())
 }
 
-fn is_among(path: &Path, files: &[FileId], console: &Console) -> bool {
-    let real = |path: &Path| path.canonicalize().ok();
-    real(path).is_some()
-        && files.iter().any(|&file| console.files.path(file).and_then(real) == real(path))
+fn is_among(path: &Path, files: &[FileId], context: &Context) -> bool {
+    let real = context.loader.files.real_path(path);
+    real.is_some() && files.iter().any(|&file| context.loader.real_path(file) == real)
 }
 
 fn by_ending(path: &Path) -> Option<DeriveFormat> {

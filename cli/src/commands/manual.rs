@@ -1,20 +1,20 @@
 //! `impcore completions` and `impcore man`, both made from the command line's own description.
 
-use super::Exit;
-use crate::{args::Cli, console::Console};
+use crate::args::Cli;
 use clap::CommandFactory;
 use clap_mangen::Man;
+use impcore_session::{Context, Exit};
 use std::io;
 
-pub(super) fn completions(shell: clap_complete::Shell, console: &mut Console) -> Result<(), Exit> {
+pub(super) fn completions(shell: clap_complete::Shell, context: &mut Context) -> Result<(), Exit> {
     let mut script = vec![];
     clap_complete::generate(shell, &mut Cli::command(), "impcore", &mut script);
-    console.say(&String::from_utf8_lossy(&script));
+    context.say(&String::from_utf8_lossy(&script));
     Ok(())
 }
 
-pub(super) fn man(console: &mut Console) -> Result<(), Exit> {
-    console.say(&page().map_err(|_| Exit::Failure)?);
+pub(super) fn man(context: &mut Context) -> Result<(), Exit> {
+    context.say(&page().map_err(|_| Exit::Failure)?);
     Ok(())
 }
 

@@ -1,29 +1,18 @@
-//! The subcommands, one to a file.
+//! Sends each subcommand to the code that carries it out.
 
 mod check;
 mod derive;
+mod explain;
+mod javascripty;
 mod manual;
-mod parse;
-mod profile;
 mod rules;
 mod run;
-mod step;
-mod type_of;
-mod verify;
+mod test;
 
 use crate::args::{self, Command, Common};
-use crate::console::Console;
-use crate::{explain, grading, lsp, messages};
-pub(crate) use rules::rules_of;
-use std::process::ExitCode;
-
-/// A command that cannot go on. The reason has been reported.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Exit {
-    Failure = 1,
-    /// A wrong command line, or a FILE that cannot be read.
-    Usage = 2,
-}
+use crate::{disk::Disk, inputs::Inputs, render::ErrorFormat, terminal::Terminal};
+use impcore_session::{Context, Exit, profile::profile, syntax_tree, verify::verify};
+use std::{io, process::ExitCode};
 
 /// The whole `impcore` command.
 pub fn main() -> ExitCode {
@@ -34,35 +23,47 @@ pub fn main() -> ExitCode {
             return ExitCode::from(if help_or_error.use_stderr() { Exit::Usage as u8 } else { 0 });
         }
     };
-    let mut console = Console::new(&cli.common);
+    let terminal = Terminal::new(cli.common.error_format, cli.common.color);
+    let mut context = Context::new(terminal, Disk, cli.common.seed());
+    context.is_classic = cli.common.error_format == ErrorFormat::Classic;
     let command = cli.command.unwrap_or(Command::Run(cli.run));
-    let outcome = impcore_ast::stack::with_room(|| dispatch(command, &cli.common, &mut console));
-    console.finish();
-    ExitCode::from(outcome.map_or_else(|exit| exit as u8, |()| u8::from(console.errors > 0)))
+    let outcome = impcore_ast::stack::with_room(|| dispatch(command, &cli.common, &mut context));
+    context.finish();
+    ExitCode::from(outcome.map_or_else(|exit| exit as u8, |()| u8::from(context.tally.errors > 0)))
 }
 
-fn dispatch(command: Command, options: &Common, console: &mut Console) -> Result<(), Exit> {
+fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result<(), Exit> {
     match command {
-        Command::Run(args) => run::run(&args, options, console),
-        Command::Repl(args) => run::repl(&args, options, console),
-        Command::Check(args) => check::check(&args, options, console),
-        Command::Parse(args) => parse::parse(&args, options, console),
-        Command::Type(sources) => type_of::type_of(&sources, options, console),
-        Command::Step(args) => step::step(&args, options, console),
-        Command::Derive(args) => derive::derive(&args, options, console),
-        Command::Verify(sources) => verify::verify(&sources, options, console),
-        Command::Rules(args) => rules::rules(&args, options, console),
-        Command::Test(args) => grading::test(&args, options, console),
-        Command::Profile(args) => profile::profile(&args, options, console),
-        Command::Lsp { .. } => lsp::serve(options),
-        Command::Completions { shell } => manual::completions(shell, console),
-        Command::Man => manual::man(console),
-        Command::Explain { code } => explain::explain(code.as_deref(), console),
+        Command::Run(args) => run::run(&args, options, context),
+        Command::Repl(args) => run::repl(&args, options, context),
+        Command::Check(args) => check::check(&args, options, context),
+        Command::Parse(args) => {
+            let inputs = Inputs::read(&args.sources, context)?;
+            let dialect = inputs.choose(options, context)?.dialect;
+            syntax_tree::draw(&inputs.files, dialect, args.format, context);
+            Ok(())
+        }
+        Command::Type(sources) => javascripty::type_of(&sources, options, context),
+        Command::Step(args) => javascripty::step(&args, options, context),
+        Command::Derive(args) => derive::derive(&args, options, context),
+        Command::Verify(sources) => {
+            let as_json = options.error_format == ErrorFormat::Json;
+            Inputs::read(&sources, context)?.files.into_iter().try_for_each(|file| {
+                verify(file, &options.preference(), &options.settings(), as_json, context)
+            })
+        }
+        Command::Rules(args) => rules::rules(&args, options, context),
+        Command::Test(args) => test::test(&args, options, context),
+        Command::Profile(args) => {
+            let inputs = Inputs::read(&args.sources, context)?;
+            let dialect = inputs.choose(options, context)?.dialect;
+            profile(&inputs.files, dialect, args.format, &options.settings(), context)
+        }
+        Command::Lsp { .. } => {
+            impcore_lsp::serve(options.preference(), Disk, io::stdin(), io::stdout())
+        }
+        Command::Completions { shell } => manual::completions(shell, context),
+        Command::Man => manual::man(context),
+        Command::Explain { code } => explain::explain(code.as_deref(), context),
     }
-}
-
-/// Reports a request that cannot be met.
-pub(crate) fn usage(console: &mut Console, message: impl Into<String>) -> Exit {
-    console.report(messages::input::usage(message));
-    Exit::Usage
 }

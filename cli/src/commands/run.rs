@@ -1,57 +1,55 @@
 //! `impcore run` and `impcore repl`.
 
-use super::Exit;
 use crate::args::{Common, RunArgs};
-use crate::console::Console;
-use crate::input::{Choice, Inputs};
-use crate::session::{self, PROMPT, Prompts, Session, Settings};
+use crate::inputs::Inputs;
 use impcore_ast::Language;
+use impcore_session::{self as session, Choice, Context, Exit, PROMPT, Prompts, Session, Settings};
 use std::io::{IsTerminal, stdin};
 
-pub(super) fn run(args: &RunArgs, options: &Common, console: &mut Console) -> Result<(), Exit> {
+pub(super) fn run(args: &RunArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
     let has_no_source = args.sources.files.is_empty() && args.sources.texts.is_empty();
     if args.names || has_no_source && stdin().is_terminal() {
-        return repl(args, options, console);
+        return repl(args, options, context);
     }
-    let inputs = Inputs::open(&args.sources, console)?;
-    run_inputs(&inputs, options, console).map(drop)
+    let inputs = Inputs::open(&args.sources, context)?;
+    run_inputs(&inputs, options, context).map(drop)
 }
 
-pub(super) fn repl(args: &RunArgs, options: &Common, console: &mut Console) -> Result<(), Exit> {
+pub(super) fn repl(args: &RunArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
     if args.names {
-        return list_names(options, console);
+        return list_names(options, context);
     }
     let is_interactive = stdin().is_terminal();
     let mut inputs = Inputs { files: vec![], stdin: None };
     if !args.sources.files.is_empty() || !args.sources.texts.is_empty() {
-        inputs = Inputs::open(&args.sources, console)?;
+        inputs = Inputs::open(&args.sources, context)?;
     }
     if !is_interactive {
-        inputs.add_stdin(console);
-        return run_inputs(&inputs, options, console).map(drop);
+        inputs.add_stdin(context);
+        return run_inputs(&inputs, options, context).map(drop);
     }
-    let choice = inputs.choose(options, console)?;
+    let choice = inputs.choose(options, context)?;
     let settings = settings(choice, options);
     crate::repl::catch_ctrl_c(&settings.limits.interrupt);
-    let mut session = run_in(&inputs, choice, &settings, false, options, console)?;
-    crate::repl::converse(&mut *session, choice.dialect, &settings, options, console)
+    let mut session = run_in(&inputs, choice, &settings, false, options, context)?;
+    crate::repl::converse(&mut *session, choice.dialect, &settings, options, context)
 }
 
 fn run_inputs(
     inputs: &Inputs,
     options: &Common,
-    console: &mut Console,
+    context: &mut Context,
 ) -> Result<Box<dyn Session>, Exit> {
     let mut deciding = inputs.files.clone();
     let mut has_prompted = false;
     // Standard input's first line may choose the language. Later in the list it is not waited for.
     if inputs.stdin.is_some() && inputs.stdin == inputs.files.first().copied() {
         has_prompted = wants_prompts(options.lang, options);
-        console.say(if has_prompted { PROMPT } else { "" });
-        deciding[0] = console.preview_stdin();
+        context.say(if has_prompted { PROMPT } else { "" });
+        deciding[0] = context.preview_input();
     }
-    let choice = Choice::of(&deciding, options, console)?;
-    run_in(inputs, choice, &settings(choice, options), has_prompted, options, console)
+    let choice = Choice::of(&deciding, &options.preference(), context)?;
+    run_in(inputs, choice, &settings(choice, options), has_prompted, options, context)
 }
 
 fn run_in(
@@ -60,28 +58,28 @@ fn run_in(
     settings: &Settings,
     has_prompted: bool,
     options: &Common,
-    console: &mut Console,
+    context: &mut Context,
 ) -> Result<Box<dyn Session>, Exit> {
     let prompts = match wants_prompts(Some(choice.dialect.language), options) {
         true if has_prompted => Prompts::AfterTheFirst,
         true => Prompts::All,
         false => Prompts::None,
     };
-    let mut session = session::start(choice.dialect, settings, console);
+    let mut session = session::start(choice.dialect, settings, context);
     for &file in &inputs.files {
-        if session.has_quit() || console.has_failed() {
+        if session.has_quit() || context.has_failed() {
             break;
         } else if inputs.stdin == Some(file) {
-            session.run_stream(file, prompts, console)?;
+            session.run_stream(file, prompts, context)?;
         } else {
-            session.run_file(file, console);
+            session.run_file(file, context);
         }
     }
     Ok(session)
 }
 
 fn settings(choice: Choice, options: &Common) -> Settings {
-    Settings { guesses_edition: !choice.is_explicit, ..Settings::new(options) }
+    Settings { guesses_edition: !choice.is_explicit, ..options.settings() }
 }
 
 /// The 2022 interpreter prompts even for piped input.
@@ -89,10 +87,10 @@ fn wants_prompts(language: Option<Language>, options: &Common) -> bool {
     options.quiet == 0 && (language == Some(Language::Impcore2022) || stdin().is_terminal())
 }
 
-fn list_names(options: &Common, console: &mut Console) -> Result<(), Exit> {
-    let choice = Choice::of(&[], options, console)?;
-    for name in session::start(choice.dialect, &Settings::default(), console).names() {
-        console.say(&format!("{name}\n"));
+fn list_names(options: &Common, context: &mut Context) -> Result<(), Exit> {
+    let choice = Choice::of(&[], &options.preference(), context)?;
+    for name in session::start(choice.dialect, &Settings::default(), context).names() {
+        context.say(&format!("{name}\n"));
     }
     Ok(())
 }

@@ -9,6 +9,7 @@ use rustyline::{CompletionType, Config, Context, history::FileHistory};
 use std::{borrow::Cow, env, path::PathBuf};
 
 const HISTORY_ENTRIES: usize = 10_000;
+const COMMANDS: &[&str] = &[":env", ":load", ":derive", ":help", ":quit"];
 
 pub(super) struct Editor {
     lines: rustyline::Editor<Assistant, FileHistory>,
@@ -161,9 +162,8 @@ impl Completer for Assistant {
             false => !character.is_whitespace() && !"()[]{};".contains(character),
         };
         let start = line[..cursor].trim_end_matches(is_in_name).len();
-        let keywords = crate::session::keywords(self.dialect);
-        let commands =
-            super::COMMANDS.iter().copied().filter(|_| line.starts_with(':') && start == 0);
+        let keywords = impcore_session::keywords(self.dialect);
+        let commands = COMMANDS.iter().copied().filter(|_| line.starts_with(':') && start == 0);
         let all = self.names.iter().map(String::as_str).chain(keywords).chain(commands);
         let mut matches: Vec<&str> =
             all.filter(|name| name.starts_with(&line[start..cursor])).collect();

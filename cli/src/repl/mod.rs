@@ -2,16 +2,14 @@
 
 mod editor;
 
-use crate::args::Common;
-use crate::commands::{Exit, usage};
-use crate::console::{Console, wants_color};
-use crate::messages::words::quoted;
-use crate::session::{
-    Judgment, MOST_NODES, PROMPT, Request, Session, Settings, continuation_prompt,
-};
+use crate::{args::Common, terminal::wants_color};
 use editor::Editor;
 use impcore_ast::{Dialect, text::visible};
 use impcore_eval::Interrupt;
+use impcore_messages::words::quoted;
+use impcore_session::{
+    Context, Exit, Judgment, MOST_NODES, PROMPT, Request, Session, Settings, continuation_prompt,
+};
 use std::path::Path;
 
 const HELP: &str = "\
@@ -23,8 +21,6 @@ Type a definition or an expression. It may take several lines.
   :quit         leave (or Ctrl-D)
 Tab completes a name. Ctrl-C stops a running form, and keeps your definitions.
 ";
-
-const COMMANDS: &[&str] = &[":env", ":load", ":derive", ":help", ":quit"];
 
 /// Makes Ctrl-C stop the running form and not the process.
 pub(crate) fn catch_ctrl_c(interrupt: &Interrupt) {
@@ -38,16 +34,16 @@ pub(crate) fn converse(
     dialect: Dialect,
     settings: &Settings,
     options: &Common,
-    console: &mut Console,
+    context: &mut Context,
 ) -> Result<(), Exit> {
     let prompts = if options.quiet > 0 { ["", ""] } else { [PROMPT, continuation_prompt(dialect)] };
     let color = wants_color(options.color, &std::io::stdout());
     let mut editor = Editor::open(dialect, color)
-        .map_err(|error| usage(console, format!("cannot use this terminal: {error}")))?;
+        .map_err(|error| context.usage(format!("cannot use this terminal: {error}")))?;
     for number in 1.. {
-        console.flush();
-        console.make_room();
-        if session.has_quit() || console.has_failed() {
+        context.flush();
+        context.tally.make_room();
+        if session.has_quit() || context.has_failed() {
             break;
         }
         let Some(entry) = editor.read_entry(prompts, session.names()) else { break };
@@ -57,14 +53,14 @@ pub(crate) fn converse(
             entry.trim().split_once(char::is_whitespace).unwrap_or((entry.trim(), ""));
         match command {
             ":quit" | ":q" => break,
-            ":help" | ":h" | ":?" => console.say(HELP),
+            ":help" | ":h" | ":?" => context.say(HELP),
             ":env" => {
                 for line in session.describe_environment() {
-                    console.say(&format!("{}\n", visible(&line)));
+                    context.say(&format!("{}\n", visible(&line)));
                 }
             }
             ":load" if argument.is_empty() => {
-                usage(console, "`:load` expects the name of a file");
+                context.usage("`:load` expects the name of a file");
             }
             ":derive" => {
                 let request = Request {
@@ -74,34 +70,32 @@ pub(crate) fn converse(
                     formals: &[],
                     globals: &[],
                 };
-                if let Some(file) = console.add_text(&name, argument)
-                    && let Ok((derivation, error)) = session.derive(&[file], &request, console)
+                if let Some(file) = context.add_text(&name, argument)
+                    && let Ok((derivation, error)) = session.derive(&[file], &request, context)
                 {
-                    console.say(&derivation.to_tree(color));
-                    error.into_iter().for_each(|error| console.report(error));
+                    context.say(&derivation.to_tree(color));
+                    error.into_iter().for_each(|error| context.report(error));
                 }
             }
             ":load" => {
-                if let Ok(file) = console.add_file(Path::new(argument.trim())) {
-                    session.run_file(file, console);
+                if let Ok(file) = context.add_file(Path::new(argument.trim())) {
+                    session.run_file(file, context);
                 }
             }
             _ if command.starts_with(':')
                 && !session.names().iter().any(|name| name == command) =>
             {
-                usage(
-                    console,
-                    format!("there is no command {}; `:help` lists them", quoted(command)),
-                );
+                context
+                    .usage(format!("there is no command {}; `:help` lists them", quoted(command)));
             }
             _ => {
-                if let Some(file) = console.add_text(&name, &entry) {
-                    session.run_entry(file, console);
+                if let Some(file) = context.add_text(&name, &entry) {
+                    session.run_entry(file, context);
                 }
             }
         }
     }
     // Mistakes at the prompt have been seen and dealt with, so they do not decide the exit status.
-    console.errors = 0;
+    context.tally.errors = 0;
     Ok(())
 }

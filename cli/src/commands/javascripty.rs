@@ -1,0 +1,55 @@
+//! `impcore type` and `impcore step`, which only JavaScripty has.
+
+use crate::args::{Common, Sources, StepArgs};
+use crate::{inputs::Inputs, terminal::wants_color};
+use impcore_ast::{Language, javascripty::Program};
+use impcore_session::javascripty::{JavaScriptySession, read_all};
+use impcore_session::{Context, Exit, steps};
+
+pub(super) fn type_of(
+    sources: &Sources,
+    options: &Common,
+    context: &mut Context,
+) -> Result<(), Exit> {
+    let program = javascripty_program("type", sources, options, context)?;
+    let type_ = JavaScriptySession::new(&options.settings())
+        .type_of(&program, context)
+        .ok_or(Exit::Failure)?;
+    context.say(&format!("{type_}\n"));
+    Ok(())
+}
+
+pub(super) fn step(args: &StepArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
+    let program = javascripty_program("step", &args.sources, options, context)?;
+    let StepArgs { from, limit, format, standalone, .. } = *args;
+    let color = wants_color(options.color, &std::io::stdout());
+    let view = steps::View { from, limit, format, standalone, color };
+    steps::show(&program, &view, &options.settings(), context)
+}
+
+/// The program for a subcommand that only JavaScripty has, and which therefore assumes it.
+fn javascripty_program(
+    command: &str,
+    sources: &Sources,
+    options: &Common,
+    context: &mut Context,
+) -> Result<Program, Exit> {
+    let inputs = Inputs::read(sources, context)?;
+    let choice = inputs.choose(options, context)?;
+    let is_impcore_file = |&file| {
+        context
+            .loader
+            .path(file)
+            .is_some_and(|path| path.extension().is_some_and(|ending| ending == "imp"))
+    };
+    let language = choice.dialect.language;
+    if language != Language::JavaScripty
+        && (choice.is_explicit || inputs.files.iter().any(is_impcore_file))
+    {
+        return Err(context.usage(format!(
+            "`impcore {command}` is for JavaScripty, but this program is {}",
+            language.name()
+        )));
+    }
+    read_all(&inputs.files, context).ok_or(Exit::Failure)
+}

@@ -1,0 +1,55 @@
+//! The sources that a command line names.
+
+use crate::args::{Common, Sources};
+use impcore_ast::FileId;
+use impcore_session::{Choice, Context, Exit};
+use std::path::Path;
+
+/// The sources named on the command line, in order.
+pub(crate) struct Inputs {
+    pub files: Vec<FileId>,
+    /// Which of them is standard input. Its text may not have arrived yet.
+    pub stdin: Option<FileId>,
+}
+
+impl Inputs {
+    /// Reads every file before any is run. With no source at all, standard input is the source.
+    pub(crate) fn open(sources: &Sources, context: &mut Context) -> Result<Inputs, Exit> {
+        let mut inputs = Inputs { files: vec![], stdin: None };
+        let default =
+            (sources.files.is_empty() && sources.texts.is_empty()).then_some(Path::new("-"));
+        for path in sources.files.iter().map(AsRef::as_ref).chain(default) {
+            if path != "-" {
+                inputs.files.push(context.add_file(path)?);
+            } else {
+                inputs.add_stdin(context);
+            }
+        }
+        for text in &sources.texts {
+            inputs.files.push(context.add_text("<command line>", text).ok_or(Exit::Failure)?);
+        }
+        Ok(inputs)
+    }
+
+    /// The same, with all of standard input read.
+    pub(crate) fn read(sources: &Sources, context: &mut Context) -> Result<Inputs, Exit> {
+        let inputs = Inputs::open(sources, context)?;
+        if let Some(file) = inputs.stdin {
+            context.feed_all(file)?;
+        }
+        Ok(inputs)
+    }
+
+    /// Puts standard input at the end of the list, unless it is there already.
+    pub(crate) fn add_stdin(&mut self, context: &mut Context) {
+        if self.stdin.is_none() {
+            self.stdin = Some(context.add_input());
+            self.files.extend(self.stdin);
+        }
+    }
+
+    /// The one dialect that these sources are in.
+    pub(crate) fn choose(&self, options: &Common, context: &mut Context) -> Result<Choice, Exit> {
+        Choice::of(&self.files, &options.preference(), context)
+    }
+}

@@ -1,0 +1,98 @@
+//! The stable codes. Each has a lesson in `lessons.md`, and a number is never reused.
+
+macro_rules! codes {
+    ($($name:ident = $id:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Code {
+            $($name,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$name,)*];
+
+            pub fn id(self) -> &'static str {
+                match self {
+                    $(Code::$name => stringify!($id),)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Unreadable = E001,
+    NotText = E002,
+    TooLarge = E003,
+    CannotWrite = E004,
+    CannotUse = E005,
+    UseCycle = E006,
+    UseOutside = E007,
+    TooManyUses = E008,
+    Usage = E009,
+
+    Unclosed = E101,
+    StrayCloser = E102,
+    Mismatched = E103,
+    Brace = E104,
+    MissingPart = E105,
+    ExtraPart = E106,
+    ExpectedName = E107,
+    NestedDefinition = E108,
+    BadHead = E109,
+    Habit = E110,
+    NumberOutOfRange = E111,
+    ReservedWord = E112,
+    RepeatedName = E113,
+    ExtensionOff = E114,
+    TooDeep = E115,
+    TooLong = E116,
+
+    UnboundVariable = E201,
+    SetUnbound = E202,
+    UndefinedFunction = E203,
+    ArgumentCount = E204,
+    DivisionByZero = E205,
+    Overflow = E206,
+    NotACodePoint = E207,
+    BadInput = E208,
+    NotANumber = E209,
+    NotAFunction = E210,
+
+    StepLimit = E301,
+    DepthLimit = E302,
+    Interrupted = E303,
+    DisplayLimit = E304,
+    SizeLimit = E305,
+    TimeLimit = E306,
+
+    ExpectFailed = E401,
+    AssertFailed = E402,
+    NoErrorRaised = E403,
+    TestWentWrong = E404,
+
+    Unterminated = E501,
+    BadLiteral = E502,
+    Unexpected = E503,
+    OutsideLanguage = E504,
+    MisplacedReturn = E505,
+    TypeMismatch = E506,
+    MissingType = E507,
+
+    Notation = E601,
+    UnknownRule = E602,
+    WrongRule = E603,
+    WrongPremise = E604,
+    NotThreaded = E605,
+    WrongConclusion = E606,
+    Unsettled = E607,
+    Hole = E608,
+
+    UnusedParameter = W001,
+    RedefinesBasis = W002,
+    StrictRecursion = W003,
+    OtherEdition = W004,
+    TooManyErrors = W005,
+    PartOfTrace = W006,
+    Unreached = W007,
+    OwnLanguage = W008,
+}

@@ -1,0 +1,15 @@
+//! Messages about Impcore and Kamin's language.
+
+mod classic;
+mod habits;
+mod names;
+mod runtime;
+mod syntax;
+mod unit_tests;
+mod warnings;
+
+pub use habits::{holds_comment, rest_of_line, spoils_its_line, spoilt_with};
+pub use runtime::{Setting, Stuck};
+pub use syntax::syntax_error;
+pub use unit_tests::summary;
+pub use warnings::{other_edition, warning};

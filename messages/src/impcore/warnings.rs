@@ -1,0 +1,39 @@
+//! Programs that are legal but probably not what was meant.
+
+use crate::words::quoted;
+use crate::{Code, Diagnostic};
+use impcore_ast::Ident;
+use impcore_eval::impcore::Warning;
+
+pub fn warning(warning: &Warning) -> Option<Diagnostic> {
+    Some(match *warning {
+        Warning::UnusedParameter { parameter, function } => Diagnostic::new(
+            Code::UnusedParameter,
+            format!("{} never uses its parameter {}", quoted(function), quoted(parameter)),
+        )
+        .at(parameter.span, "never used")
+        .note("a name that begins with `_` says that this is meant"),
+        Warning::RedefinesBasis(name) => Diagnostic::new(
+            Code::RedefinesBasis,
+            format!("this redefines {}, which is in the initial basis", quoted(name)),
+        )
+        .at(name.span, "every caller will now get this definition"),
+        Warning::StrictRecursion { call, connective } => {
+            let lazy = if connective.name.is("and") { "&&" } else { "||" };
+            Diagnostic::new(Code::StrictRecursion, format!("this recursive call is always made, because `{connective}` evaluates both sides"))
+                .at(call, "evaluated on every call")
+                .at(connective.span, "an ordinary function")
+                .note(format!("`{lazy}` and `if` evaluate only what they need"))
+        }
+        _ => return None,
+    })
+}
+
+pub fn other_edition(print: Ident, newer: Ident) -> Diagnostic {
+    let message = format!(
+        "this program uses `print` beside `{newer}`, so it was probably written for impcore-2022"
+    );
+    Diagnostic::new(Code::OtherEdition, message)
+        .at(print.span, "here `print` ends the line; in impcore-2022 it does not")
+        .note("choose with `--lang impcore-2022` or `--lang impcore`, or a first line such as `; lang: impcore-2022`")
+}

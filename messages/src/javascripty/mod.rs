@@ -1,0 +1,9 @@
+//! Messages about JavaScripty.
+
+mod runtime;
+mod syntax;
+mod types;
+
+pub use runtime::{runtime_error, unbound};
+pub use syntax::syntax_error;
+pub use types::type_error;

@@ -1,0 +1,128 @@
+//! Choosing the language and its extensions.
+
+use crate::context::{Context, Exit};
+use impcore_ast::{Dialect, Extension, FileId, Language, Span};
+use impcore_messages::{Diagnostic, input as message};
+use std::path::Path;
+
+/// What the caller asks for, before any file has its say.
+#[derive(Clone, Default)]
+pub struct Preference {
+    /// `--lang`
+    pub language: Option<Language>,
+    /// `--ext`
+    pub extensions: Vec<Extension>,
+    /// `IMPCORE_LANG`
+    pub fallback: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Choice {
+    pub dialect: Dialect,
+    /// False if the language is `impcore` only because nothing said otherwise.
+    pub is_explicit: bool,
+}
+
+/// What a first line such as `; lang: impcore-2022 +locals` asks for.
+#[derive(Default)]
+struct FirstLine {
+    language: Option<Language>,
+    extensions: Vec<Extension>,
+}
+
+impl Choice {
+    /// The first of: `--lang`, a first line, a file's ending, `IMPCORE_LANG`. Extensions add up.
+    pub fn of(
+        files: &[FileId],
+        preference: &Preference,
+        context: &mut Context,
+    ) -> Result<Choice, Exit> {
+        Choice::work_out(files, preference, context).map_err(|diagnostic| {
+            context.report(*diagnostic);
+            Exit::Usage
+        })
+    }
+
+    fn work_out(
+        files: &[FileId],
+        preference: &Preference,
+        context: &Context,
+    ) -> Result<Choice, Box<Diagnostic>> {
+        let mut extensions = preference.extensions.clone();
+        let mut claimed: Option<(Language, FileId)> = None;
+        for &file in files {
+            let line = first_line(file, context.sources.file(file).text())?;
+            extensions.extend(line.extensions);
+            let path = context.loader.path(file);
+            let Some(language) = line.language.or(path.and_then(by_ending)) else { continue };
+            let (first, first_file) = *claimed.get_or_insert((language, file));
+            if first != language && preference.language.is_none() {
+                return Err(message::two_languages(
+                    [(first, first_file), (language, file)],
+                    &context.sources,
+                )
+                .into());
+            }
+        }
+        let language = match preference.language.or(claimed.map(|(language, _)| language)) {
+            Some(language) => Some(language),
+            None => fallback(preference)?,
+        };
+        let dialect =
+            extensions.into_iter().fold(Dialect::from(language.unwrap_or_default()), Dialect::with);
+        if let Some(extension) =
+            dialect.extensions().find(|&extension| !dialect.language.allows(extension))
+        {
+            return Err(message::extension_does_not_apply(extension, dialect.language).into());
+        }
+        if dialect.has(Extension::Awk) && dialect.has(Extension::Icon) {
+            return Err(message::awk_with_icon().into());
+        }
+        Ok(Choice { dialect, is_explicit: language.is_some() })
+    }
+}
+
+/// The language that a file's name implies.
+pub fn by_ending(path: &Path) -> Option<Language> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "jsy" => Some(Language::JavaScripty),
+        "ch1" => Some(Language::Kamin),
+        _ => None,
+    }
+}
+
+fn fallback(preference: &Preference) -> Result<Option<Language>, Box<Diagnostic>> {
+    let Some(name) = preference.fallback.as_deref().filter(|name| !name.is_empty()) else {
+        return Ok(None);
+    };
+    let unknown =
+        || message::unknown_language(name).note("this name is the value of IMPCORE_LANG").into();
+    Language::named(name).map(Some).ok_or_else(unknown)
+}
+
+fn first_line(file: FileId, text: &str) -> Result<FirstLine, Box<Diagnostic>> {
+    let line =
+        text.lines().nth(usize::from(text.starts_with("#!"))).unwrap_or_default().trim_start();
+    let comment = line.trim_start_matches([';', '/']);
+    let mut found = FirstLine::default();
+    let Some(words) = comment.trim_start().strip_prefix("lang:").filter(|_| comment != line) else {
+        return Ok(found);
+    };
+    for word in words.split_whitespace() {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        let here = |diagnostic: Diagnostic| {
+            Box::new(diagnostic.at(Span::new(file, start, start + word.len()), "named here"))
+        };
+        match word.strip_prefix('+') {
+            Some(name) => found.extensions.push(
+                Extension::named(name).ok_or_else(|| here(message::unknown_extension(name)))?,
+            ),
+            None => {
+                found.language = Some(
+                    Language::named(word).ok_or_else(|| here(message::unknown_language(word)))?,
+                )
+            }
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,162 @@
+//! What each top-level form does, and what an error in one costs.
+
+use super::{ImpcoreSession, Reading, Role};
+use crate::Context;
+use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::{Language, SourceMap, Span, text::visible};
+use impcore_eval::Stop;
+use impcore_eval::impcore::Error;
+use impcore_messages::Diagnostic;
+use impcore_messages::impcore::{Setting, syntax_error};
+use impcore_messages::limits;
+use impcore_parser::impcore::{Form, Item, SyntaxError};
+
+/// Why a form or a file was not finished. It has been reported.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Abandoned {
+    /// The next top-level form runs.
+    Form,
+    /// Nothing more runs: `quit`, an interrupt, or output that cannot be written.
+    Run,
+}
+
+impl ImpcoreSession {
+    /// Carries out the forms that have arrived.
+    pub(super) fn read_forms(
+        &mut self,
+        reading: &mut Reading,
+        has_ended: bool,
+        context: &mut Context,
+    ) -> Result<(), Abandoned> {
+        while let Some(item) =
+            reading.reader.next(context.sources.file(reading.file).text(), has_ended)
+        {
+            let outcome = match item {
+                Item::Form(form) => self.form(form, reading, context),
+                Item::MarkedComment(span) => {
+                    if self.dialect.language == Language::Impcore2022 && !context.is_muted {
+                        context.say(&format!("{}\n", visible(context.sources.text(span))));
+                    }
+                    Ok(())
+                }
+            };
+            match outcome {
+                _ if context.has_failed() => return Err(Abandoned::Run),
+                Err(Abandoned::Form) if reading.role == Role::Used => {
+                    self.report_remaining_syntax_errors(reading, context);
+                    return outcome;
+                }
+                Err(Abandoned::Run) => return outcome,
+                Ok(()) | Err(Abandoned::Form) => {}
+            }
+        }
+        Ok(())
+    }
+
+    pub fn setting<'a>(&'a self, form: Span, sources: &'a SourceMap) -> Setting<'a> {
+        let environments = self.interpreter.environments();
+        Setting {
+            sources,
+            environments,
+            dialect: self.dialect,
+            basis: self.basis,
+            form,
+            broken: &self.broken,
+        }
+    }
+
+    pub(super) fn form(
+        &mut self,
+        form: Form,
+        reading: &mut Reading,
+        context: &mut Context,
+    ) -> Result<(), Abandoned> {
+        if self.interrupt.is_raised() {
+            context.report(limits::stopped(Stop::Interrupted, form.def.span));
+            return Err(Abandoned::Run);
+        }
+        self.guess_edition(&form.def, context);
+        let echo = self.echo;
+        match form.def.kind {
+            DefKind::Broken(name) => {
+                let swallowed = form.errors.iter().filter_map(SyntaxError::swallowed_name);
+                self.broken.extend(name.into_iter().chain(swallowed).map(|name| name.span));
+                self.report_syntax_errors(&form, context);
+                Err(Abandoned::Form)
+            }
+            DefKind::Test(_) if reading.role == Role::Typed => self.run_tests(&[form.def], context),
+            DefKind::Test(_) => {
+                reading.tests.push(form.def);
+                Ok(())
+            }
+            DefKind::Use(name) => {
+                self.echo &= self.dialect.language == Language::Impcore2022;
+                let outcome = context.with_used_file(name, |file, context| {
+                    self.read_whole(file, Role::Used, context)
+                });
+                self.echo = echo;
+                outcome.unwrap_or(Err(Abandoned::Form))
+            }
+            DefKind::Quit => {
+                self.has_quit = true;
+                Err(Abandoned::Run)
+            }
+            DefKind::Val(..) | DefKind::Exp(_) | DefKind::Define(_) => {
+                self.define(&form.def, context)
+            }
+        }
+    }
+
+    fn define(&mut self, def: &Def, context: &mut Context) -> Result<(), Abandoned> {
+        match self.watcher.run(&mut self.interpreter, def, context) {
+            Ok(defined) => {
+                if let Some(defined) = defined.filter(|_| self.echo && !context.is_muted) {
+                    context.say(&visible(&format!("{defined}\n")));
+                }
+                Ok(())
+            }
+            Err(error) => {
+                if !self.spoilt.hides(def.span, context) {
+                    report(&error, context, |sources| {
+                        self.setting(def.span, sources).runtime_error(&error)
+                    });
+                    self.spoilt.after_error_in(def.span, &context.sources);
+                }
+                Err(if error.is_fatal() { Abandoned::Run } else { Abandoned::Form })
+            }
+        }
+    }
+
+    pub(super) fn report_syntax_errors(&self, form: &Form, context: &mut Context) {
+        for error in form.errors.iter().take(if context.is_classic { 1 } else { usize::MAX }) {
+            if !self.spoilt.hides(form.def.span, context) {
+                context.error(|sources| syntax_error(error, form.def.span, sources));
+            }
+        }
+    }
+
+    /// A used file is abandoned at its first error, but its author should see them all at once.
+    fn report_remaining_syntax_errors(&self, reading: &mut Reading, context: &mut Context) {
+        while !context.is_classic
+            && let Some(item) = reading.reader.next(context.sources.file(reading.file).text(), true)
+        {
+            if let Item::Form(form) = item {
+                self.report_syntax_errors(&form, context);
+            }
+        }
+    }
+}
+
+/// Lost output is reported once, when the run ends. An interrupt is always shown.
+pub(super) fn report(
+    error: &Error,
+    context: &mut Context,
+    describe: impl FnOnce(&SourceMap) -> Diagnostic,
+) {
+    if error.is_fatal() || context.is_classic {
+        context.tally.make_room();
+    }
+    if !context.has_failed() {
+        context.error(describe);
+    }
+}

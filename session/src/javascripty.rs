@@ -1,0 +1,217 @@
+//! Running JavaScripty. A file is one program: it is parsed whole, and an error ends it.
+
+use crate::{Context, Exit};
+use crate::{Derived, Judgment, Prompts, Request, Session, Settings};
+use impcore_ast::javascripty::{Exp, Program, Statement, Type};
+use impcore_ast::{FileId, Name, text::shortened};
+use impcore_eval::Silent;
+use impcore_eval::javascripty::{Error, Interpreter, Value, resolve};
+use impcore_messages::javascripty::{runtime_error, syntax_error, type_error, unbound};
+use impcore_parser::javascripty::parse;
+use std::{collections::HashSet, rc::Rc};
+
+pub struct JavaScriptySession {
+    pub interpreter: Interpreter,
+    echo: bool,
+    /// Programs that ran without annotations. A later typed one may need their constants' types.
+    untyped: Vec<Program>,
+    /// The constants whose latest declaration was type-checked.
+    typed: HashSet<Name>,
+}
+
+impl JavaScriptySession {
+    pub fn new(settings: &Settings) -> JavaScriptySession {
+        JavaScriptySession {
+            interpreter: Interpreter::new(settings.limits.clone()),
+            echo: settings.echo,
+            untyped: vec![],
+            typed: HashSet::new(),
+        }
+    }
+
+    /// The program's type. `None`, after diagnostics, if it has none.
+    pub fn type_of(&mut self, program: &Program, context: &mut Context) -> Option<Type> {
+        self.catch_up_on_types();
+        let (type_, mut errors) = self.interpreter.check(program);
+        errors.sort_by_key(|error| error.span);
+        for error in &errors {
+            context.error(|sources| type_error(error, sources));
+        }
+        errors.is_empty().then_some(type_)
+    }
+
+    /// Type-checks a program that has annotations or uses a typed constant. False if it may not run.
+    pub fn admits(&mut self, program: &Program, context: &mut Context) -> bool {
+        let is_typed = program.has_annotations || self.uses_typed_constant(program);
+        if !is_typed {
+            self.untyped.push(program.clone());
+        } else if self.type_of(program, context).is_none() {
+            return false;
+        }
+        for statement in &program.statements {
+            match statement {
+                Statement::Const(x, ..) if is_typed => _ = self.typed.insert(x.name),
+                Statement::Const(x, ..) => _ = self.typed.remove(&x.name),
+                Statement::Exp(_) => {}
+            }
+        }
+        true
+    }
+
+    fn uses_typed_constant(&self, program: &Program) -> bool {
+        let mut uses = false;
+        if !self.typed.is_empty() {
+            resolve(&program.to_exp(), &mut |found| {
+                uses |= found.binder.is_none() && self.typed.contains(&found.variable.name);
+            });
+        }
+        uses
+    }
+
+    /// Brings Γ up to date. Untyped programs owe nobody a type, so their errors are dropped.
+    fn catch_up_on_types(&mut self) {
+        for program in std::mem::take(&mut self.untyped) {
+            for statement in program
+                .statements
+                .into_iter()
+                .filter(|statement| matches!(statement, Statement::Const(..)))
+            {
+                self.interpreter.check(&Program {
+                    statements: vec![statement],
+                    span: program.span,
+                    has_annotations: false,
+                });
+            }
+        }
+    }
+}
+
+impl Session for JavaScriptySession {
+    fn run_file(&mut self, file: FileId, context: &mut Context) {
+        context.tally.make_room();
+        let Some(program) = read(file, context).filter(|program| self.admits(program, context))
+        else {
+            return;
+        };
+        match self.interpreter.run(&program, context) {
+            Ok(Value::Undefined) => {}
+            Ok(value) if self.echo => context.say(&(value.to_output() + "\n")),
+            Err(error) if !context.has_failed() => {
+                context.error(|sources| runtime_error(&error, sources))
+            }
+            Ok(_) | Err(_) => {}
+        }
+    }
+
+    fn run_stream(&mut self, file: FileId, _: Prompts, context: &mut Context) -> Result<(), Exit> {
+        context.feed_all(file)?;
+        self.run_file(file, context);
+        Ok(())
+    }
+
+    fn run_entry(&mut self, file: FileId, context: &mut Context) {
+        self.run_file(file, context);
+    }
+
+    fn derive(
+        &mut self,
+        files: &[FileId],
+        request: &Request,
+        context: &mut Context,
+    ) -> Result<Derived, Exit> {
+        if !request.formals.is_empty() || !request.globals.is_empty() {
+            return Err(context.usage(
+                "`--rho` and `--xi` are for Impcore; in JavaScripty a FILE of constants supplies E",
+            ));
+        }
+        // A step has no environment, so for that the files are one program.
+        let (earlier, last) = files.split_at(if request.judgment == Judgment::Step {
+            0
+        } else {
+            files.len().saturating_sub(1)
+        });
+        for &file in earlier {
+            let program = read(file, context)
+                .filter(|program| self.admits(program, context))
+                .ok_or(Exit::Failure)?;
+            if request.judgment == Judgment::Eval
+                && let Err(error) = self.interpreter.run(&program, &mut Silent)
+            {
+                context.error(|sources| runtime_error(&error, sources));
+            }
+        }
+        let exp = read_all(last, context).ok_or(Exit::Failure)?.to_exp();
+        let explain = |(derivation, error): (_, Option<Box<Error>>)| {
+            (derivation, error.map(|error| runtime_error(&error, &context.sources)))
+        };
+        let derived = match request.judgment {
+            Judgment::Eval => {
+                Some(explain(self.interpreter.derive_value(&exp, request.recorder(), &mut Silent)))
+            }
+            Judgment::Step => {
+                self.interpreter.derive_step(&exp, request.recorder(), &mut Silent).map(explain)
+            }
+            Judgment::Type => {
+                self.catch_up_on_types();
+                let (derivation, error) = self.interpreter.derive_type(&exp, request.recorder());
+                Some((derivation, error.map(|error| type_error(&error, &context.sources))))
+            }
+        };
+        let (mut derivation, error) = derived
+            .ok_or_else(|| context.usage("the program is a value already, so it takes no step"))?;
+        derivation.require("; lang: javascripty".into());
+        Ok((derivation, error))
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.interpreter.values().visible().iter().rev().map(|(name, _)| name.to_string()).collect()
+    }
+
+    fn describe_environment(&self) -> Vec<String> {
+        self.interpreter
+            .values()
+            .visible()
+            .iter()
+            .map(|(name, value)| format!("{name} = {}", shortened(value, 200)))
+            .collect()
+    }
+}
+
+/// A file's program. `None`, after diagnostics, if it has syntax errors.
+pub fn read(file: FileId, context: &mut Context) -> Option<Program> {
+    let (program, errors) = parse(context.sources.file(file).text(), file);
+    for error in &errors {
+        context.error(|sources| syntax_error(error, sources));
+    }
+    errors.is_empty().then_some(program)
+}
+
+/// Several files as one program.
+pub fn read_all(files: &[FileId], context: &mut Context) -> Option<Program> {
+    let programs: Vec<_> = files.iter().map(|&file| read(file, context)).collect();
+    programs.into_iter().collect::<Option<Vec<_>>>()?.into_iter().reduce(|mut whole, next| {
+        whole.statements.extend(next.statements);
+        Program {
+            has_annotations: whole.has_annotations || next.has_annotations,
+            span: next.span,
+            ..whole
+        }
+    })
+}
+
+/// Syntax errors; then type errors if there are annotations, and unbound names if not.
+pub(crate) fn check(files: &[FileId], context: &mut Context) {
+    let Some(program) = read_all(files, context) else { return };
+    if program.has_annotations {
+        JavaScriptySession::new(&Settings::default()).type_of(&program, context);
+        return;
+    }
+    let whole: Rc<Exp> = program.to_exp();
+    resolve(&whole, &mut |found| {
+        if found.binder.is_none() {
+            context.error(|sources| {
+                unbound(found.variable.name, found.variable.span, &found.in_scope(), sources)
+            });
+        }
+    });
+}

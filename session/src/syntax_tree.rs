@@ -1,0 +1,103 @@
+//! The syntax tree as indented text, JSON or Graphviz DOT.
+
+use crate::Context;
+use impcore_ast::{Dialect, FileId, Sketch, text::visible};
+use impcore_messages::impcore::syntax_error;
+use impcore_parser::impcore::{Item, Reader};
+use serde_json::json;
+
+/// Deeper lines show their depth as a number, so that the output stays linear in size.
+const DEEPEST_INDENT: usize = 40;
+
+#[derive(Clone, Copy)]
+pub enum TreeFormat {
+    Text,
+    Json,
+    Dot,
+}
+
+pub fn draw(files: &[FileId], dialect: Dialect, format: TreeFormat, context: &mut Context) {
+    let mut drawing = Drawing { format, ancestors: vec![], count: 0 };
+    drawing.begin(context);
+    for &file in files {
+        draw_forms(file, dialect, &mut drawing, context);
+    }
+    drawing.end(context);
+}
+
+fn draw_forms(file: FileId, dialect: Dialect, drawing: &mut Drawing, context: &mut Context) {
+    if dialect.language == impcore_ast::Language::JavaScripty {
+        let program = crate::javascripty::read(file, context);
+        return program
+            .into_iter()
+            .for_each(|program| program.sketch(&mut |node| drawing.node(&node, context)));
+    }
+    let mut reader = Reader::new(file, dialect);
+    while let Some(item) = reader.next(context.sources.file(file).text(), true) {
+        let Item::Form(form) = item else { continue };
+        form.def.sketch(&mut |node| drawing.node(&node, context));
+        for error in &form.errors {
+            context.error(|sources| syntax_error(error, form.def.span, sources));
+        }
+    }
+}
+
+/// Writes each node as it comes, so that no tree is too deep or too large.
+struct Drawing {
+    format: TreeFormat,
+    /// The numbers of the nodes from the root down to the last one drawn.
+    ancestors: Vec<usize>,
+    count: usize,
+}
+
+impl Drawing {
+    fn begin(&self, context: &mut Context) {
+        context.say(match self.format {
+            TreeFormat::Text => "",
+            TreeFormat::Json => "[",
+            TreeFormat::Dot => "digraph syntax {\n  ordering=out;\n  node [shape=box];\n",
+        });
+    }
+
+    fn node(&mut self, node: &Sketch, context: &mut Context) {
+        let finished = self.ancestors.len() - node.depth;
+        self.ancestors.truncate(node.depth);
+        let text = node.text.as_deref().map(visible);
+        let label =
+            text.as_ref().map_or(node.kind.to_string(), |text| format!("{} {text}", node.kind));
+        context.say(&match self.format {
+            TreeFormat::Text if node.depth > DEEPEST_INDENT => {
+                format!("{}[{}] {label}\n", "  ".repeat(DEEPEST_INDENT), node.depth)
+            }
+            TreeFormat::Text => format!("{}{label}\n", "  ".repeat(node.depth)),
+            TreeFormat::Json => format!(
+                r#"{}{}{{"kind":"{}","text":{},"span":{{"start":{},"end":{}}},"children":["#,
+                "]}".repeat(finished),
+                if finished > 0 { "," } else { "" },
+                node.kind,
+                json!(node.text),
+                node.span.start(),
+                node.span.end(),
+            ),
+            TreeFormat::Dot => {
+                // Graphviz reads backslashes and character entities in a label.
+                let label = label.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+                let edge = self
+                    .ancestors
+                    .last()
+                    .map(|parent| format!("  n{parent} -> n{};\n", self.count));
+                format!("  n{} [label=\"{label}\"];\n{}", self.count, edge.unwrap_or_default())
+            }
+        });
+        self.ancestors.push(self.count);
+        self.count += 1;
+    }
+
+    fn end(&self, context: &mut Context) {
+        match self.format {
+            TreeFormat::Text => {}
+            TreeFormat::Json => context.say(&("]}".repeat(self.ancestors.len()) + "]\n")),
+            TreeFormat::Dot => context.say("}\n"),
+        }
+    }
+}
