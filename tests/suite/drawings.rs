@@ -89,7 +89,7 @@ fn the_latex_compiles_and_fits_its_page() {
 }
 
 #[test]
-#[ignore = "needs Chromium, and `npm ci`"]
+#[ignore = "needs Chromium, and `npm ci` in web"]
 fn the_page_plays_in_a_browser() {
     let folder = folder();
     folder.write(
@@ -97,6 +97,6 @@ fn the_page_plays_in_a_browser() {
         derive(&folder, "html", &format!("(* (+ 10 1) ({NAME} 9))")).success(),
     );
     folder.write("large.html", derive(&folder, "html", "(while 1 (fact 3))").stdout);
-    Outcome::of(folder.command("node").arg(root().join("tests/browser/drive.js")).arg(NAME), b"")
+    Outcome::of(folder.command("node").arg(root().join("web/tests/player.js")).arg(NAME), b"")
         .success();
 }

@@ -1,4 +1,4 @@
-// Plays small.html and large.html, which are in the working directory. See suite/drawings.rs.
+// Plays small.html and large.html, which are in the working directory. See tests/suite/drawings.rs.
 "use strict";
 
 const assert = require("node:assert/strict");

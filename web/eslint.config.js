@@ -1,3 +1,4 @@
+// Run it from the top of the repository, with --config: the patterns start there.
 "use strict";
 
 const js = require("@eslint/js");
