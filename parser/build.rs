@@ -1,4 +1,4 @@
-//! Generates the parsers, and reads the shape of each keyword form off its production.
+//! Generates the parsers, and reads keywords, symbols and the shapes of forms off the grammars.
 
 #![allow(clippy::disallowed_methods, clippy::disallowed_macros, reason = "it runs at build time")]
 
@@ -15,7 +15,19 @@ fn main() -> Result<(), Box<dyn Error>> {
         let grammar = fs::read_to_string(grammars.join(format!("{language}.lalrpop")))?;
         fs::write(out.join(format!("{language}_shapes.rs")), shapes(&grammar)?)?;
     }
+    let grammar = fs::read_to_string(grammars.join("javascripty.lalrpop"))?;
+    fs::write(out.join("javascripty_words.rs"), fixed_words(&grammar))?;
     Ok(())
+}
+
+/// Rust source for a function that knows each word that is declared as `Token::Fixed("word")`.
+fn fixed_words(grammar: &str) -> String {
+    let declared = grammar.lines().filter(|line| line.trim_start().starts_with('"'));
+    let words: Vec<_> = declared
+        .filter_map(|line| line.split("Token::Fixed(").nth(1)?.rsplit_once(')'))
+        .map(|(word, _)| word)
+        .collect();
+    format!("fn is_in_the_grammar(word: &str) -> bool {{ matches!(word, {}) }}", words.join(" | "))
 }
 
 /// Rust source for a `&[Shape]`, with an entry for each production that begins `"(" "keyword"`.
@@ -48,7 +60,7 @@ fn part(symbol: &str) -> String {
     let (name, nonterminal) = symbol.split_once(':').unwrap_or(("expression", symbol));
     let kind = match nonterminal {
         "Exp" => "Exp",
-        "Exps" | "Exp*" => "Exps",
+        many if many == "Exps" || many.ends_with('*') => "Exps",
         "Name" => "Name",
         "Formals" => "Names",
         optional if optional.ends_with('?') => return String::new(),

@@ -28,6 +28,7 @@ impl Rule {
 }
 
 /// Declares a [`Rule`] under its name in the book: its premises, `=>`, and its conclusion.
+/// The last premise may be a constant expression, after a comma.
 ///
 /// ```
 /// impcore_derivation::rule! { Successor: "n ∈ Nat" => "s(n) ∈ Nat" }
@@ -35,9 +36,9 @@ impl Rule {
 /// ```
 #[macro_export]
 macro_rules! rule {
-    ($visibility:vis $name:ident: $($premise:literal)* => $conclusion:literal) => {
+    ($visibility:vis $name:ident: $($premise:literal)* $(, $computed:expr)? => $conclusion:literal) => {
         #[allow(non_upper_case_globals)]
         $visibility const $name: &$crate::Rule =
-            &$crate::Rule::new(stringify!($name), &[$($premise),*], $conclusion);
+            &$crate::Rule::new(stringify!($name), &[$($premise,)* $($computed)?], $conclusion);
     };
 }

@@ -195,7 +195,7 @@ impl<'a> Worker<'a> {
     fn flag(&mut self, redefined: impl Iterator<Item = Ident>) {
         for name in redefined {
             self.result.redefines.push(name.to_string());
-            warning(&Warning::RedefinesBasis(name)).inspect(|flag| self.context.show(flag));
+            self.context.show(&warning(&Warning::RedefinesBasis(name)));
         }
     }
 

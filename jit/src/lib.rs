@@ -6,6 +6,8 @@
 //! `lower` turns a function or a loop, with all that it calls, into a `Unit`. `emit` turns that into
 //! Cranelift's instructions, `code` owns the result, and `runtime` runs it and rebuilds its errors.
 
+#![allow(clippy::wildcard_enum_match_arm, reason = "a student's new form needs nothing here")]
+
 mod code;
 mod cycles;
 mod emit;

@@ -29,6 +29,7 @@ codes! {
     UseOutside = E007,
     TooManyUses = E008,
     Usage = E009,
+    Unworded = E010,
 
     Unclosed = E101,
     StrayCloser = E102,

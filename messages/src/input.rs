@@ -125,8 +125,8 @@ pub fn awk_with_icon() -> Diagnostic {
 
 /// The system's words, without its error number.
 fn reason(error: &io::Error) -> String {
-    match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file".into(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+    match error.kind() == io::ErrorKind::NotFound {
+        true => "there is no such file".into(),
+        false => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
     }
 }

@@ -30,6 +30,7 @@ mod brackets;
 mod code;
 mod diagnostic;
 mod report;
+mod unworded;
 
 #[doc(hidden)]
 pub use code::Code;

@@ -1,6 +1,7 @@
 //! A run or a parse that reached a limit. Each message names the limit and any flag that raises it.
 
 use super::words::{counted, grouped};
+use crate::unworded::{no_words_for, unworded};
 use crate::{Code, Diagnostic};
 use impcore_ast::{Span, limits};
 use impcore_eval::{Stop, javascripty};
@@ -14,7 +15,8 @@ pub fn stopped(stop: Stop, span: Span) -> Diagnostic {
         Stop::Memory => (Code::SizeLimit, "no room is left for this call"),
         Stop::StringLength => (Code::SizeLimit, "this would be too long"),
         Stop::TermSize => (Code::SizeLimit, "this step would be too large"),
-        _ => (Code::Interrupted, "it had got to here"),
+        Stop::Interrupted | Stop::OutputFailed => (Code::Interrupted, "it had got to here"),
+        other => return unworded(other, span),
     };
     Diagnostic::new(code, headline(stop)).at(span, label)
 }
@@ -46,7 +48,8 @@ fn headline(stop: Stop) -> String {
             "substitution has grown the program past the limit of {} nodes",
             grouped(javascripty::MOST_GROWTH as u64)
         ),
-        _ => "stopped before it finished".into(),
+        Stop::Interrupted | Stop::OutputFailed => "stopped before it finished".into(),
+        other => no_words_for(other),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::words::{listed, most_similar, quoted};
 use super::{impcore, javascripty, limits, lookalikes};
+use crate::unworded::{no_words_for, unworded};
 use crate::{Code, Diagnostic};
 use impcore_ast::SourceMap;
 use impcore_eval::verify::{Cause, Difference, Fault, Finding};
@@ -39,7 +40,8 @@ pub fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
             "a conclusion starts its line",
         ),
         Problem::OutOfMemory => limits::out_of_memory(error.span),
-        _ => limits::too_deep(error.span),
+        Problem::TooDeep => limits::too_deep(error.span),
+        other => unworded(other, error.span),
     }
 }
 
@@ -47,12 +49,12 @@ pub fn no_judgment(name: &str) -> Diagnostic {
     Diagnostic::new(Code::Notation, format!("`{name}` holds no judgment to verify"))
 }
 
-/// `is_right_so_far` if the file has nothing worse than holes. `explain` words a run-time error.
+/// `is_right_so_far` if the file has nothing worse than holes. `impcore_error` words a run-time error.
 pub fn finding(
     finding: &Finding,
     is_right_so_far: bool,
     sources: &SourceMap,
-    explain: &dyn Fn(&Cause) -> String,
+    impcore_error: &dyn Fn(&impcore_eval::impcore::Error) -> Diagnostic,
 ) -> Diagnostic {
     let (span, text) = (finding.span, quoted(sources.text(finding.span)));
     let rule = finding.rule.map_or("the rule", |rule| rule.name);
@@ -149,7 +151,7 @@ pub fn finding(
             ),
             None => new(
                 Code::WrongConclusion,
-                format!("this judgment cannot hold: {}", explain(cause)),
+                format!("this judgment cannot hold: {}", explain(cause, sources, impcore_error)),
                 "no rule gives this a result",
             ),
         },
@@ -182,9 +184,23 @@ pub fn finding(
             format!("expected {what}, but found {text}"),
             "this does not belong here",
         ),
-        _ => new(Code::WrongRule, "this does not hold".into(), "here"),
+        other => unworded(other, span),
     };
     with_rule(diagnostic, finding)
+}
+
+fn explain(
+    cause: &Cause,
+    sources: &SourceMap,
+    impcore_error: &dyn Fn(&impcore_eval::impcore::Error) -> Diagnostic,
+) -> String {
+    match cause {
+        Cause::Impcore(error) => impcore_error(error).message,
+        Cause::JavaScripty(error) => javascripty::runtime_error(error, sources).message,
+        Cause::Typing(error) => javascripty::type_error(error, sources).message,
+        Cause::Chance => "it depends on `flip` or `read`".into(),
+        other => no_words_for(other),
+    }
 }
 
 fn with_rule(mut diagnostic: Diagnostic, finding: &Finding) -> Diagnostic {

@@ -17,7 +17,13 @@ const ERRORS_PER_FORM: usize = 100;
 /// Includes the parser generated from one grammar, which is not ours to lint.
 macro_rules! generated {
     ($file:literal) => {
-        #[allow(clippy::all, unreachable_pub, unused)]
+        #[allow(
+            clippy::all,
+            clippy::pedantic,
+            clippy::wildcard_enum_match_arm,
+            unreachable_pub,
+            unused
+        )]
         pub(crate) mod grammar {
             include!(concat!(env!("OUT_DIR"), $file));
         }

@@ -7,26 +7,26 @@ use crate::{impcore, javascripty};
 use impcore_ast::{Dialect, FileId, Language};
 
 pub fn start(dialect: Dialect, settings: &Settings, context: &mut Context) -> Box<dyn Session> {
-    match dialect.language {
-        Language::JavaScripty => Box::new(javascripty::JavaScriptySession::new(settings)),
-        _ => Box::new(impcore::ImpcoreSession::new(dialect, settings, context)),
+    match dialect.language == Language::JavaScripty {
+        true => Box::new(javascripty::JavaScriptySession::new(settings)),
+        false => Box::new(impcore::ImpcoreSession::new(dialect, settings, context)),
     }
 }
 
 /// Reports the errors and warnings of files that would run in one environment.
 pub fn check(files: &[FileId], dialect: Dialect, context: &mut Context) {
-    match dialect.language {
-        Language::JavaScripty => javascripty::check(files, context),
-        _ => impcore::check(files, dialect, context),
+    match dialect.language == Language::JavaScripty {
+        true => javascripty::check(files, context),
+        false => impcore::check(files, dialect, context),
     }
 }
 
 /// The words of a language that completion offers.
 pub fn keywords(dialect: Dialect) -> Vec<&'static str> {
-    match dialect.language {
-        Language::JavaScripty => {
+    match dialect.language == Language::JavaScripty {
+        true => {
             vec!["console.log", "const", "false", "function", "return", "true", "undefined"]
         }
-        _ => impcore_parser::impcore::shapes(dialect).map(|shape| shape.keyword).collect(),
+        false => impcore_parser::impcore::shapes(dialect).map(|shape| shape.keyword).collect(),
     }
 }

@@ -20,9 +20,9 @@ pub fn rule_named(
 }
 
 pub fn rules_of(dialect: Dialect) -> Vec<&'static Rule> {
-    match dialect.language {
-        Language::JavaScripty => javascripty::Interpreter::rules(),
-        _ => impcore::Interpreter::rules(dialect),
+    match dialect.language == Language::JavaScripty {
+        true => javascripty::Interpreter::rules(),
+        false => impcore::Interpreter::rules(dialect),
     }
 }
 

@@ -4,8 +4,8 @@ use crate::impcore::ImpcoreSession;
 use crate::{Choice, Context, Exit, Preference, Settings};
 use impcore_ast::notation::Line;
 use impcore_ast::{Dialect, FileId, Language};
-use impcore_eval::verify::{self, Cause, Fault};
-use impcore_messages::{javascripty, one_line, proofs, words::counted};
+use impcore_eval::verify::{self, Fault};
+use impcore_messages::{one_line, proofs, words::counted};
 use impcore_parser::notation;
 use serde_json::json;
 
@@ -67,22 +67,15 @@ fn verify_file(
         return lines;
     }
     let impcore = ImpcoreSession::on_the_rules(dialect, settings, context);
-    let findings = match dialect.language {
-        Language::JavaScripty => verify::javascripty(&lines, settings.limits.clone()),
-        _ => verify::impcore(&lines, impcore.interpreter.fork()),
+    let findings = match dialect.language == Language::JavaScripty {
+        true => verify::javascripty(&lines, settings.limits.clone()),
+        false => verify::impcore(&lines, impcore.interpreter.fork()),
     };
     let is_right_so_far =
         errors.is_empty() && findings.iter().all(|finding| matches!(finding.fault, Fault::Hole));
     for finding in &findings {
         context.error(|sources| {
-            let explain = |cause: &Cause| match cause {
-                Cause::Impcore(error) => {
-                    impcore.setting(finding.node, sources).runtime_error(error).message
-                }
-                Cause::JavaScripty(error) => javascripty::runtime_error(error, sources).message,
-                Cause::Typing(error) => javascripty::type_error(error, sources).message,
-                _ => "it is stuck".into(),
-            };
+            let explain = |error: &_| impcore.setting(finding.node, sources).runtime_error(error);
             proofs::finding(finding, is_right_so_far, sources, &explain)
         });
     }

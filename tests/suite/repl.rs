@@ -44,10 +44,8 @@ impl Terminal {
 
     fn status(mut self) -> Option<i32> {
         self.0.exp_eof().unwrap();
-        match self.0.process().wait().unwrap() {
-            WaitStatus::Exited(_, status) => Some(status),
-            _ => None,
-        }
+        let WaitStatus::Exited(_, status) = self.0.process().wait().unwrap() else { return None };
+        Some(status)
     }
 
     fn press(&mut self, keys: &str) {

@@ -1,12 +1,15 @@
 //! Impcore's abstract syntax. Kamin's basic language is the same tree with three more forms.
 
 mod deep;
+mod parts;
 mod print;
 mod sketch;
 mod syntax;
+mod walk;
 
-pub use print::Float;
-pub use syntax::{Def, DefKind, Exp, ExpKind, Part, Parts, Test, UserFunction};
+pub use parts::{Part, Parts};
+pub use syntax::{Def, DefKind, Element, Exp, ExpKind, Float, Layout, Test, UserFunction};
+pub use walk::{Mention, Usage};
 
 /// In Kamin's language these mean the primitive at the head of a form, whatever has been defined.
 pub const KAMIN_BUILT_INS: &[&str] = &["+", "-", "*", "/", "<", ">", "=", "print"];

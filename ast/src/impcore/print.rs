@@ -1,12 +1,8 @@
 //! Trees back to concrete syntax, on one line. What is printed parses to the same tree.
 
-use super::{Def, DefKind, Exp, Part, Parts, Test, UserFunction};
+use super::{Def, DefKind, Element, Exp, Float, Layout, Test, UserFunction};
 use crate::{stack::deeper, text::joined};
 use std::fmt::{self, Display, Formatter};
-
-/// A finite 64-bit float, which never prints as an integer would.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Float(pub f64);
 
 impl Display for Float {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
@@ -16,23 +12,31 @@ impl Display for Float {
 
 impl Display for Exp {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let (keyword, parts) = match self.parts() {
-            Parts::Word(_, word) => return word.fmt(out),
-            Parts::Keyword(keyword, parts) => (keyword, parts),
-            Parts::List(_, parts) => ("", parts),
-        };
-        write!(out, "({keyword}")?;
-        for (index, part) in parts.into_iter().enumerate() {
-            if index > 0 || !keyword.is_empty() {
-                out.write_str(" ")?;
+        match self.layout() {
+            Layout::Word(_, word) => word.fmt(out),
+            Layout::Keyword(keyword, mut elements) => {
+                elements.insert(0, Element::Fixed(keyword));
+                in_brackets(&elements, out)
             }
-            match part {
-                Part::Exp(exp) => deeper(|| exp.fmt(out))?,
-                Part::Variable(name) | Part::Function(name) => name.fmt(out)?,
-            }
+            Layout::List(_, elements) => in_brackets(&elements, out),
         }
-        out.write_str(")")
     }
+}
+
+fn in_brackets(elements: &[Element], out: &mut Formatter) -> fmt::Result {
+    out.write_str("(")?;
+    for (index, element) in elements.iter().enumerate() {
+        out.write_str(if index > 0 { " " } else { "" })?;
+        match element {
+            Element::Exp(exp) | Element::Scope(_, exp) => deeper(|| exp.fmt(out))?,
+            Element::Variable(name) | Element::Function(name) | Element::Binder(name) => {
+                name.fmt(out)?
+            }
+            Element::Group(inner) => in_brackets(inner, out)?,
+            Element::Fixed(word) => out.write_str(word)?,
+        }
+    }
+    out.write_str(")")
 }
 
 impl Display for Def {

@@ -1,7 +1,7 @@
 //! Impcore's trees as [`Sketch`]es.
 
-use super::{Def, DefKind, Exp, Part, Parts, Test};
-use crate::{Ident, Sketch, stack::deeper};
+use super::{Def, DefKind, Exp, Layout, Test};
+use crate::{Ident, Sketch, stack::deeper, text::joined};
 
 impl Def {
     /// Hands over the nodes of this form's tree, each parent before its children.
@@ -33,17 +33,15 @@ impl Def {
 
 impl Exp {
     fn sketch(&self, depth: usize, draw: &mut dyn FnMut(Sketch)) {
-        let parts = self.parts();
-        let text = match &parts {
-            Parts::Word(_, word) => Some(word.to_string()),
-            Parts::Keyword(_, parts) | Parts::List(_, parts) => {
-                parts.iter().find_map(|part| match part {
-                    Part::Variable(name) | Part::Function(name) => Some(name.to_string()),
-                    Part::Exp(_) => None,
-                })
+        let layout = self.layout();
+        let text = match layout {
+            Layout::Word(_, word) => Some(word.to_string()),
+            Layout::Keyword(..) | Layout::List(..) => {
+                let names = self.own_mentions(&[]).into_iter().map(|mention| mention.name);
+                Some(joined(names, " ")).filter(|names| !names.is_empty())
             }
         };
-        draw(Sketch::new(depth, parts.form(), text, self.span));
+        draw(Sketch::new(depth, layout.form(), text, self.span));
         for child in self.children() {
             deeper(|| child.sketch(depth + 1, draw));
         }

@@ -1,6 +1,5 @@
-//! The trees of section 2.2. A new form is a line in [`ExpKind`] and a line in [`Exp::parts`].
+//! The trees of section 2.2. A new form is a line in [`ExpKind`] and a line in [`Exp::layout`].
 
-use super::Float;
 use crate::{Ident, Name, Span};
 use std::rc::Rc;
 
@@ -35,6 +34,10 @@ pub enum ExpKind {
     /// `()`, in Kamin's language
     Nil,
 }
+
+/// A finite 64-bit float, which never prints as an integer would.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Float(pub f64);
 
 /// A top-level form.
 #[derive(Clone, Debug)]
@@ -81,73 +84,51 @@ pub enum Test {
     Error(Box<Exp>),
 }
 
-/// Any expression, seen only as what it is made of. Printing, drawing and checking use this view.
-pub enum Parts<'a> {
+/// Any expression, seen only as what it is made of.
+///
+/// Printing, drawing, checking and renaming all use this view, and need know no more about a form.
+#[doc(hidden)]
+pub enum Layout<'a> {
     /// The form's name and its one word.
     Word(&'static str, &'a dyn std::fmt::Display),
     /// A keyword and what follows it, in brackets.
-    Keyword(&'static str, Vec<Part<'a>>),
+    Keyword(&'static str, Vec<Element<'a>>),
     /// The form's name and what stands in its brackets.
-    List(&'static str, Vec<Part<'a>>),
+    List(&'static str, Vec<Element<'a>>),
 }
 
-#[derive(Clone, Copy)]
-pub enum Part<'a> {
+#[doc(hidden)]
+pub enum Element<'a> {
     Exp(&'a Exp),
     /// A variable that the form assigns to.
     Variable(Ident),
     Function(Ident),
+    /// A variable that the form makes, like the `x` of `(let x e₁ e₂)`.
+    Binder(Ident),
+    /// An expression that can see these binders, like the `e₂` there.
+    Scope(Vec<Ident>, &'a Exp),
+    /// Elements in brackets of their own, like a clause of `(cond (e₁ e₂) …)`.
+    Group(Vec<Element<'a>>),
+    /// A word that is always there, like an `else`.
+    Fixed(&'static str),
 }
 
 impl Exp {
-    pub fn parts(&self) -> Parts<'_> {
-        use Parts::{Keyword, List, Word};
+    #[doc(hidden)]
+    pub fn layout(&self) -> Layout<'_> {
+        use Layout::{Keyword, List, Word};
         match &self.kind {
             ExpKind::Literal(value) => Word("literal", value),
             ExpKind::Var(name) => Word("var", name),
-            ExpKind::Set(x, e) => Keyword("set", vec![Part::Variable(*x), Part::Exp(e)]),
+            ExpKind::Set(x, e) => Keyword("set", vec![Element::Variable(*x), Element::Exp(e)]),
             ExpKind::If(e1, e2, e3) => Keyword("if", exps(&[e1, e2, e3])),
             ExpKind::While(e1, e2) => Keyword("while", exps(&[e1, e2])),
-            ExpKind::Begin(body) => Keyword("begin", body.iter().map(Part::Exp).collect()),
-            ExpKind::Apply(f, actuals) => List("apply", call(Part::Function(*f), actuals)),
+            ExpKind::Begin(body) => Keyword("begin", body.iter().map(Element::Exp).collect()),
+            ExpKind::Apply(f, actuals) => List("apply", call(Element::Function(*f), actuals)),
             ExpKind::For(e1, e2, e3, e4) => Keyword("for", exps(&[e1, e2, e3, e4])),
             ExpKind::Float(value) => Word("literal", value),
-            ExpKind::Call(head, actuals) => List("call", call(Part::Exp(head), actuals)),
+            ExpKind::Call(head, actuals) => List("call", call(Element::Exp(head), actuals)),
             ExpKind::Nil => List("nil", vec![]),
-        }
-    }
-
-    /// The expressions directly inside this one, in the order written.
-    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Exp> {
-        self.parts().into_inner().into_iter().filter_map(|part| match part {
-            Part::Exp(exp) => Some(exp),
-            Part::Variable(_) | Part::Function(_) => None,
-        })
-    }
-
-    /// This expression and all that are inside it, in the order written.
-    pub fn descendants(&self) -> impl Iterator<Item = &Exp> {
-        let mut pending = vec![self];
-        std::iter::from_fn(move || {
-            let exp = pending.pop()?;
-            pending.extend(exp.children().rev());
-            Some(exp)
-        })
-    }
-}
-
-impl<'a> Parts<'a> {
-    /// The form's name, such as `if` or `apply`.
-    pub fn form(&self) -> &'static str {
-        match self {
-            Parts::Word(form, _) | Parts::Keyword(form, _) | Parts::List(form, _) => form,
-        }
-    }
-
-    pub fn into_inner(self) -> Vec<Part<'a>> {
-        match self {
-            Parts::Word(..) => vec![],
-            Parts::Keyword(_, parts) | Parts::List(_, parts) => parts,
         }
     }
 }
@@ -165,10 +146,10 @@ impl Def {
     }
 }
 
-fn exps<'a>(exps: &[&'a Exp]) -> Vec<Part<'a>> {
-    exps.iter().copied().map(Part::Exp).collect()
+fn exps<'a>(exps: &[&'a Exp]) -> Vec<Element<'a>> {
+    exps.iter().copied().map(Element::Exp).collect()
 }
 
-fn call<'a>(head: Part<'a>, actuals: &'a [Exp]) -> Vec<Part<'a>> {
-    std::iter::once(head).chain(actuals.iter().map(Part::Exp)).collect()
+fn call<'a>(head: Element<'a>, actuals: &'a [Exp]) -> Vec<Element<'a>> {
+    std::iter::once(head).chain(actuals.iter().map(Element::Exp)).collect()
 }

@@ -1,14 +1,16 @@
 //! JavaScripty's abstract syntax: figures 3.1, 4.1 and 4.4.
 
 mod deep;
+mod operators;
 mod print;
 mod sketch;
 mod spelling;
 mod syntax;
 mod types;
 
+pub use operators::{BinaryOp, Family, UnaryOp};
 pub use spelling::{Quoted, number_to_string, parse_unsigned};
-pub use syntax::{BinaryOp, Exp, ExpKind, Function, Parameter, Program, Statement, UnaryOp};
+pub use syntax::{Exp, ExpKind, Function, Parameter, Program, Statement};
 pub use types::{Annotation, FunctionType, Type};
 
 /// Words that mean something in JavaScript and are ordinary names here.

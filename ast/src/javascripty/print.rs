@@ -1,24 +1,10 @@
 //! Trees back to concrete syntax, with only the brackets that they need to parse to the same tree.
 
+use super::operators::Level;
 use super::{BinaryOp, Exp, ExpKind, Function, Quoted, UnaryOp, number_to_string};
 use crate::stack::deeper;
 use std::fmt::{self, Display, Write};
 use std::ops::Range;
-
-/// The levels of the grammar, loosest first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
-    Comma,
-    Conditional,
-    Or,
-    And,
-    Equality,
-    Inequality,
-    Sum,
-    Product,
-    Unary,
-    Call,
-}
 
 /// What an expression comes first in. There, `{` or `function f` would be read as something else.
 #[derive(Clone, Copy, PartialEq)]
@@ -72,17 +58,16 @@ impl Printer<'_> {
             );
         }
         self.marking(exp, |printer| {
-            let rest = match &exp.kind {
-                ExpKind::Const(x, e1, e2) => {
-                    write!(printer, "const {x} = ")?;
-                    printer.exp(e1, Level::Conditional, Begins::Nothing).map(|()| e2)
-                }
-                ExpKind::Binary(_, e1, e2) if is_statements(e1) => {
-                    printer.block(e1, "").map(|()| e2)
-                }
-                ExpKind::Binary(_, e1, e2) => printer.statements(e1, "").map(|()| e2),
-                _ => return Ok(()),
-            }?;
+            let rest = if let ExpKind::Const(x, e1, e2) = &exp.kind {
+                write!(printer, "const {x} = ")?;
+                printer.exp(e1, Level::Conditional, Begins::Nothing)?;
+                e2
+            } else if let ExpKind::Binary(_, e1, e2) = &exp.kind {
+                if is_statements(e1) { printer.block(e1, "") } else { printer.statements(e1, "") }?;
+                e2
+            } else {
+                return Ok(());
+            };
             printer.write_str("; ")?;
             printer.statements(rest, before_last)
         })
@@ -95,10 +80,10 @@ impl Printer<'_> {
     }
 
     fn exp(&mut self, exp: &Exp, loosest: Level, begins: Begins) -> fmt::Result {
-        let is_misread = match &exp.kind {
-            ExpKind::Function(function) => begins == Begins::Statement && function.name.is_some(),
-            _ => begins != Begins::Nothing && is_statements(exp),
-        };
+        let is_declaration =
+            matches!(&exp.kind, ExpKind::Function(function) if function.name.is_some());
+        let is_misread = begins == Begins::Statement && is_declaration
+            || begins != Begins::Nothing && is_statements(exp);
         if is_misread || level(exp) < loosest {
             self.write_str("(")?;
             self.exp(exp, Level::Comma, Begins::Nothing)?;
@@ -124,7 +109,7 @@ impl Printer<'_> {
             ExpKind::Binary(op, e1, e2) => {
                 self.exp(e1, level(exp), begins)?;
                 write!(self, "{}{} ", if *op == BinaryOp::Comma { "" } else { " " }, op.symbol())?;
-                self.exp(e2, levels(*op).1, Begins::Nothing)
+                self.exp(e2, op.level().tighter(), Begins::Nothing)
             }
             ExpKind::If(e1, e2, e3) => {
                 self.exp(e1, Level::Or, begins)?;
@@ -226,27 +211,12 @@ fn is_statements(exp: &Exp) -> bool {
 fn level(exp: &Exp) -> Level {
     use ExpKind::*;
     match &exp.kind {
-        Binary(op, ..) => levels(*op).0,
+        Binary(op, ..) => op.level(),
         If(..) => Level::Conditional,
         Function(function) if function.is_arrow => Level::Conditional,
         Unary(..) => Level::Unary,
         Number(n) if n.is_sign_negative() && !n.is_nan() => Level::Unary,
         Number(_) | Bool(_) | String(_) | Undefined | TypeError | Var(_) => Level::Call,
         Function(_) | Const(..) | Print(_) | Call(..) => Level::Call,
-    }
-}
-
-/// An operator's own level, and the loosest that its right operand may have.
-fn levels(op: BinaryOp) -> (Level, Level) {
-    use BinaryOp::*;
-    match op {
-        Then => (Level::Call, Level::Call),
-        Comma => (Level::Comma, Level::Conditional),
-        Or => (Level::Or, Level::And),
-        And => (Level::And, Level::Equality),
-        Eq | Ne => (Level::Equality, Level::Inequality),
-        Lt | Le | Gt | Ge => (Level::Inequality, Level::Sum),
-        Plus | Minus => (Level::Sum, Level::Product),
-        Times | Div => (Level::Product, Level::Unary),
     }
 }

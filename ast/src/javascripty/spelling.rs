@@ -1,6 +1,5 @@
-//! Numbers, strings and operators as JavaScript spells them.
+//! Numbers and strings as JavaScript spells them.
 
-use super::{BinaryOp, UnaryOp};
 use std::fmt::{self, Write};
 
 /// `"" + number`, by which negative zero is `"0"`.
@@ -25,36 +24,6 @@ impl<I: Iterator<Item = u16> + Clone> fmt::Display for Quoted<I> {
             }
         }
         out.write_char('"')
-    }
-}
-
-impl UnaryOp {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            UnaryOp::Neg => "-",
-            UnaryOp::Not => "!",
-        }
-    }
-}
-
-impl BinaryOp {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            BinaryOp::Then => ";",
-            BinaryOp::Comma => ",",
-            BinaryOp::Or => "||",
-            BinaryOp::And => "&&",
-            BinaryOp::Eq => "===",
-            BinaryOp::Ne => "!==",
-            BinaryOp::Lt => "<",
-            BinaryOp::Le => "<=",
-            BinaryOp::Gt => ">",
-            BinaryOp::Ge => ">=",
-            BinaryOp::Plus => "+",
-            BinaryOp::Minus => "-",
-            BinaryOp::Times => "*",
-            BinaryOp::Div => "/",
-        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Expressions and statements. Subtrees are shared, because substitution copies values about.
 
-use super::Annotation;
+use super::{Annotation, BinaryOp, UnaryOp};
 use crate::{Ident, Name, Span};
 use std::rc::Rc;
 
@@ -43,31 +43,6 @@ pub enum ExpKind {
     TypeError,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UnaryOp {
-    Neg,
-    Not,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BinaryOp {
-    /// `;` between statements, which means the same as `,`
-    Then,
-    Comma,
-    Or,
-    And,
-    Eq,
-    Ne,
-    Lt,
-    Le,
-    Gt,
-    Ge,
-    Plus,
-    Minus,
-    Times,
-    Div,
-}
-
 #[derive(Clone, Debug)]
 pub struct Function {
     /// Bound to the function itself, in its body.
@@ -103,11 +78,9 @@ pub enum Statement {
 
 impl Exp {
     pub fn new(kind: ExpKind, span: Span) -> Rc<Exp> {
-        let (size, mentions) = match &kind {
-            ExpKind::Var(name) => (1, bit(*name)),
-            ExpKind::String(units) => (1 + (units.len() / 8) as u32, 0),
-            _ => (1, 0),
-        };
+        let size =
+            if let ExpKind::String(units) = &kind { 1 + (units.len() / 8) as u32 } else { 1 };
+        let mentions = if let ExpKind::Var(name) = kind { bit(name) } else { 0 };
         let add = |(size, mentions): (u32, u64), child: &Rc<Exp>| {
             (size.saturating_add(child.size), mentions | child.mentions)
         };

@@ -67,7 +67,9 @@ impl Derivation {
             // Each piece is a formula of its own, so that a long line can break.
             let piece = |shown: &Shown| match shown {
                 Shown::Code(text) => code(text),
-                _ => format!("${{}}{}{{}}$\\allowbreak%\n", line(std::slice::from_ref(shown))),
+                Shown::Notation(_) | Shown::Name(..) => {
+                    format!("${{}}{}{{}}$\\allowbreak%\n", line(std::slice::from_ref(shown)))
+                }
             };
             let entries: String = plan
                 .legend

@@ -5,8 +5,8 @@
 
 use super::warnings::{self, Warning};
 use super::{Environments, Function, Interpreter, Problem, Value};
-use impcore_ast::impcore::{Def, DefKind, Exp, ExpKind, Part, Test, UserFunction};
-use impcore_ast::{Dialect, Extension, Ident, Language, Name};
+use impcore_ast::impcore::{Def, DefKind, Exp, ExpKind, Mention, Test, Usage, UserFunction};
+use impcore_ast::{Dialect, Extension, Language, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::{ops::Range, rc::Rc};
 
@@ -58,11 +58,9 @@ impl Checker {
     /// Checks what a form evaluates at once, and notes what it defines.
     pub fn visit(&mut self, def: &Def, report: Report) {
         if self.dialect.language == Language::Kamin {
-            let exps = def.exps().into_iter().flat_map(Exp::descendants);
-            self.unknown.extend(exps.filter_map(|exp| match exp.kind {
-                ExpKind::Set(x, _) => Some(x.name),
-                _ => None,
-            }));
+            let mentions = def.exps().into_iter().flat_map(Exp::mentions);
+            let assigned = mentions.filter(|mention| mention.usage == Usage::Set);
+            self.unknown.extend(assigned.map(|mention| mention.name.name));
         }
         match &def.kind {
             DefKind::Define(function) => return self.define(function, report),
@@ -79,12 +77,10 @@ impl Checker {
             self.check(exp, None, now..now, report);
             self.follow_calls(exp, report);
         }
-        match &def.kind {
-            DefKind::Val(x, _) => self.environments.globals.bind(x.name, Value::Int(0)),
-            DefKind::Exp(_) if self.dialect.language != Language::Kamin => {
-                self.environments.globals.bind(Name::new("it"), Value::Int(0));
-            }
-            _ => {}
+        if let DefKind::Val(x, _) = def.kind {
+            self.environments.globals.bind(x.name, Value::Int(0));
+        } else if matches!(def.kind, DefKind::Exp(_)) && self.dialect.language != Language::Kamin {
+            self.environments.globals.bind(Name::new("it"), Value::Int(0));
         }
     }
 
@@ -121,9 +117,9 @@ impl Checker {
     /// Checks an expression that may run after any number of definitions in `when`, ends included.
     fn check(&self, exp: &Exp, within: Option<&UserFunction>, when: Range<usize>, report: Report) {
         let formals = formals_of(within);
-        for culprit in exp.descendants() {
+        for (culprit, mentions) in exp.with_mentions() {
             let problem = self
-                .unbound(culprit, &formals)
+                .unbound(&mentions, &formals)
                 .or_else(|| self.miscounted(culprit, &formals, &when));
             if let Some(problem) = problem {
                 report(Finding::Error { problem, culprit, within }, &self.environments);
@@ -137,7 +133,7 @@ impl Checker {
         while let Some(function) = pending.pop() {
             let (within, formals) = (Some(&*function), formals_of(Some(&function)));
             for culprit in warnings::always_evaluated(&function.body) {
-                if let Some(problem) = self.unbound(culprit, &formals) {
+                if let Some(problem) = self.unbound(&culprit.own_mentions(&[]), &formals) {
                     report(Finding::Error { problem, culprit, within }, &self.environments);
                 }
             }
@@ -146,18 +142,16 @@ impl Checker {
     }
 
     fn newly_called(&mut self, exp: &Exp) -> Vec<Rc<UserFunction>> {
-        let callees = warnings::always_evaluated(exp).filter_map(|exp| match &exp.kind {
-            ExpKind::Apply(f, _) if !self.unknown.contains(&f.name) => {
-                self.times.get(&f.name)?.last()
-            }
-            _ => None,
+        let callees = warnings::always_evaluated(exp).filter_map(|exp| {
+            let ExpKind::Apply(f, _) = exp.kind else { return None };
+            self.times.get(&f.name).filter(|_| !self.unknown.contains(&f.name))?.last()
         });
         let functions = callees.map(|&time| self.defined[time].clone());
         functions.filter(|function| self.followed.insert(function.name.name)).collect()
     }
 
-    /// A name that this expression itself, not one inside it, needs and does not have.
-    fn unbound(&self, exp: &Exp, formals: &FxHashSet<Name>) -> Option<Problem> {
+    /// The first of these names that has no meaning.
+    fn unbound(&self, mentions: &[Mention], formals: &FxHashSet<Name>) -> Option<Problem> {
         let may_exist = |name: Name| self.is_incomplete || self.unknown.contains(&name);
         let creates_variables =
             self.dialect.has(Extension::Awk) || self.dialect.has(Extension::Icon);
@@ -167,19 +161,15 @@ impl Checker {
                 || self.environments.globals.get(name).is_some()
                 || may_exist(name)
         };
-        if let ExpKind::Var(name) = exp.kind {
-            return (!is_variable(name))
-                .then_some(Problem::UnboundVariable(Ident { name, span: exp.span }));
-        }
-        exp.parts().into_inner().into_iter().find_map(|part| match part {
-            Part::Variable(x) if !is_variable(x.name) => Some(Problem::SetUnbound(x)),
-            Part::Function(f)
-                if self.environments.functions.get(f.name).is_none() && !may_exist(f.name) =>
-            {
-                Some(Problem::UndefinedFunction(f))
-            }
-            Part::Variable(_) | Part::Function(_) | Part::Exp(_) => None,
-        })
+        let is_function = |name| self.environments.functions.get(name).is_some() || may_exist(name);
+        mentions.iter().filter(|mention| mention.binder.is_none()).find_map(
+            |&Mention { name: x, usage, .. }| match usage {
+                Usage::Read => (!is_variable(x.name)).then_some(Problem::UnboundVariable(x)),
+                Usage::Set => (!is_variable(x.name)).then_some(Problem::SetUnbound(x)),
+                Usage::Call => (!is_function(x.name)).then_some(Problem::UndefinedFunction(x)),
+                Usage::Bind => None,
+            },
+        )
     }
 
     /// A call that fits none of the definitions which it could reach.
@@ -189,15 +179,15 @@ impl Checker {
         formals: &FxHashSet<Name>,
         when: &Range<usize>,
     ) -> Option<Problem> {
-        let (name, found, is_built_in) = match &exp.kind {
-            ExpKind::Apply(f, actuals) => {
-                (f.name, actuals.len(), self.dialect.language == Language::Kamin)
-            }
-            ExpKind::Call(head, actuals) => match head.kind {
-                ExpKind::Var(name) if !formals.contains(&name) => (name, actuals.len(), false),
-                _ => return None,
-            },
-            _ => return None,
+        let (name, found, is_built_in) = if let ExpKind::Apply(f, actuals) = &exp.kind {
+            (f.name, actuals.len(), self.dialect.language == Language::Kamin)
+        } else if let ExpKind::Call(head, actuals) = &exp.kind
+            && let ExpKind::Var(name) = head.kind
+            && !formals.contains(&name)
+        {
+            (name, actuals.len(), false)
+        } else {
+            return None;
         };
         if !is_built_in && (self.is_incomplete || self.unknown.contains(&name)) {
             return None;

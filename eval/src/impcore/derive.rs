@@ -41,13 +41,12 @@ impl Interpreter {
         let mut judge =
             Derive { recorder, dialect: self.dialect, called: FxHashSet::default(), globals: None };
         let mut functions = self.environments.functions.closures.clone();
-        let error = match &def.kind {
-            DefKind::Exp(exp) => {
-                let mut machine = self.machine(&mut judge, host);
-                formals.iter().for_each(|&(name, value)| machine.formals.bind(name, value));
-                machine.premise(exp).err()
-            }
-            _ => self.derive_definition(def, &mut judge, host).err(),
+        let error = if let DefKind::Exp(exp) = &def.kind {
+            let mut machine = self.machine(&mut judge, host);
+            formals.iter().for_each(|&(name, value)| machine.formals.bind(name, value));
+            machine.premise(exp).err()
+        } else {
+            self.derive_definition(def, &mut judge, host).err()
         };
         functions.extend(self.environments.functions.iter().filter_map(|(name, function)| {
             match function {
@@ -78,11 +77,12 @@ impl Interpreter {
         });
         self.definition(def, judge, host).inspect_err(|_| judge.recorder.fail(false))?;
         let globals = self.show_globals(judge);
-        let update = match &def.kind {
-            DefKind::Define(function) if self.dialect.language != Language::Kamin => {
-                show_binding(function)
-            }
-            _ => vec![],
+        let update = if let DefKind::Define(function) = &def.kind
+            && self.dialect.language != Language::Kamin
+        {
+            show_binding(function)
+        } else {
+            vec![]
         };
         judge.recorder.close(|_| {
             [vec![Notation("⟨"), globals, Notation(", φ")], update, vec![Notation("⟩")]].concat()

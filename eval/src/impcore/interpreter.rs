@@ -25,9 +25,9 @@ impl Interpreter {
     pub fn new(dialect: Dialect, limits: Limits) -> Interpreter {
         let mut environments = Environments::default();
         for &(primitive, name, _) in PRIMITIVES {
-            let is_present = match dialect.language {
-                Language::Kamin => impcore_ast::impcore::KAMIN_BUILT_INS.contains(&name),
-                _ => primitive.extension().is_none_or(|extension| dialect.has(extension)),
+            let is_present = match dialect.language == Language::Kamin {
+                true => impcore_ast::impcore::KAMIN_BUILT_INS.contains(&name),
+                false => primitive.extension().is_none_or(|extension| dialect.has(extension)),
             };
             if is_present {
                 environments.functions.bind(Name::new(name), Function::Primitive(primitive));

@@ -53,12 +53,16 @@ impl<J: Judge> Machine<'_, J> {
         self.meter.spend(steps).map_err(|stop| self.stopped(stop, exp))
     }
 
-    /// One premise for each argument, left to right. Gives where their values start in `actuals`.
+    /// One premise for each argument, in order. Gives where their values start in `actuals`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn evaluate_actuals(&mut self, actuals: &[Exp]) -> Outcome<usize> {
+    pub(crate) fn evaluate_actuals<'e>(
+        &mut self,
+        actuals: impl IntoIterator<Item = &'e Exp>,
+    ) -> Outcome<usize> {
         let first = self.actuals.len();
         for actual in actuals {
-            let value = self.premise(actual)?;
+            // A rule further out may catch the error, and must find the stack as it left it.
+            let value = self.premise(actual).inspect_err(|_| self.actuals.truncate(first))?;
             self.actuals.push(value);
         }
         Ok(first)
@@ -73,10 +77,11 @@ impl<J: Judge> Machine<'_, J> {
         first_actual: usize,
     ) -> Outcome<Frame> {
         let found = self.actuals.len() - first_actual;
-        if found != function.formals.len() {
-            return Err(self.wrong_count(Function::User(function.clone()), found, call));
-        }
-        self.meter.enter().map_err(|stop| self.stopped(stop, call))?;
+        let entered = match found == function.formals.len() {
+            true => self.meter.enter().map_err(|stop| self.stopped(stop, call)),
+            false => Err(self.wrong_count(Function::User(function.clone()), found, call)),
+        };
+        entered.inspect_err(|_| self.actuals.truncate(first_actual))?;
         let names = function.formals.iter().map(|formal| formal.name);
         let callers_base =
             self.formals.push(names.zip(self.actuals[first_actual..].iter().copied()));
@@ -149,4 +154,51 @@ fn note_call(error: &mut Error, call: &Exp, function: &UserFunction, actuals: &[
         [] => format!("({})", function.name),
         values => format!("({} {})", function.name, shortened(joined(values, " "), 60)),
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Limits, Silent, impcore::Interpreter};
+    use impcore_ast::impcore::{DefKind, ExpKind};
+    use impcore_ast::{Extension, FileId};
+
+    /// Makes `(begin e)` give 0 if `e` goes wrong, as a student's `break` or `try` would.
+    struct Catching;
+
+    impl Judge for Catching {
+        fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
+            let outcome = machine.eval(exp);
+            if matches!(exp.kind, ExpKind::Begin(_)) {
+                outcome.or(Ok(Value::Int(0)))
+            } else {
+                outcome
+            }
+        }
+    }
+
+    #[test]
+    fn a_premise_that_ends_abruptly_leaves_no_arguments_behind() {
+        let plain = Dialect::default();
+        for dialect in
+            [plain, plain.with(Extension::RightToLeft), plain.with(Extension::ByReference)]
+        {
+            for abrupt in ["(f 7 oops 8)", "(f 7 8)", "(print 7 oops 8)", "(deep 7)"] {
+                let text = format!(
+                    "(define f (a b c) (+ a (+ b c))) (define deep (n) (deep n)) (f 1 (begin {abrupt}) 2)"
+                );
+                let mut interpreter =
+                    Interpreter::new(dialect, Limits { depth: 5, ..Limits::default() });
+                let mut value = None;
+                for form in impcore_parser::impcore::parse(&text, FileId::default(), dialect) {
+                    if let DefKind::Exp(exp) = &form.def.kind {
+                        value = interpreter.evaluate(exp, &mut Catching, &mut Silent).ok();
+                    } else {
+                        interpreter.run(&form.def, &mut Silent).unwrap();
+                    }
+                }
+                assert_eq!(value, Some(Value::Int(3)), "{abrupt} in {dialect}");
+            }
+        }
+    }
 }

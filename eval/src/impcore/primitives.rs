@@ -6,6 +6,7 @@ use super::{Function, Problem, Value, Value::Int};
 use crate::{Meter, Stop};
 use impcore_ast::{Dialect, Language, impcore::Exp};
 use impcore_derivation::{Rule, rule};
+use std::fmt::Debug;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -120,11 +121,17 @@ impl<J: Judge> Machine<'_, J> {
             (Sub, &[Int(v1), Int(v2)]) => (ApplySub, v1.checked_sub(v2)),
             (Mul, &[Int(v1), Int(v2)]) => (ApplyMul, v1.checked_mul(v2)),
             (Div, &[Int(v1), Int(v2)]) => (ApplyDiv, v1.checked_div(v2)),
-            (Eq | Lt | Gt, &[Int(v1), Int(v2)]) => return Ok(self.compare(f, v1, v2)),
+            (Eq, &[Int(v1), Int(v2)]) => return Ok(self.equal(v1, v2)),
+            (Lt, &[Int(v1), Int(v2)]) => return Ok(self.less(v1, v2)),
+            (Gt, &[Int(v1), Int(v2)]) => return Ok(self.greater(v1, v2)),
             (Print, &[v]) => return self.print(exp, ApplyPrint, f, v),
             (Println, &[v]) => return self.print(exp, ApplyPrintln, f, v),
             (Printu, &[v]) => return self.print(exp, ApplyPrintu, f, v),
-            _ => return self.no_core_rule(exp, f, values.to_vec()),
+            (Add | Sub | Mul | Div | Eq | Lt | Gt, _)
+            | (Print | Println | Printu, _)
+            | (Read | Flip | Trunc | Round, _) => {
+                return self.no_core_rule(exp, f, values.to_vec());
+            }
         };
         let Some(v) = result else { return self.no_core_rule(exp, f, values.to_vec()) };
         self.by(rule);
@@ -132,23 +139,24 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     #[inline]
-    pub(super) fn compare<N: PartialOrd + std::fmt::Debug>(
-        &mut self,
-        f: Primitive,
-        v1: N,
-        v2: N,
-    ) -> Value {
-        let (rule, relation, truth) = match f {
-            Primitive::Lt if v1 < v2 => (ApplyLtTrue, "<", true),
-            Primitive::Lt => (ApplyLtFalse, "≥", false),
-            Primitive::Gt if v1 > v2 => (ApplyGtTrue, ">", true),
-            Primitive::Gt => (ApplyGtFalse, "≤", false),
-            _ if v1 == v2 => (ApplyEqTrue, "=", true),
-            _ => (ApplyEqFalse, "≠", false),
-        };
-        self.by(rule);
-        self.given(|| format!("{v1:?} {relation} {v2:?}"));
-        truth.into()
+    pub(super) fn equal<N: PartialOrd + Debug>(&mut self, v1: N, v2: N) -> Value {
+        self.by(if v1 == v2 { ApplyEqTrue } else { ApplyEqFalse });
+        self.given(|| format!("{v1:?} {} {v2:?}", if v1 == v2 { "=" } else { "≠" }));
+        Value::from(v1 == v2)
+    }
+
+    #[inline]
+    pub(super) fn less<N: PartialOrd + Debug>(&mut self, v1: N, v2: N) -> Value {
+        self.by(if v1 < v2 { ApplyLtTrue } else { ApplyLtFalse });
+        self.given(|| format!("{v1:?} {} {v2:?}", if v1 < v2 { "<" } else { "≥" }));
+        Value::from(v1 < v2)
+    }
+
+    #[inline]
+    pub(super) fn greater<N: PartialOrd + Debug>(&mut self, v1: N, v2: N) -> Value {
+        self.by(if v1 > v2 { ApplyGtTrue } else { ApplyGtFalse });
+        self.given(|| format!("{v1:?} {} {v2:?}", if v1 > v2 { ">" } else { "≤" }));
+        Value::from(v1 > v2)
     }
 
     #[inline(never)]

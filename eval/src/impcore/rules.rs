@@ -24,10 +24,12 @@ impl<J: Judge> Machine<'_, J> {
     /// ⟨e, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩. Most expressions are leaves, so those skip a call.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn eval(&mut self, exp: &Exp) -> Outcome {
-        match exp.kind {
-            ExpKind::Literal(value) if !J::MAY_REPLACE_RULES => self.literal(Value::Int(value)),
-            ExpKind::Var(x) if !J::MAY_REPLACE_RULES => self.var(exp, x),
-            _ => self.eval_form(exp),
+        if let (ExpKind::Literal(value), false) = (&exp.kind, J::MAY_REPLACE_RULES) {
+            self.literal(Value::Int(*value))
+        } else if let (ExpKind::Var(x), false) = (&exp.kind, J::MAY_REPLACE_RULES) {
+            self.var(exp, *x)
+        } else {
+            self.eval_form(exp)
         }
     }
 

@@ -39,7 +39,8 @@ impl Value {
     pub fn is_true(self) -> bool {
         match self {
             Value::Int(n) => n != 0,
-            _ => self != Value::Float(0.0),
+            Value::Float(x) => x != 0.0,
+            Value::Reference(_) | Value::Closure(_) | Value::Nil => true,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Things in a definition that are legal but are usually mistakes.
 
 use super::{Environments, Function};
-use impcore_ast::impcore::{Exp, ExpKind, Part, UserFunction};
+use impcore_ast::impcore::{Exp, ExpKind, Mention, UserFunction};
 use impcore_ast::{Ident, Name, Span};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -46,7 +46,7 @@ pub(super) fn always_evaluated(exp: &Exp) -> impl Iterator<Item = &Exp> {
     std::iter::from_fn(move || {
         let exp = pending.pop()?;
         // Of a form that is not named here, nothing is assumed.
-        match exp.parts().form() {
+        match exp.layout().form() {
             "set" | "begin" | "apply" => pending.extend(exp.children().rev()),
             "if" | "while" => pending.extend(exp.children().next()),
             _ => {}
@@ -57,16 +57,8 @@ pub(super) fn always_evaluated(exp: &Exp) -> impl Iterator<Item = &Exp> {
 
 /// Setting counts as a use, since spare formals serve as locals. A leading `_` means "unused".
 fn unused_parameters(function: &UserFunction) -> Vec<Warning> {
-    let mut used = FxHashSet::default();
-    for exp in function.body.descendants() {
-        if let ExpKind::Var(name) = exp.kind {
-            used.insert(name);
-        }
-        used.extend(exp.parts().into_inner().into_iter().filter_map(|part| match part {
-            Part::Variable(x) => Some(x.name),
-            Part::Exp(_) | Part::Function(_) => None,
-        }));
-    }
+    let variables = function.body.mentions().filter(Mention::is_free_variable);
+    let mut used: FxHashSet<Name> = variables.map(|mention| mention.name.name).collect();
     // A local hides the formal of its name.
     function.locals.iter().for_each(|local| _ = used.remove(&local.name));
     let is_unused =

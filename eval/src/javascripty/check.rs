@@ -1,6 +1,6 @@
 //! Matches each use of a variable with its declaration, without running anything.
 
-use impcore_ast::javascripty::{Exp, ExpKind};
+use impcore_ast::javascripty::{Exp, ExpKind::*};
 use impcore_ast::{Ident, Name, Span};
 use rustc_hash::FxHashMap;
 
@@ -42,7 +42,7 @@ pub fn resolve(exp: &Exp, found: &mut dyn FnMut(Use)) {
             }
             Task::Unbind(name) => drop(scope.get_mut(&name).and_then(Vec::pop)),
             Task::Visit(exp) => match &exp.kind {
-                ExpKind::Var(name) => {
+                Var(name) => {
                     let binder = scope.get(name).and_then(|binders| binders.last().copied());
                     found(Use {
                         variable: Ident { name: *name, span: exp.span },
@@ -50,18 +50,21 @@ pub fn resolve(exp: &Exp, found: &mut dyn FnMut(Use)) {
                         scope: &scope,
                     });
                 }
-                ExpKind::Const(x, e1, e2) => tasks.extend([
+                Const(x, e1, e2) => tasks.extend([
                     Task::Visit(e1),
                     Task::Bind(*x),
                     Task::Visit(e2),
                     Task::Unbind(x.name),
                 ]),
-                ExpKind::Function(function) => {
+                Function(function) => {
                     tasks.extend(function.binders().map(Task::Bind));
                     tasks.push(Task::Visit(&function.body));
                     tasks.extend(function.binders().map(|x| Task::Unbind(x.name)));
                 }
-                kind => tasks.extend(kind.children().map(|child| Task::Visit(child))),
+                Number(_) | Bool(_) | String(_) | Undefined | TypeError => {}
+                Unary(..) | Binary(..) | If(..) | Print(_) | Call(..) => {
+                    tasks.extend(exp.kind.children().map(|child| Task::Visit(child)))
+                }
             },
         }
         tasks[first_new..].reverse();

@@ -2,8 +2,7 @@
 
 use super::{MOST_CODE_UNITS, Problem, Value};
 use crate::{Host, Meter, Stop};
-use impcore_ast::javascripty::{BinaryOp, BinaryOp::*, Exp};
-use std::cmp::Ordering;
+use impcore_ast::javascripty::{BinaryOp, BinaryOp::*, Exp, Family};
 
 /// Reading this many code units of a string counts as a step, so that long strings cannot stall a run.
 const UNITS_PER_STEP: usize = 16;
@@ -46,18 +45,24 @@ pub(super) fn print(v: &Value, meter: &mut Meter, host: &mut dyn Host) -> Result
     host.print(&(v.to_output() + "\n")).map_err(|_| Problem::Stopped(Stop::OutputFailed))
 }
 
+/// The meaning of each operator. Operands of other types are turned into numbers, and come here too.
 #[inline]
 fn on_numbers(op: BinaryOp, n1: f64, n2: f64) -> (Operation, Value) {
+    let arith = |n| (Operation::Arith, Value::Number(n));
+    let inequality = |b| (Operation::Inequality, Value::Bool(b));
+    let equality = |b| (Operation::Equality, Value::Bool(b));
     match op {
-        Plus => (Operation::Arith, Value::Number(n1 + n2)),
-        Minus => (Operation::Arith, Value::Number(n1 - n2)),
-        Times => (Operation::Arith, Value::Number(n1 * n2)),
-        Div => (Operation::Arith, Value::Number(n1 / n2)),
-        Eq | Ne => (Operation::Equality, Value::Bool((n1 == n2) == (op == Eq))),
-        _ => (
-            Operation::Inequality,
-            Value::Bool(n1.partial_cmp(&n2).is_some_and(|order| holds(op, order))),
-        ),
+        Plus => arith(n1 + n2),
+        Minus => arith(n1 - n2),
+        Times => arith(n1 * n2),
+        Div => arith(n1 / n2),
+        Lt => inequality(n1 < n2),
+        Le => inequality(n1 <= n2),
+        Gt => inequality(n1 > n2),
+        Ge => inequality(n1 >= n2),
+        Eq => equality(n1 == n2),
+        Ne => equality(n1 != n2),
+        Then | Comma | And | Or => unreachable!("`{}` has rules of its own", op.symbol()),
     }
 }
 
@@ -78,41 +83,40 @@ fn on_others(
         }
         return Ok((Operation::PlusString, Value::String(joined)));
     }
-    let is_equality = matches!(op, Eq | Ne);
-    let equality = |same: bool| (Operation::Equality, Value::Bool(same == (op == Eq)));
-    Ok(match (&v1, &v2) {
-        (Value::String(s1), Value::String(s2)) if is_equality && s1.length() != s2.length() => {
-            equality(false)
-        }
-        (Value::String(s1), Value::String(s2)) if !matches!(op, Minus | Times | Div) => {
+    // To compare two things is to compare their difference with zero.
+    let by_difference = |difference: i8| on_numbers(op, difference.into(), 0.0);
+    Ok(match (op.family(), &v1, &v2) {
+        (Family::Equality, ..) => by_difference(i8::from(!are_the_same(&v1, &v2, meter)?)),
+        (Family::Inequality, Value::String(s1), Value::String(s2)) => {
             pay_to_read(s1.length().max(s2.length()), meter)?;
-            let order = s1.units().cmp(s2.units());
-            if is_equality {
-                equality(order.is_eq())
-            } else {
-                (Operation::InequalityString, Value::Bool(holds(op, order)))
-            }
+            (Operation::InequalityString, by_difference(s1.units().cmp(s2.units()) as i8).1)
         }
-        (Value::Bool(b1), Value::Bool(b2)) if is_equality => equality(b1 == b2),
-        _ if is_equality => equality(matches!((&v1, &v2), (Value::Undefined, Value::Undefined))),
-        _ => {
+        (
+            Family::Inequality | Family::Arithmetic | Family::Sequence | Family::And | Family::Or,
+            ..,
+        ) => {
             pay_to_read(v1.length() + v2.length(), meter)?;
             on_numbers(op, v1.to_number(), v2.to_number())
         }
     })
 }
 
-fn holds(op: BinaryOp, order: Ordering) -> bool {
-    matches!(
-        (op, order),
-        (Lt | Le, Ordering::Less) | (Le | Ge, Ordering::Equal) | (Gt | Ge, Ordering::Greater)
-    )
+/// For two values that are not both numbers.
+fn are_the_same(v1: &Value, v2: &Value, meter: &mut Meter) -> Result<bool, Problem> {
+    Ok(match (v1, v2) {
+        (Value::String(s1), Value::String(s2)) if s1.length() == s2.length() => {
+            pay_to_read(s1.length(), meter)?;
+            s1.units().eq(s2.units())
+        }
+        (Value::Bool(b1), Value::Bool(b2)) => b1 == b2,
+        _ => matches!((v1, v2), (Value::Undefined, Value::Undefined)),
+    })
 }
 
 fn refuse_function(value: &Value, operator: &'static str, operand: &Exp) -> Result<(), Problem> {
     match value {
         Value::Function(_) => Err(Problem::FunctionOperand { operator, operand: operand.span }),
-        _ => Ok(()),
+        Value::Number(_) | Value::Bool(_) | Value::String(_) | Value::Undefined => Ok(()),
     }
 }
 

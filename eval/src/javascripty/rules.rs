@@ -4,6 +4,7 @@ use super::operators::{self, Operation};
 use super::{Closure, Environment, Error, Problem, Value, judge::Judge, memory};
 use crate::{Host, Limits, Meter, Stop, stack::Stack};
 use impcore_ast::Name;
+use impcore_ast::javascripty::Family::{And, Arithmetic, Equality, Inequality, Or, Sequence};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, UnaryOp};
 use impcore_ast::text::{joined, shortened};
 use impcore_derivation::{Rule, rule};
@@ -46,10 +47,12 @@ impl<J: Judge> Machine<'_, J> {
     /// E ⊢ e ⇓ v. Most expressions are variables or numbers, so those skip a call.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn eval(&mut self, env: &E, exp: &Exp) -> Outcome {
-        match exp.kind {
-            ExpKind::Var(x) => self.var(env, exp, x),
-            ExpKind::Number(n) => Ok(self.val(Value::Number(n))),
-            _ => self.eval_form(env, exp),
+        if let ExpKind::Var(x) = exp.kind {
+            self.var(env, exp, x)
+        } else if let ExpKind::Number(n) = exp.kind {
+            Ok(self.val(Value::Number(n)))
+        } else {
+            self.eval_form(env, exp)
         }
     }
 
@@ -77,15 +80,12 @@ impl<J: Judge> Machine<'_, J> {
                 self.judge.by(EvalNot);
                 Ok(Value::Bool(!self.premise(env, e1)?.to_boolean()))
             }
-            ExpKind::Binary(BinaryOp::Comma | BinaryOp::Then, e1, e2) => {
-                self.judge.by(EvalSeq);
-                self.premise(env, e1)?;
-                self.premise(env, e2)
-            }
-            ExpKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), e1, e2) => {
-                self.short_circuit(env, *op, e1, e2)
-            }
-            ExpKind::Binary(op, e1, e2) => self.binary(env, exp, *op, e1, e2),
+            ExpKind::Binary(op, e1, e2) => match op.family() {
+                Sequence => self.sequence(env, e1, e2),
+                And => self.and(env, e1, e2),
+                Or => self.or(env, e1, e2),
+                Equality | Inequality | Arithmetic => self.binary(env, exp, *op, e1, e2),
+            },
             ExpKind::Print(e1) => {
                 self.judge.by(EvalPrint);
                 let v1 = self.premise(env, e1)?;
@@ -121,6 +121,12 @@ impl<J: Judge> Machine<'_, J> {
         v
     }
 
+    fn sequence(&mut self, env: &E, e1: &Exp, e2: &Exp) -> Outcome {
+        self.judge.by(EvalSeq);
+        self.premise(env, e1)?;
+        self.premise(env, e2)
+    }
+
     /// The first premise of EvalConst, and the E[x ↦ v₁] for its second.
     pub(super) fn declare(&mut self, env: &E, x: Name, e1: &Exp) -> Outcome<E> {
         Ok(env.clone().extend(x, self.premise(env, e1)?))
@@ -154,21 +160,31 @@ rule! { EvalOrTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" => "E ⊢ e�
 rule! { EvalOrFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ || e₂ ⇓ v₂" }
 
 impl<J: Judge> Machine<'_, J> {
-    fn short_circuit(&mut self, env: &E, op: BinaryOp, e1: &Exp, e2: &Exp) -> Outcome {
+    fn and(&mut self, env: &E, e1: &Exp, e2: &Exp) -> Outcome {
         let v1 = self.premise(env, e1)?;
-        let (rule, goes_on) = match (op, self.truth(&v1)) {
-            (BinaryOp::And, true) => (EvalAndTrue, true),
-            (BinaryOp::And, false) => (EvalAndFalse, false),
-            (_, true) => (EvalOrTrue, false),
-            (_, false) => (EvalOrFalse, true),
-        };
-        self.judge.by(rule);
-        if goes_on { self.premise(env, e2) } else { Ok(v1) }
+        if self.truth(&v1) {
+            self.judge.by(EvalAndTrue);
+            self.premise(env, e2)
+        } else {
+            self.judge.by(EvalAndFalse);
+            Ok(v1)
+        }
+    }
+
+    fn or(&mut self, env: &E, e1: &Exp, e2: &Exp) -> Outcome {
+        let v1 = self.premise(env, e1)?;
+        if self.truth(&v1) {
+            self.judge.by(EvalOrTrue);
+            Ok(v1)
+        } else {
+            self.judge.by(EvalOrFalse);
+            self.premise(env, e2)
+        }
     }
 }
 
 rule! { EvalArith:
-    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "n′ = toNumber(v₁) bop toNumber(v₂)"  "bop ∈ {+, -, *, /}"
+    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "n′ = toNumber(v₁) bop toNumber(v₂)", Arithmetic.condition()
     => "E ⊢ e₁ bop e₂ ⇓ n′"
 }
 rule! { EvalPlusString:
@@ -176,15 +192,15 @@ rule! { EvalPlusString:
     => "E ⊢ e₁ + e₂ ⇓ s′"
 }
 rule! { EvalInequality:
-    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "b′ = toNumber(v₁) bop toNumber(v₂)"  "bop ∈ {<, <=, >, >=}"
+    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "b′ = toNumber(v₁) bop toNumber(v₂)", Inequality.condition()
     => "E ⊢ e₁ bop e₂ ⇓ b′"
 }
 rule! { EvalInequalityString:
-    "E ⊢ e₁ ⇓ s₁"  "E ⊢ e₂ ⇓ s₂"  "b′ = s₁ bop s₂"  "bop ∈ {<, <=, >, >=}"
+    "E ⊢ e₁ ⇓ s₁"  "E ⊢ e₂ ⇓ s₂"  "b′ = s₁ bop s₂", Inequality.condition()
     => "E ⊢ e₁ bop e₂ ⇓ b′"
 }
 rule! { EvalEquality:
-    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "b′ = (v₁ bop v₂)"  "bop ∈ {===, !==}"
+    "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "b′ = (v₁ bop v₂)", Equality.condition()
     => "E ⊢ e₁ bop e₂ ⇓ b′"
 }
 
@@ -217,9 +233,9 @@ rule! { EvalCallRec:
 
 impl<J: Judge> Machine<'_, J> {
     fn call(&mut self, env: &E, exp: &Exp, e: &Exp, arguments: &[Rc<Exp>]) -> Outcome {
-        let closure = match self.premise(env, e)? {
-            Value::Function(closure) => closure,
-            other => return Err(Error::new(Problem::NotAFunction(other), e.span)),
+        let v = self.premise(env, e)?;
+        let Value::Function(closure) = v else {
+            return Err(Error::new(Problem::NotAFunction(v), e.span));
         };
         let function = &closure.function;
         let mut inner = closure.environment.clone();

@@ -5,7 +5,7 @@ use super::step_rules::*;
 use super::{Environment, Error, Problem, Value, resolve, substitution::substitute};
 use crate::{Host, Limits, Meter, Stop};
 use impcore_ast::Name;
-use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Function, UnaryOp};
+use impcore_ast::javascripty::{Exp, ExpKind, Family, Function, UnaryOp};
 use impcore_derivation::Rule;
 use std::rc::Rc;
 
@@ -61,15 +61,11 @@ impl Stepper {
 
     /// Takes a step, or gives `None` if the term is a value. `typeerror` gives the error that caused it.
     pub fn step(&mut self, host: &mut dyn Host) -> Result<Option<Step>, Box<Error>> {
-        match self.term.kind {
-            ExpKind::TypeError => {
-                return Err(self
-                    .cause
-                    .take()
-                    .unwrap_or_else(|| Error::new(Problem::TypeError, self.term.span)));
-            }
-            _ if self.term.is_value() => return Ok(None),
-            _ => {}
+        if self.term.kind == ExpKind::TypeError {
+            let written = || Error::new(Problem::TypeError, self.term.span);
+            return Err(self.cause.take().unwrap_or_else(written));
+        } else if self.term.is_value() {
+            return Ok(None);
         }
         let mut searches = vec![];
         let mut redex = self.term.clone();
@@ -120,24 +116,26 @@ impl Stepper {
             ExpKind::Unary(UnaryOp::Not, v) => {
                 Ok((DoNot, literal(Value::Bool(!value(v)?.to_boolean()))))
             }
-            ExpKind::Binary(op, v1, e2) => match (op, value(v1)?.to_boolean()) {
-                (BinaryOp::Comma | BinaryOp::Then, _) => Ok((DoSeq, e2.clone())),
-                (BinaryOp::And, true) => Ok((DoAndTrue, e2.clone())),
-                (BinaryOp::And, false) => Ok((DoAndFalse, v1.clone())),
-                (BinaryOp::Or, true) => Ok((DoOrTrue, v1.clone())),
-                (BinaryOp::Or, false) => Ok((DoOrFalse, e2.clone())),
-                _ => operators::binary(*op, value(v1)?, value(e2)?, [v1, e2], &mut self.meter)
-                    .map(|(operation, v)| (do_rule(operation), literal(v))),
+            ExpKind::Binary(op, v1, e2) => match (op.family(), value(v1)?.to_boolean()) {
+                (Family::Sequence, _) => Ok((DoSeq, e2.clone())),
+                (Family::And, true) => Ok((DoAndTrue, e2.clone())),
+                (Family::And, false) => Ok((DoAndFalse, v1.clone())),
+                (Family::Or, true) => Ok((DoOrTrue, v1.clone())),
+                (Family::Or, false) => Ok((DoOrFalse, e2.clone())),
+                (Family::Equality | Family::Inequality | Family::Arithmetic, _) => {
+                    operators::binary(*op, value(v1)?, value(e2)?, [v1, e2], &mut self.meter)
+                        .map(|(operation, v)| (do_rule(operation), literal(v)))
+                }
             },
             ExpKind::Print(v) => operators::print(&value(v)?, &mut self.meter, host)
                 .map(|()| (DoPrint, literal(Value::Undefined))),
             ExpKind::If(v1, e2, _) if value(v1)?.to_boolean() => Ok((DoIfTrue, e2.clone())),
             ExpKind::If(_, _, e3) => Ok((DoIfFalse, e3.clone())),
             ExpKind::Const(x, v1, e2) => Ok((DoConst, self.substitute(e2, v1, x.name))),
-            ExpKind::Call(v, arguments) => match &v.kind {
-                ExpKind::Function(function) => self.call(v, function, arguments),
-                _ => Err(Problem::NotAFunction(value(v)?)),
-            },
+            ExpKind::Call(v, arguments) if let ExpKind::Function(function) = &v.kind => {
+                self.call(v, function, arguments)
+            }
+            ExpKind::Call(v, _) => Err(Problem::NotAFunction(value(v)?)),
             ExpKind::Var(name) => Err(Problem::Unbound { name: *name, in_scope: vec![] }),
             ExpKind::Number(_) | ExpKind::Bool(_) | ExpKind::String(_) | ExpKind::Undefined => {
                 Err(Problem::TypeError)
@@ -196,22 +194,30 @@ impl Stepper {
 
 /// The child that must be reduced before this form can be: its Search and Propagate rules, its place, and itself.
 fn search(exp: &Exp) -> Option<(&'static Rule, &'static Rule, usize, Rc<Exp>)> {
-    use BinaryOp::{And, Comma, Or, Then};
     let (place, child) = exp.kind.children().enumerate().find(|(_, child)| !child.is_value())?;
-    let (search, propagate) = match (&exp.kind, place) {
-        (ExpKind::Unary(..), _) => (SearchUnary, PropagateUnary),
-        (ExpKind::Binary(..), 0) => (SearchBinary1, PropagateBinary1),
-        (ExpKind::Binary(op, ..), _) if !matches!(op, Then | Comma | And | Or) => {
-            (SearchBinary2, PropagateBinary2)
-        }
-        (ExpKind::Print(_), _) => (SearchPrint, PropagatePrint),
-        (ExpKind::If(..), 0) => (SearchIf, PropagateIf),
-        (ExpKind::Const(..), 0) => (SearchConst, PropagateConst),
-        (ExpKind::Call(..), 0) => (SearchCall1, PropagateCall1),
-        (ExpKind::Call(callee, _), _) if matches!(callee.kind, ExpKind::Function(_)) => {
+    let (search, propagate) = match &exp.kind {
+        ExpKind::Unary(..) => (SearchUnary, PropagateUnary),
+        ExpKind::Binary(..) if place == 0 => (SearchBinary1, PropagateBinary1),
+        ExpKind::Binary(op, ..) => match op.family() {
+            Family::Equality | Family::Inequality | Family::Arithmetic => {
+                (SearchBinary2, PropagateBinary2)
+            }
+            Family::Sequence | Family::And | Family::Or => return None,
+        },
+        ExpKind::Print(_) => (SearchPrint, PropagatePrint),
+        ExpKind::If(..) if place == 0 => (SearchIf, PropagateIf),
+        ExpKind::Const(..) if place == 0 => (SearchConst, PropagateConst),
+        ExpKind::Call(..) if place == 0 => (SearchCall1, PropagateCall1),
+        ExpKind::Call(callee, _) if matches!(callee.kind, ExpKind::Function(_)) => {
             (SearchCall2, PropagateCall2)
         }
-        _ => return None,
+        ExpKind::If(..) | ExpKind::Const(..) | ExpKind::Call(..) | ExpKind::Function(_) => {
+            return None;
+        }
+        ExpKind::Number(_) | ExpKind::Bool(_) | ExpKind::String(_) | ExpKind::Undefined => {
+            return None;
+        }
+        ExpKind::Var(_) | ExpKind::TypeError => return None,
     };
     Some((search, propagate, place, child.clone()))
 }

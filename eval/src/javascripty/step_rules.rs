@@ -3,6 +3,7 @@
 //! Two faults of figure 3.4 are mended. DoAndFalse and DoOrTrue give the left operand, as the big-step
 //! rules do, and SearchBinary2 leaves out the operators that may not evaluate their right side.
 
+use impcore_ast::javascripty::Family::{Arithmetic, Equality, Inequality};
 use impcore_derivation::{Rule, rule};
 
 #[rustfmt::skip]
@@ -18,11 +19,11 @@ pub(super) const RULES: &[&Rule] = &[
 rule! { pub(super) DoNeg: "n′ = -toNumber(v)" => "-v ⟶ n′" }
 rule! { pub(super) DoNot: "b′ = ¬toBoolean(v)" => "!v ⟶ b′" }
 rule! { pub(super) DoSeq: => "v₁, e₂ ⟶ e₂" }
-rule! { pub(super) DoArith: "n′ = toNumber(v₁) bop toNumber(v₂)" "bop ∈ {+, -, *, /}" => "v₁ bop v₂ ⟶ n′" }
+rule! { pub(super) DoArith: "n′ = toNumber(v₁) bop toNumber(v₂)", Arithmetic.condition() => "v₁ bop v₂ ⟶ n′" }
 rule! { pub(super) DoPlusString: "v₁ or v₂ is a string" "s′ = toString(v₁) + toString(v₂)" => "v₁ + v₂ ⟶ s′" }
-rule! { pub(super) DoInequality: "b′ = toNumber(v₁) bop toNumber(v₂)" "bop ∈ {<, <=, >, >=}" => "v₁ bop v₂ ⟶ b′" }
-rule! { pub(super) DoInequalityString: "b′ = s₁ bop s₂" "bop ∈ {<, <=, >, >=}" => "s₁ bop s₂ ⟶ b′" }
-rule! { pub(super) DoEquality: "b′ = (v₁ bop v₂)" "bop ∈ {===, !==}" => "v₁ bop v₂ ⟶ b′" }
+rule! { pub(super) DoInequality: "b′ = toNumber(v₁) bop toNumber(v₂)", Inequality.condition() => "v₁ bop v₂ ⟶ b′" }
+rule! { pub(super) DoInequalityString: "b′ = s₁ bop s₂", Inequality.condition() => "s₁ bop s₂ ⟶ b′" }
+rule! { pub(super) DoEquality: "b′ = (v₁ bop v₂)", Equality.condition() => "v₁ bop v₂ ⟶ b′" }
 rule! { pub(super) DoAndTrue: "true = toBoolean(v₁)" => "v₁ && e₂ ⟶ e₂" }
 rule! { pub(super) DoAndFalse: "false = toBoolean(v₁)" => "v₁ && e₂ ⟶ v₁" }
 rule! { pub(super) DoOrTrue: "true = toBoolean(v₁)" => "v₁ || e₂ ⟶ v₁" }

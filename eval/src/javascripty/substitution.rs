@@ -21,23 +21,24 @@ pub(super) fn substitute(
 
 /// Where a variable is first used outside every binding of its name.
 pub(super) fn free_occurrence(exp: &Exp, x: Name) -> Option<Span> {
-    match &exp.kind {
-        _ if !exp.may_mention(x) => None,
-        ExpKind::Var(y) => (*y == x).then_some(exp.span),
-        kind => {
-            let mut children =
-                kind.children().enumerate().filter(|(place, _)| !binds(kind, *place, x));
-            deeper(|| children.find_map(|(_, child)| free_occurrence(child, x)))
-        }
+    if !exp.may_mention(x) {
+        return None;
+    } else if let ExpKind::Var(y) = exp.kind {
+        return (y == x).then_some(exp.span);
     }
+    let mut children =
+        exp.kind.children().enumerate().filter(|(place, _)| !binds(&exp.kind, *place, x));
+    deeper(|| children.find_map(|(_, child)| free_occurrence(child, x)))
 }
 
 /// Whether a form binds `x` in its child at `place`.
 fn binds(kind: &ExpKind, place: usize, x: Name) -> bool {
+    use ExpKind::*;
     match kind {
-        ExpKind::Const(y, ..) => place == 1 && y.name == x,
-        ExpKind::Function(function) => function.binders().any(|y| y.name == x),
-        _ => false,
+        Const(y, ..) => place == 1 && y.name == x,
+        Function(function) => function.binders().any(|y| y.name == x),
+        Number(_) | Bool(_) | String(_) | Undefined | Var(_) | TypeError => false,
+        Unary(..) | Binary(..) | If(..) | Print(_) | Call(..) => false,
     }
 }
 
@@ -50,12 +51,13 @@ struct Substitution<'a> {
 
 impl Substitution<'_> {
     fn apply(&mut self, exp: &Rc<Exp>) -> Rc<Exp> {
-        match exp.kind {
-            _ if !exp.may_mention(self.x) => return exp.clone(),
+        if !exp.may_mention(self.x) {
+            return exp.clone();
+        } else if exp.kind == ExpKind::Var(self.x) {
             // The value takes the variable's place in the source too, for errors to point at.
-            ExpKind::Var(y) if y == self.x => return Exp::new(self.v.kind.clone(), exp.span),
-            _ => *self.work += 1,
+            return Exp::new(self.v.kind.clone(), exp.span);
         }
+        *self.work += 1;
         let renamed = self.at_risk.iter().fold(exp.clone(), |exp, &y| self.rename(exp, y));
         let kind = &renamed.kind;
         let replace = |place, child: &Rc<Exp>| {
@@ -100,7 +102,17 @@ impl Substitution<'_> {
                     .for_each(|parameter| parameter.name = rename(parameter.name));
                 ExpKind::Function(Rc::new(function))
             }
-            other => other.clone(),
+            ExpKind::Number(_)
+            | ExpKind::Bool(_)
+            | ExpKind::String(_)
+            | ExpKind::Undefined
+            | ExpKind::Var(_)
+            | ExpKind::TypeError => return exp,
+            ExpKind::Unary(..)
+            | ExpKind::Binary(..)
+            | ExpKind::If(..)
+            | ExpKind::Print(_)
+            | ExpKind::Call(..) => return exp,
         };
         Exp::new(kind, exp.span)
     }

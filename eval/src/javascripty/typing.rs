@@ -5,7 +5,7 @@ use super::{
     Environment, Origin, TypeError, TypeProblem, judge::Judge, substitution::free_occurrence,
 };
 use impcore_ast::javascripty::{
-    Annotation, BinaryOp, Exp, ExpKind, Function, FunctionType, Type, UnaryOp,
+    Annotation, BinaryOp, Exp, ExpKind, Family, Function, FunctionType, Type, UnaryOp,
 };
 use impcore_ast::{Name, Span, stack::deeper};
 use std::rc::Rc;
@@ -35,10 +35,9 @@ impl<J: Judge> Typer<'_, J> {
                 None => return self.fail(unbound(*x, gamma), exp.span),
             },
             ExpKind::Unary(op, e1) => {
-                let (rule, type_) = if *op == UnaryOp::Neg {
-                    (TypeNeg, Type::Number)
-                } else {
-                    (TypeNot, Type::Bool)
+                let (rule, type_) = match op {
+                    UnaryOp::Neg => (TypeNeg, Type::Number),
+                    UnaryOp::Not => (TypeNot, Type::Bool),
                 };
                 self.judge.by(rule);
                 self.require(
@@ -90,38 +89,38 @@ impl<J: Judge> Typer<'_, J> {
     }
 
     fn binary(&mut self, gamma: &Gamma, op: BinaryOp, e1: &Exp, e2: &Exp) -> Typed {
-        use BinaryOp::*;
+        use Family::*;
         let t1 = self.premise(gamma, e1)?;
         let like_left = Origin::OtherOperand { symbol: op.symbol(), operand: e1.span };
         let by_operator = operator(op.symbol(), e1, e2);
-        let (rule, operands, origin, result) = match (op, &t1) {
-            (Then | Comma, _) => {
+        let (rule, operands, origin, result) = match (op.family(), &t1) {
+            (Sequence, _) => {
                 self.judge.by(TypeSeq);
                 return self.premise(gamma, e2);
             }
-            (Eq | Ne, Type::Function(_)) => {
+            (Equality, Type::Function(_)) => {
                 self.fail(
                     TypeProblem::ComparesFunctions { found: t1.clone(), operator: by_operator },
                     e1.span,
                 )?;
                 (TypeEquality, Type::Unknown, like_left, Type::Bool)
             }
-            (Eq | Ne, _) => (TypeEquality, t1.clone(), like_left, Type::Bool),
+            (Equality, _) => (TypeEquality, t1.clone(), like_left, Type::Bool),
             (And | Or, _) => (TypeAndOr, Type::Bool, by_operator, Type::Bool),
-            (Plus, Type::String | Type::Unknown) => {
+            (Arithmetic, Type::String | Type::Unknown) if op == BinaryOp::Plus => {
                 (TypePlusString, t1.clone(), like_left, t1.clone())
             }
-            (Plus | Minus | Times | Div, _) => (TypeArith, Type::Number, by_operator, Type::Number),
-            (Lt | Le | Gt | Ge, Type::String | Type::Unknown) => {
+            (Arithmetic, _) => (TypeArith, Type::Number, by_operator, Type::Number),
+            (Inequality, Type::String | Type::Unknown) => {
                 (TypeInequalityString, t1.clone(), like_left, Type::Bool)
             }
-            (Lt | Le | Gt | Ge, _) => (TypeInequality, Type::Number, by_operator, Type::Bool),
+            (Inequality, _) => (TypeInequality, Type::Number, by_operator, Type::Bool),
         };
         self.judge.by(rule);
         let agree = self.compare(t1, e1.span, &operands, origin)?
             & self.require(gamma, e2, &operands, origin)?;
         // After a wrong operand there is no telling which `+` was meant.
-        Ok(if op == Plus && !agree { Type::Unknown } else { result })
+        Ok(if op == BinaryOp::Plus && !agree { Type::Unknown } else { result })
     }
 
     fn function(&mut self, gamma: &Gamma, function: &Function) -> Typed {
@@ -197,7 +196,9 @@ impl<J: Judge> Typer<'_, J> {
                 function.result.clone()
             }
             Type::Unknown => Type::Unknown,
-            _ => self.fail(TypeProblem::NotAFunction { found: callee, call: exp.span }, e.span)?,
+            Type::Number | Type::Bool | Type::String | Type::Undefined => {
+                self.fail(TypeProblem::NotAFunction { found: callee, call: exp.span }, e.span)?
+            }
         };
         arguments.iter().try_for_each(|argument| self.premise(gamma, argument).map(drop))?;
         Ok(result)

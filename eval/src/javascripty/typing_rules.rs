@@ -1,5 +1,6 @@
 //! The typing rules of figure 4.5 as they are printed. `typing.rs` applies them.
 
+use impcore_ast::javascripty::Family::{Arithmetic, Equality, Inequality};
 use impcore_derivation::{Rule, rule};
 
 #[rustfmt::skip]
@@ -26,17 +27,17 @@ rule! { pub(super) TypeNeg: "Γ ⊢ e₁ : number" => "Γ ⊢ -e₁ : number" }
 rule! { pub(super) TypeNot: "Γ ⊢ e₁ : bool" => "Γ ⊢ !e₁ : bool" }
 rule! { pub(super) TypeSeq: "Γ ⊢ e₁ : τ₁" "Γ ⊢ e₂ : τ₂" => "Γ ⊢ e₁, e₂ : τ₂" }
 rule! { pub(super) TypeArith:
-    "Γ ⊢ e₁ : number"  "Γ ⊢ e₂ : number"  "bop ∈ {+, -, *, /}" => "Γ ⊢ e₁ bop e₂ : number"
+    "Γ ⊢ e₁ : number"  "Γ ⊢ e₂ : number", Arithmetic.condition() => "Γ ⊢ e₁ bop e₂ : number"
 }
 rule! { pub(super) TypePlusString: "Γ ⊢ e₁ : string" "Γ ⊢ e₂ : string" => "Γ ⊢ e₁ + e₂ : string" }
 rule! { pub(super) TypeInequality:
-    "Γ ⊢ e₁ : number"  "Γ ⊢ e₂ : number"  "bop ∈ {<, <=, >, >=}" => "Γ ⊢ e₁ bop e₂ : bool"
+    "Γ ⊢ e₁ : number"  "Γ ⊢ e₂ : number", Inequality.condition() => "Γ ⊢ e₁ bop e₂ : bool"
 }
 rule! { pub(super) TypeInequalityString:
-    "Γ ⊢ e₁ : string"  "Γ ⊢ e₂ : string"  "bop ∈ {<, <=, >, >=}" => "Γ ⊢ e₁ bop e₂ : bool"
+    "Γ ⊢ e₁ : string"  "Γ ⊢ e₂ : string", Inequality.condition() => "Γ ⊢ e₁ bop e₂ : bool"
 }
 rule! { pub(super) TypeEquality:
-    "Γ ⊢ e₁ : τ"  "Γ ⊢ e₂ : τ"  "τ has no function types"  "bop ∈ {===, !==}"
+    "Γ ⊢ e₁ : τ"  "Γ ⊢ e₂ : τ"  "τ has no function types", Equality.condition()
     => "Γ ⊢ e₁ bop e₂ : bool"
 }
 rule! { pub(super) TypeAndOr:

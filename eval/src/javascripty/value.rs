@@ -38,7 +38,12 @@ impl Value {
                 environment: environment.clone(),
                 _counted: Counted::new(),
             })),
-            _ => return None,
+            ExpKind::Var(_) | ExpKind::Unary(..) | ExpKind::Binary(..) | ExpKind::If(..) => {
+                return None;
+            }
+            ExpKind::Const(..) | ExpKind::Print(_) | ExpKind::Call(..) | ExpKind::TypeError => {
+                return None;
+            }
         })
     }
 

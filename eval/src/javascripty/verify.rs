@@ -7,7 +7,7 @@ use super::{Environment, Error, Interpreter, Value};
 use crate::verify::written::{Named, Read, Written, first_difference};
 use crate::verify::{Cause, Difference, Fault, Finding, Halves, System, premises::Premises};
 use crate::{Limits, Silent, Stop};
-use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Type, UnaryOp};
+use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Family, Type, UnaryOp};
 use impcore_ast::notation::{self, Judgment, Line, Term, TermKind};
 use impcore_ast::{Span, stack::deeper, text::shortened};
 use impcore_derivation::Rule;
@@ -113,7 +113,10 @@ impl Rules {
             TermKind::Closure(exp, environment) if matches!(exp.kind, ExpKind::Function(_)) => {
                 Value::of(exp, &self.environment(environment)?.bindings)
             }
-            _ => None,
+            TermKind::Closure(..)
+            | TermKind::Word(_)
+            | TermKind::User { .. }
+            | TermKind::Type(_) => None,
         };
         value.ok_or_else(|| Finding::unreadable(Fault::Expected("a value"), term.span))
     }
@@ -278,10 +281,10 @@ impl Question {
 }
 
 fn type_of(term: &Term) -> Read<Type> {
-    match &term.kind {
-        TermKind::Type(type_) => Ok(type_.clone()),
-        _ => Err(Finding::unreadable(Fault::Expected("a type"), term.span)),
-    }
+    let TermKind::Type(type_) = &term.kind else {
+        return Err(Finding::unreadable(Fault::Expected("a type"), term.span));
+    };
+    Ok(type_.clone())
 }
 
 fn show(value: &Value) -> String {
@@ -310,15 +313,15 @@ fn rule_endings(exp: &Exp) -> &'static [&'static str] {
         ExpKind::Var(_) => &["Var"],
         ExpKind::Unary(UnaryOp::Neg, _) => &["Neg"],
         ExpKind::Unary(UnaryOp::Not, _) => &["Not"],
-        ExpKind::Binary(BinaryOp::Then | BinaryOp::Comma, ..) => &["Seq"],
-        ExpKind::Binary(BinaryOp::And, ..) => &["AndTrue", "AndFalse", "AndOr"],
-        ExpKind::Binary(BinaryOp::Or, ..) => &["OrTrue", "OrFalse", "AndOr"],
-        ExpKind::Binary(BinaryOp::Eq | BinaryOp::Ne, ..) => &["Equality"],
-        ExpKind::Binary(BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge, ..) => {
-            &["Inequality", "InequalityString"]
-        }
-        ExpKind::Binary(BinaryOp::Plus, ..) => &["Arith", "PlusString"],
-        ExpKind::Binary(BinaryOp::Minus | BinaryOp::Times | BinaryOp::Div, ..) => &["Arith"],
+        ExpKind::Binary(op, ..) => match op.family() {
+            Family::Sequence => &["Seq"],
+            Family::And => &["AndTrue", "AndFalse", "AndOr"],
+            Family::Or => &["OrTrue", "OrFalse", "AndOr"],
+            Family::Equality => &["Equality"],
+            Family::Inequality => &["Inequality", "InequalityString"],
+            Family::Arithmetic if op == BinaryOp::Plus => &["Arith", "PlusString"],
+            Family::Arithmetic => &["Arith"],
+        },
         ExpKind::If(..) => &["IfTrue", "IfFalse", "If"],
         ExpKind::Const(..) => &["Const"],
         ExpKind::Print(_) => &["Print"],

@@ -48,10 +48,11 @@ impl<J: Judge> Machine<'_, J> {
     #[inline(never)]
     pub(crate) fn call(&mut self, exp: &Exp, e0: &Exp, actuals: &[Exp]) -> Outcome {
         self.by(ApplyClosure);
-        let function = match self.premise(e0)? {
-            Value::Closure(number) => &self.functions.closures[number as usize],
-            other => return Err(self.stuck(Problem::NotAFunction(other), exp)),
+        let v0 = self.premise(e0)?;
+        let Value::Closure(number) = v0 else {
+            return Err(self.stuck(Problem::NotAFunction(v0), exp));
         };
+        let function = &self.functions.closures[number as usize];
         let values = self.evaluate_actuals(actuals)?;
         let frame = self.enter(exp, function, values)?;
         let v = J::body(self, function);

@@ -86,15 +86,15 @@ impl Cause {
     /// The limit that was reached, if that is all that went wrong.
     pub fn stop(&self) -> Option<Stop> {
         match self {
-            Cause::Impcore(error) => match error.problem {
-                impcore::Problem::Stopped(stop) => Some(stop),
-                _ => None,
-            },
-            Cause::JavaScripty(error) => match error.problem {
-                javascripty::Problem::Stopped(stop) => Some(stop),
-                _ => None,
-            },
-            Cause::Typing(_) | Cause::Chance => None,
+            Cause::Impcore(error) if let impcore::Problem::Stopped(stop) = error.problem => {
+                Some(stop)
+            }
+            Cause::JavaScripty(error)
+                if let javascripty::Problem::Stopped(stop) = error.problem =>
+            {
+                Some(stop)
+            }
+            Cause::Impcore(_) | Cause::JavaScripty(_) | Cause::Typing(_) | Cause::Chance => None,
         }
     }
 }

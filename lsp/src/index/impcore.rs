@@ -1,7 +1,7 @@
 //! The names in Impcore, and in Kamin's language, where functions are globals.
 
 use super::{Definition, Index, Mention, Role, Symbol};
-use impcore_ast::impcore::{Def, DefKind, Exp, ExpKind, Part};
+use impcore_ast::impcore::{Def, DefKind, Exp, Usage};
 use impcore_ast::text::{joined, shortened};
 use impcore_ast::{Dialect, Extension, FileId, Ident, Language, Name, SourceMap, Span};
 use impcore_eval::impcore::Function;
@@ -80,23 +80,24 @@ impl Indexer {
         }
         // Syntactic sugar may bring in names that nobody wrote.
         let is_written = |ident: &Ident| ident.name.is(sources.text(ident.span));
-        for exp in def.exps().into_iter().flat_map(Exp::descendants) {
-            if let ExpKind::Var(name) = exp.kind
-                && is_written(&Ident { name, span: exp.span })
-            {
-                self.variable(Ident { name, span: exp.span });
-            }
-            for part in exp.parts().into_inner() {
-                match part {
-                    Part::Function(f) if is_written(&f) => {
-                        self.mention(f, Symbol::Function(f.name))
+        for (exp, mentions) in def.exps().into_iter().flat_map(Exp::with_mentions) {
+            for mention in mentions.into_iter().filter(|mention| is_written(&mention.name)) {
+                let x = mention.name;
+                match (mention.usage, mention.binder) {
+                    (Usage::Bind, _) => {
+                        let signature = format!("{x}, bound by `{}`", exp.layout().form());
+                        self.index.definitions.push(Definition::parameter(x, signature, exp.span));
                     }
-                    Part::Variable(x) if is_written(&x) => {
+                    (Usage::Call, _) => self.mention(x, Symbol::Function(x.name)),
+                    (Usage::Read | Usage::Set, Some(binder)) => {
+                        self.mention(x, Symbol::Bound(binder))
+                    }
+                    (Usage::Read, None) => self.variable(x),
+                    (Usage::Set, None) => {
                         self.variable(x);
                         self.assigned
                             .extend((!self.formals.contains_key(&x.name)).then_some((x, exp.span)));
                     }
-                    Part::Function(_) | Part::Variable(_) | Part::Exp(_) => {}
                 }
             }
         }
@@ -150,7 +151,7 @@ impl Indexer {
                     self.mention(word, Symbol::Function(word.name))
                 }
                 Lexeme::Word => self.variable(word),
-                _ => {}
+                Lexeme::Open | Lexeme::Close | Lexeme::Comment => {}
             }
         }
     }

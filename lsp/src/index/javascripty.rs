@@ -58,9 +58,10 @@ fn declarations_in(exp: &Exp, found: &mut Vec<Definition>) {
 }
 
 fn constant(x: Ident, value: &Exp, whole: Span, scope_end: usize) -> Definition {
-    let (role, signature) = match &value.kind {
-        ExpKind::Function(function) => (Role::Function, signature(x, function)),
-        _ => (Role::Variable, format!("const {x}")),
+    let (role, signature) = if let ExpKind::Function(function) = &value.kind {
+        (Role::Function, signature(x, function))
+    } else {
+        (Role::Variable, format!("const {x}"))
     };
     Definition {
         scope: Some(Span::new(whole.file, whole.end(), scope_end)),

@@ -10,9 +10,9 @@ use impcore_ast::{Dialect, FileId, Language};
 use impcore_session::Context;
 
 pub(crate) fn build(file: FileId, dialect: Dialect, context: &mut Context) -> Index {
-    let mut index = match dialect.language {
-        Language::JavaScripty => javascripty::index(file, &context.sources),
-        _ => impcore::index(file, dialect, context),
+    let mut index = match dialect.language == Language::JavaScripty {
+        true => javascripty::index(file, &context.sources),
+        false => impcore::index(file, dialect, context),
     };
     index.mentions.extend(
         index

@@ -1,5 +1,6 @@
 //! The lines of the 2022 book's interpreter, which course scripts match exactly.
 
+use crate::unworded::no_words_for;
 use impcore_ast::impcore::{ExpKind, Test};
 use impcore_eval::Stop;
 use impcore_eval::impcore::{Error, Failure, Problem};
@@ -24,7 +25,8 @@ pub(super) fn error(error: &Error) -> String {
         Problem::BadInput(_) => format!("no integer to read in {exp}"),
         Problem::NotAFunction(value) => format!("{value} is not a function in {exp}"),
         Problem::NotANumber(value) => format!("{value} is not a number in {exp}"),
-        _ => format!("cannot evaluate {exp}"),
+        Problem::Stopped(_) => format!("cannot evaluate {exp}"),
+        other => no_words_for(other),
     }
 }
 
@@ -33,13 +35,14 @@ pub(super) fn failure(test: &Test, failure: &Failure) -> String {
         Failure::Error(part, cause) => {
             format!("evaluating {part} causes an error: {}", error(cause))
         }
-        _ => String::new(),
+        Failure::Unequal { .. } | Failure::False | Failure::NoError(_) => String::new(),
+        other => no_words_for(other),
     };
     match (test, failure) {
         (Test::Expect(check, expect), Failure::Unequal { actual, expected }) => {
-            let origin = match expect.kind {
-                ExpKind::Literal(_) => String::new(),
-                _ => format!(" (from evaluating {expect})"),
+            let origin = match matches!(expect.kind, ExpKind::Literal(_)) {
+                true => String::new(),
+                false => format!(" (from evaluating {expect})"),
             };
             format!(
                 "Check-expect failed: expected {check} to evaluate to {expected}{origin}, but it's {actual}."

@@ -1,5 +1,6 @@
 //! Habits from other languages. Many are good syntax here, and show only as a name that is not defined.
 
+use crate::unworded::unworded;
 use crate::words::quoted;
 use crate::{Code, Diagnostic};
 use impcore_ast::impcore::{Exp, ExpKind};
@@ -22,7 +23,8 @@ pub(super) fn in_syntax(habit: Habit, span: Span, sources: &SourceMap) -> Diagno
         Habit::Comment => (format!("{COMMENT}, not with {}", quoted(text)), "this and the words after it count as parts"),
         Habit::Infix => (format!("this is infix notation, but {INFIX}"), "the operator is in the middle"),
         Habit::ThenElse => (format!("`if` has no `{text}` keyword: the form is (if condition then-branch else-branch)"), "this counts as a part"),
-        _ => (format!("{} belongs to Scheme: {}", quoted(text), foreign_word(text).unwrap_or_default()), "there is no such form"),
+        Habit::SchemeForm => (format!("{} belongs to Scheme: {}", quoted(text), foreign_word(text).unwrap_or_default()), "there is no such form"),
+        other => return unworded(other, span),
     };
     Diagnostic::new(Code::Habit, message).at(span, label)
 }
@@ -56,27 +58,23 @@ pub(super) fn behind_name(
     sources: &SourceMap,
 ) -> Option<String> {
     let (text, after) = (name.name.text(), &sources.file(name.span.file).text()[name.span.end()..]);
-    match &culprit.kind {
-        ExpKind::Apply(_, actuals) if is_infix(actuals) => {
-            return Some(format!("this is infix notation, but {INFIX}"));
-        }
-        ExpKind::Var(_) if is_top_level && &*text == "use" => {
-            return Some("`use` needs brackets, as in `(use file.imp)`".into());
-        }
-        ExpKind::Var(_)
-            if is_operator(culprit) && !is_top_level && foreign_word(&text).is_none() =>
-        {
-            return Some(INFIX.into());
-        }
-        ExpKind::Var(_) if after.starts_with('(') && foreign_word(&text).is_none() => {
-            return Some(format!(
-                "a call has its bracket before the name, as in {}",
-                quoted(format_args!("({text} ...)"))
-            ));
-        }
-        _ => {}
+    if let ExpKind::Apply(_, actuals) = &culprit.kind
+        && is_infix(actuals)
+    {
+        return Some(format!("this is infix notation, but {INFIX}"));
     }
-    foreign_word(&text).map(String::from)
+    match (foreign_word(&text), matches!(culprit.kind, ExpKind::Var(_))) {
+        (Some(fact), _) => Some(fact.into()),
+        (None, true) if is_top_level && &*text == "use" => {
+            Some("`use` needs brackets, as in `(use file.imp)`".into())
+        }
+        (None, true) if is_operator(culprit) && !is_top_level => Some(INFIX.into()),
+        (None, true) if after.starts_with('(') => Some(format!(
+            "a call has its bracket before the name, as in {}",
+            quoted(format_args!("({text} ...)"))
+        )),
+        (None, _) => None,
+    }
 }
 
 /// Whether an error at this word makes the rest of its line fail too, as after a `//` comment.
@@ -88,13 +86,11 @@ pub fn spoils_its_line(span: Span, sources: &SourceMap) -> bool {
 
 /// What else would be blamed along with `culprit`, if it is really another language's form or comment.
 pub fn spoilt_with(culprit: &Exp, sources: &SourceMap) -> Option<Span> {
-    match &culprit.kind {
-        ExpKind::Apply(f, actuals) => {
-            let is_no_call = ["let", "let*", "cond", "lambda", "locals"].contains(&&*f.name.text());
-            (is_no_call || is_infix(actuals)).then_some(culprit.span)
-        }
-        _ => is_comment(culprit).then(|| rest_of_line(culprit.span, sources)),
-    }
+    let ExpKind::Apply(f, actuals) = &culprit.kind else {
+        return is_comment(culprit).then(|| rest_of_line(culprit.span, sources));
+    };
+    let is_no_call = ["let", "let*", "cond", "lambda", "locals"].contains(&&*f.name.text());
+    (is_no_call || is_infix(actuals)).then_some(culprit.span)
 }
 
 /// Whether a call's arguments include the words of such a comment, so that their number means nothing.
@@ -119,7 +115,7 @@ fn is_operator(exp: &Exp) -> bool {
     matches!(exp.kind, ExpKind::Var(word) if word.text().chars().all(|c| "+-*/<>=!%&|".contains(c)))
 }
 
-fn foreign_word(word: &str) -> Option<&'static str> {
+pub(super) fn foreign_word(word: &str) -> Option<&'static str> {
     Some(match word {
         "==" => "equality is written `=`",
         "%" | "modulo" | "remainder" => "the remainder is written `mod`",

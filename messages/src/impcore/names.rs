@@ -11,13 +11,14 @@ use impcore_parser::impcore::shapes;
 impl Setting<'_> {
     pub(super) fn unknown_name(&self, code: Code, name: Ident, stuck: &Stuck) -> Diagnostic {
         let (text, is_function) = (name.name.text(), code == Code::UndefinedFunction);
-        let mut headline = match code {
-            Code::UndefinedFunction => format!("the function {} is not defined", quoted(name)),
-            Code::SetUnbound => format!("cannot set {}: there is no such variable", quoted(name)),
+        let mut headline = match (is_function, code == Code::SetUnbound) {
+            (true, _) => format!("the function {} is not defined", quoted(name)),
+            (_, true) => format!("cannot set {}: there is no such variable", quoted(name)),
             _ => format!("the variable {} is not defined", quoted(name)),
         };
         let habit = self
             .operator_in_kamin(name)
+            .or_else(|| self.misplaced_keyword(&text))
             .or_else(|| habits::behind_name(name, stuck.culprit, stuck.is_top_level, self.sources))
             .or_else(|| glued(&text, stuck.formals))
             .or_else(|| self.misplaced_locals(name, is_function));
@@ -75,6 +76,12 @@ impl Setting<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Without this, a `let` that a student has added would be said not to exist.
+    fn misplaced_keyword(&self, word: &str) -> Option<String> {
+        let shape = shapes(self.dialect).find(|shape| shape.keyword == word);
+        Some(format!("the form is {}", shape.filter(|_| habits::foreign_word(word).is_some())?))
     }
 
     fn misplaced_locals(&self, name: Ident, is_function: bool) -> Option<String> {

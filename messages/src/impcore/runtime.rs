@@ -1,6 +1,7 @@
 //! An expression for which there is no rule, whether a run or `impcore check` found it.
 
 use super::classic;
+use crate::unworded::{no_words_for, unworded};
 use crate::words::{call_trace, counted, quoted};
 use crate::{Code, Diagnostic};
 use crate::{limits, lookalikes};
@@ -105,7 +106,7 @@ impl Setting<'_> {
                 "in this call",
             ),
             Problem::Stopped(stop) => limits::stopped(*stop, span),
-            _ => new(Code::NotANumber, "no rule applies to this expression".into(), "stuck here"),
+            other => unworded(other, span),
         }
     }
 
@@ -174,6 +175,8 @@ fn described(value: Value) -> String {
     match value {
         Value::Closure(_) => "a function".into(),
         Value::Nil => "the empty list `()`".into(),
-        _ => format!("the number {value}"),
+        Value::Int(_) | Value::Float(_) => format!("the number {value}"),
+        Value::Reference(_) => "a reference".into(),
+        other => no_words_for(other),
     }
 }

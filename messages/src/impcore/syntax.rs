@@ -1,6 +1,7 @@
 //! Syntax errors, each worded in terms of the form that went wrong.
 
 use super::habits;
+use crate::unworded::{no_words_for, unworded};
 use crate::words::{counted, listed, quoted};
 use crate::{Code, Diagnostic};
 use crate::{brackets, limits, lookalikes};
@@ -113,9 +114,10 @@ fn describe(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
             let message = format!("this `{}` does not have the right shape", shape.keyword);
             new(Code::MissingPart, message, "in this form").note(shape_note(shape))
         }
-        _ => {
+        Problem::Malformed { shape: None } => {
             new(Code::MissingPart, "this form does not have the right shape".into(), "in this form")
         }
+        ref other => unworded(other, span),
     }
 }
 
@@ -178,6 +180,8 @@ fn thing(found: Found, text: &str) -> String {
     match found {
         Found::Number => format!("the number {text}"),
         Found::Name => format!("the name {text}"),
-        _ => format!("the form {text}"),
+        Found::Brackets => format!("the form {text}"),
+        Found::Nothing => "nothing".into(),
+        other => no_words_for(other),
     }
 }

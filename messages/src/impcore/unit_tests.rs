@@ -1,6 +1,7 @@
 //! Tests that fail, and the summary of a file's tests.
 
 use super::{Setting, classic};
+use crate::unworded::unworded;
 use crate::words::quoted;
 use crate::{Code, Diagnostic};
 use impcore_ast::impcore::{ExpKind, Test};
@@ -26,7 +27,7 @@ impl Setting<'_> {
                     Test::Expect(_, other) if !matches!(other.kind, ExpKind::Literal(_)) => {
                         diagnostic.at(other.span, format!("this is {expected}"))
                     }
-                    _ => diagnostic,
+                    Test::Expect(..) | Test::Assert(_) | Test::Error(_) => diagnostic,
                 }
             }
             Failure::NoError(value) => new(
@@ -46,10 +47,11 @@ impl Setting<'_> {
                 diagnostic.labels.extend(cause.labels);
                 diagnostic.notes(cause.notes)
             }
-            _ => {
+            Failure::False => {
                 new(Code::AssertFailed, format!("expected {} to be true, but it is 0", quoted(exp)))
                     .at(exp.span, "this is 0")
             }
+            other => unworded(other, exp.span),
         };
         diagnostic.classic(classic::failure(test, failure))
     }

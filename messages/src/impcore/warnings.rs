@@ -1,12 +1,13 @@
 //! Programs that are legal but probably not what was meant.
 
+use crate::unworded::no_words_for;
 use crate::words::quoted;
 use crate::{Code, Diagnostic};
 use impcore_ast::Ident;
 use impcore_eval::impcore::Warning;
 
-pub fn warning(warning: &Warning) -> Option<Diagnostic> {
-    Some(match *warning {
+pub fn warning(warning: &Warning) -> Diagnostic {
+    match *warning {
         Warning::UnusedParameter { parameter, function } => Diagnostic::new(
             Code::UnusedParameter,
             format!("{} never uses its parameter {}", quoted(function), quoted(parameter)),
@@ -25,8 +26,8 @@ pub fn warning(warning: &Warning) -> Option<Diagnostic> {
                 .at(connective.span, "an ordinary function")
                 .note(format!("`{lazy}` and `if` evaluate only what they need"))
         }
-        _ => return None,
-    })
+        ref other => Diagnostic::new(Code::Unworded, no_words_for(other)),
+    }
 }
 
 pub fn other_edition(print: Ident, newer: Ident) -> Diagnostic {

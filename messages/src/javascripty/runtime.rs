@@ -2,6 +2,7 @@
 
 use super::syntax::outside;
 use crate::limits;
+use crate::unworded::unworded;
 use crate::words::{call_trace, counted, most_similar, quoted};
 use crate::{Code, Diagnostic};
 use impcore_ast::javascripty::JAVASCRIPT_WORDS;
@@ -43,7 +44,8 @@ pub fn runtime_error(error: &Error, sources: &SourceMap) -> Diagnostic {
         .at(span, "in this operation")
         .at(*operand, "this is a function"),
         Problem::Stopped(stop) => limits::stopped(*stop, span),
-        _ => error_token(span),
+        Problem::TypeError => error_token(span),
+        other => unworded(other, span),
     };
     diagnostic.notes(call_trace(&error.trace, sources, |_| false))
 }

@@ -1,5 +1,6 @@
 //! Syntax errors, and JavaScript that JavaScripty leaves out.
 
+use crate::unworded::{no_words_for, unworded};
 use crate::words::{counted, listed, quoted};
 use crate::{Code, Diagnostic};
 use crate::{brackets, limits, lookalikes};
@@ -91,7 +92,7 @@ pub fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
         .at(*first, "the first time"),
         Problem::TooDeep => limits::too_deep(span),
         Problem::TooLong => limits::too_long("program", span),
-        _ => new(Code::Unexpected, "this is not JavaScripty", "it goes wrong here"),
+        other => unworded(other, span),
     }
 }
 
@@ -123,7 +124,8 @@ pub(super) fn outside(feature: Feature, text: &str, span: Span) -> Diagnostic {
         (Feature::SeveralConstants, _) => {
             ("declaring several names at once".into(), "; each needs its own `const`")
         }
-        _ => (quoted(text), ""),
+        (Feature::Operator | Feature::Keyword, _) => (quoted(text), ""),
+        (other, _) => return unworded(other, span),
     };
     Diagnostic::new(
         Code::OutsideLanguage,
@@ -148,6 +150,7 @@ fn expectation(expected: &Expected) -> String {
         Expected::Symbols(symbols) if !symbols.is_empty() => {
             listed(symbols.iter().map(symbol), "or")
         }
-        _ => "something else".into(),
+        Expected::Symbols(_) | Expected::EndOfArrow => "something else".into(),
+        other => no_words_for(other),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::runtime::{error_token, unbound};
 use crate::limits;
+use crate::unworded::unworded;
 use crate::words::{counted, quoted};
 use crate::{Code, Diagnostic};
 use impcore_ast::{SourceMap, Span};
@@ -30,7 +31,10 @@ pub fn type_error(error: &TypeError, sources: &SourceMap) -> Diagnostic {
                 Origin::Result(_) => {
                     ("the result".into(), "the result's type is stated here".into())
                 }
-                _ => ("the second branch".into(), format!("the first branch has type {expected}")),
+                Origin::OtherBranch(_) => {
+                    ("the second branch".into(), format!("the first branch has type {expected}"))
+                }
+                other => return unworded(other, span),
             };
             Diagnostic::new(
                 Code::TypeMismatch,
@@ -86,7 +90,8 @@ pub fn type_error(error: &TypeError, sources: &SourceMap) -> Diagnostic {
         .at(span, "expected an annotation after its parameters")
         .at(*call, "it is used here"),
         TypeProblem::Stopped(stop) => limits::stopped(*stop, span),
-        _ => error_token(span),
+        TypeProblem::TypeError => error_token(span),
+        other => unworded(other, span),
     }
 }
 

@@ -166,7 +166,10 @@ impl Doctor<'_> {
             }
             after_opener = lexeme == Lexeme::Open;
         }
-        heads.pop().flatten().filter(|head| SCHEME_FORMS.contains(&self.word(head)))
+        // A student may have made it a form of this language.
+        let is_foreign =
+            |word| SCHEME_FORMS.contains(&word) && shape_of(word, self.dialect).is_none();
+        heads.pop().flatten().filter(|head| is_foreign(self.word(head)))
     }
 
     fn found(&self, item: &Range<usize>) -> Found {

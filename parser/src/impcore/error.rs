@@ -110,10 +110,7 @@ pub enum Habit {
 impl SyntaxError {
     /// The name that a definition inside another form was meant to bind.
     pub fn swallowed_name(&self) -> Option<Ident> {
-        match self.problem {
-            Problem::NestedDefinition { name, .. } => name,
-            _ => None,
-        }
+        if let Problem::NestedDefinition { name, .. } = self.problem { name } else { None }
     }
 
     pub(super) fn new(problem: Problem, span: Span) -> SyntaxError {

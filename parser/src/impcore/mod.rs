@@ -52,9 +52,9 @@ pub fn parse_part(text: &str, part: Span, dialect: Dialect) -> impl Iterator<Ite
 fn parse_form(text: &str, span: Span, dialect: Dialect) -> Form {
     let actions = Actions::new(span.file, dialect);
     let tokens = lexer::tokens(text, span, &actions).map(Ok);
-    let parsed = match dialect.language {
-        Language::Kamin => crate::kamin::grammar::DefParser::new().parse(&actions, tokens).ok(),
-        _ => grammar::DefParser::new().parse(&actions, tokens).ok(),
+    let parsed = match dialect.language == Language::Kamin {
+        true => crate::kamin::grammar::DefParser::new().parse(&actions, tokens).ok(),
+        false => grammar::DefParser::new().parse(&actions, tokens).ok(),
     };
     let (mut errors, mut malformed) = actions.finish();
     match parsed {

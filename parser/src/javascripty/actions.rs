@@ -58,14 +58,14 @@ impl Actions {
 
     /// `-3` is a number, so that every value can be written. `-(3)` is a negation.
     pub(crate) fn negation(&self, operand: Rc<Exp>, start: usize, end: usize) -> Rc<Exp> {
-        match operand.kind {
-            ExpKind::Number(n)
-                if n.is_sign_positive() && !n.is_nan() && operand.span.end() == end =>
-            {
-                self.exp(ExpKind::Number(-n), start, end)
-            }
-            _ => self.exp(ExpKind::Unary(UnaryOp::Neg, operand), start, end),
+        if let ExpKind::Number(n) = operand.kind
+            && n.is_sign_positive()
+            && !n.is_nan()
+            && operand.span.end() == end
+        {
+            return self.exp(ExpKind::Number(-n), start, end);
         }
+        self.exp(ExpKind::Unary(UnaryOp::Neg, operand), start, end)
     }
 
     pub(crate) fn print(&self, mut arguments: Vec<Rc<Exp>>, start: usize, end: usize) -> Rc<Exp> {

@@ -1,6 +1,6 @@
 //! Works out why the grammar refused a token: usually it is JavaScript that JavaScripty leaves out.
 
-use super::lexer::{Fault, Spanned, Token, Token::Fixed};
+use super::lexer::{Fault, Spanned, Token, Token::Fixed, is_operator};
 use super::{Expected, Feature, Problem, actions::Actions};
 use impcore_ast::javascripty::JAVASCRIPT_WORDS;
 
@@ -37,7 +37,7 @@ fn problem(statement: &[Spanned], at: usize, expected: &[String]) -> Problem {
             if previous == Some(Fixed("}"))
                 && (expects(",") || expects(";"))
                 && !after_operand
-                && symbol.starts_with(|first| "(+-*/<>=!&|?".contains(first)) =>
+                && (symbol == "(" || is_operator(symbol) && !matches!(symbol, "," | ":")) =>
         {
             return Problem::Unexpected(Expected::EndOfArrow);
         }

@@ -26,8 +26,7 @@ pub(crate) enum Fault {
     Character,
 }
 
-const KEYWORDS: &[&str] =
-    &["const", "function", "return", "true", "false", "undefined", "typeerror", "console"];
+include!(concat!(env!("OUT_DIR"), "/javascripty_words.rs"));
 
 #[derive(Logos, Clone, Copy, PartialEq)]
 #[logos(skip r"[\s\u{FEFF}\x1A]+")]
@@ -46,7 +45,6 @@ enum Lexeme {
     #[regex(r"[\p{XID_Start}$_][\p{XID_Continue}$]*")]
     Word,
     #[regex(r"[(){};,?:=<>+\-*/!]|=>|\|\||&&|===|!==|<=|>=")]
-    Symbol,
     #[regex(r"==|!=|[%&|^~]|\*\*|<<|>>>?|\?\?|\.\.\.")]
     Operator,
     #[regex(r"\+\+|--|[+\-*/%]=")]
@@ -99,8 +97,12 @@ pub fn brackets(text: &str) -> impl Iterator<Item = (usize, bool)> {
 
 /// Whether the text stops at an operator, so that a prompt should ask for another line.
 pub fn awaits_operand(text: &str) -> bool {
-    let is_operator = |symbol: &str| symbol.starts_with(|first| "?:=<>+-*/!&|,".contains(first));
     matches!(tokens(text, 0..text.len()).last(), Some((_, Token::Fixed(symbol), _)) if is_operator(symbol))
+}
+
+/// Whether a fixed word is a symbol that needs an operand after it.
+pub(super) fn is_operator(word: &str) -> bool {
+    !word.starts_with(|first: char| first.is_alphabetic() || "(){};".contains(first))
 }
 
 fn token(lexeme: Lexeme, word: &str) -> Token<'_> {
@@ -111,8 +113,9 @@ fn token(lexeme: Lexeme, word: &str) -> Token<'_> {
         Lexeme::Text => Token::Text(word),
         Lexeme::Word if word == "NaN" => Token::Number(f64::NAN),
         Lexeme::Word if word == "Infinity" => Token::Number(f64::INFINITY),
-        Lexeme::Word if !KEYWORDS.contains(&word) => Token::Name(word),
-        Lexeme::Word | Lexeme::Symbol => Token::Fixed(word),
+        // So a word or an operator that a student gives a production needs no change here.
+        _ if word == "console" || is_in_the_grammar(word) => Token::Fixed(word),
+        Lexeme::Word => Token::Name(word),
         Lexeme::UnterminatedText => Token::Faulty(Fault::String),
         Lexeme::UnterminatedComment => Token::Faulty(Fault::Comment),
         Lexeme::Operator => Token::Outside(Feature::Operator),

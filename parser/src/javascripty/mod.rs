@@ -1,5 +1,7 @@
 //! Parsing JavaScripty: the lexer, `pairing` and `layout`, then the generated parser, a statement at a time.
 
+#![allow(clippy::wildcard_enum_match_arm, reason = "these matches pick a few tokens out of many")]
+
 pub(crate) mod actions;
 pub(crate) mod lexer;
 

@@ -4,9 +4,10 @@ use impcore_ast::Ident;
 use impcore_ast::impcore::{DefKind, Exp, ExpKind, KAMIN_BUILT_INS};
 
 pub(super) fn top_level(exp: Box<Exp>) -> DefKind {
-    match exp.kind {
-        ExpKind::Var(name) if name.is("quit") => DefKind::Quit,
-        _ => DefKind::Exp(exp),
+    if matches!(exp.kind, ExpKind::Var(name) if name.is("quit")) {
+        DefKind::Quit
+    } else {
+        DefKind::Exp(exp)
     }
 }
 
@@ -16,10 +17,10 @@ pub(super) fn begin(first: Box<Exp>, rest: Box<[Exp]>) -> ExpKind {
 
 /// A built-in at the head is always the built-in, as in Impcore. Any other head is evaluated.
 pub(super) fn call(head: Box<Exp>, actuals: Box<[Exp]>) -> ExpKind {
-    match head.kind {
-        ExpKind::Var(name) if KAMIN_BUILT_INS.contains(&&*name.text()) => {
-            ExpKind::Apply(Ident { name, span: head.span }, actuals)
-        }
-        _ => ExpKind::Call(head, actuals),
+    if let ExpKind::Var(name) = head.kind
+        && KAMIN_BUILT_INS.contains(&&*name.text())
+    {
+        return ExpKind::Apply(Ident { name, span: head.span }, actuals);
     }
+    ExpKind::Call(head, actuals)
 }

@@ -1,5 +1,7 @@
 //! Parsing derivation files. Each line is parsed alone, so an error costs one line.
 
+#![allow(clippy::wildcard_enum_match_arm, reason = "these matches pick a few tokens out of many")]
+
 pub(crate) mod actions;
 pub(crate) mod lexer;
 

@@ -9,7 +9,7 @@ use impcore_eval::impcore::{Checker, Environments, Finding, Problem};
 use impcore_messages::impcore::{
     Setting, Stuck, holds_comment, spoilt_with, syntax_error, warning,
 };
-use impcore_messages::{Diagnostic, MOST_DIAGNOSTICS};
+use impcore_messages::{Code, Diagnostic, MOST_DIAGNOSTICS};
 use impcore_parser::impcore::{Item, Reader, SyntaxError};
 
 /// Checks files that would run in one environment, and reports in the order of the source.
@@ -122,7 +122,7 @@ impl Found {
     ) {
         match finding {
             Finding::Warning(found) if self.warnings.len() < KEPT => {
-                self.warnings.extend(warning(&found))
+                self.warnings.push(warning(&found))
             }
             Finding::Error { culprit, .. }
                 if self.spoilt_form.is_some_and(|form| form.contains(culprit.span)) => {}
@@ -151,7 +151,11 @@ impl Found {
                 };
                 self.errors.push(setting.stuck(&stuck));
             }
-            _ => {}
+            Finding::Warning(_) | Finding::Error { .. } => {}
+            _ => self.errors.push(Diagnostic::new(
+                Code::Unworded,
+                "there is no message yet for a new kind of finding",
+            )),
         }
     }
 }

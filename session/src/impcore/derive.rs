@@ -72,7 +72,8 @@ impl ImpcoreSession {
                     context.usage("a definition is evaluated with no ρ, so `--rho` does not apply")
                 );
             }
-            _ => {}
+            DefKind::Val(..) | DefKind::Define(_) | DefKind::Exp(_) => {}
+            DefKind::Test(_) | DefKind::Quit | DefKind::Broken(_) => {}
         }
         for (name, value) in self.bindings(request.globals, context)? {
             self.interpreter.bind_global(name, value);
@@ -103,7 +104,7 @@ impl ImpcoreSession {
             let (name, value) =
                 text.rsplit_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
             let value = self.interpreter.environments().functions.read(value, self.dialect)?;
-            let is_name = |def: Def| matches!(def.kind, DefKind::Exp(exp) if exp.parts().form() == "var" && exp.span.range().len() == name.len());
+            let is_name = |def: Def| matches!(def.kind, DefKind::Exp(exp) if exp.layout().form() == "var" && exp.span.range().len() == name.len());
             let is_sound =
                 parse(name, self.basis, self.dialect).next().is_some_and(|form| is_name(form.def))
                     && !matches!(value, Value::Reference(_));

@@ -73,10 +73,15 @@ impl ImpcoreSession {
         };
         let setting = self.setting(def.span, &context.sources);
         Verdict::Failed(explains.then(|| {
-            Box::new(match &failure {
-                Failure::Error(_, error) if error.is_fatal() => setting.runtime_error(error),
-                _ => setting.failed_test(test, &failure),
-            })
+            Box::new(
+                if let Failure::Error(_, error) = &failure
+                    && error.is_fatal()
+                {
+                    setting.runtime_error(error)
+                } else {
+                    setting.failed_test(test, &failure)
+                },
+            )
         }))
     }
 }

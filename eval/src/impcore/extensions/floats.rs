@@ -20,6 +20,7 @@ rule! { ApplyRound:
 }
 
 impl<J: Judge> Machine<'_, J> {
+    #[expect(clippy::wildcard_enum_match_arm, reason = "it has no rule for any other primitive")]
     pub(super) fn float_primitive(&mut self, f: Primitive, operands: &[Value]) -> Option<Value> {
         let (rule, v) = match *operands {
             [v] if f == Primitive::Trunc => (ApplyTrunc, as_int(as_float(v)?.floor())?),
@@ -31,9 +32,9 @@ impl<J: Judge> Machine<'_, J> {
                     Primitive::Sub => x1 - x2,
                     Primitive::Mul => x1 * x2,
                     Primitive::Div => x1 / x2,
-                    Primitive::Eq | Primitive::Lt | Primitive::Gt => {
-                        return Some(self.compare(f, x1, x2));
-                    }
+                    Primitive::Eq => return Some(self.equal(x1, x2)),
+                    Primitive::Lt => return Some(self.less(x1, x2)),
+                    Primitive::Gt => return Some(self.greater(x1, x2)),
                     _ => return None,
                 };
                 (ApplyFloat, x.is_finite().then_some(Value::Float(x))?)

@@ -50,12 +50,10 @@ pub(super) fn replace_rules(dialect: Dialect) -> bool {
 impl Primitive {
     /// The extension that supplies this primitive, if plain Impcore lacks it.
     pub(super) fn extension(self) -> Option<Extension> {
-        match self {
-            Primitive::Read => Some(Read),
-            Primitive::Flip => Some(Flip),
-            Primitive::Trunc | Primitive::Round => Some(Floats),
-            _ => None,
-        }
+        use Primitive::{Round, Trunc};
+        let supplied =
+            [(Primitive::Read, Read), (Primitive::Flip, Flip), (Trunc, Floats), (Round, Floats)];
+        supplied.into_iter().find(|row| row.0 == self).map(|row| row.1)
     }
 }
 
@@ -104,21 +102,22 @@ impl<J: Judge> Machine<'_, J> {
     pub(super) fn replacement_rule(&mut self, exp: &Exp) -> Option<Outcome> {
         let (by_reference, right_to_left) =
             (self.dialect.has(ByReference), self.dialect.has(RightToLeft));
-        match &exp.kind {
-            ExpKind::Var(x) if by_reference => self.reference_var(*x).map(Ok),
-            ExpKind::Set(x, e) if by_reference => self.reference_assign(x.name, e),
-            ExpKind::Apply(f, actuals) => match self.functions.get(f.name)? {
-                Function::Primitive(primitive) if right_to_left && actuals.len() > 1 => {
-                    Some(self.apply_primitive_right_to_left(exp, *primitive, actuals))
-                }
-                Function::User(function)
-                    if by_reference || right_to_left || !function.locals.is_empty() =>
-                {
-                    Some(self.apply_user_extended(exp, function, actuals))
-                }
-                Function::Primitive(_) | Function::User(_) => None,
-            },
-            _ => None,
+        if by_reference && let ExpKind::Var(x) = exp.kind {
+            return self.reference_var(x).map(Ok);
+        } else if by_reference && let ExpKind::Set(x, e) = &exp.kind {
+            return self.reference_assign(x.name, e);
+        }
+        let ExpKind::Apply(f, actuals) = &exp.kind else { return None };
+        match self.functions.get(f.name)? {
+            Function::Primitive(primitive) if right_to_left && actuals.len() > 1 => {
+                Some(self.apply_primitive_right_to_left(exp, *primitive, actuals))
+            }
+            Function::User(function)
+                if by_reference || right_to_left || !function.locals.is_empty() =>
+            {
+                Some(self.apply_user_extended(exp, function, actuals))
+            }
+            Function::Primitive(_) | Function::User(_) => None,
         }
     }
 

@@ -21,11 +21,7 @@ rule! { ApplyPrimitiveRightToLeft:
 
 impl<J: Judge> Machine<'_, J> {
     pub(super) fn evaluate_actuals_right_to_left(&mut self, actuals: &[Exp]) -> Outcome<usize> {
-        let first = self.actuals.len();
-        for actual in actuals.iter().rev() {
-            let value = self.premise(actual)?;
-            self.actuals.push(value);
-        }
+        let first = self.evaluate_actuals(actuals.iter().rev())?;
         self.actuals[first..].reverse();
         Ok(first)
     }

@@ -8,6 +8,7 @@ pub(super) const RULES: &[&Rule] = &[ApplyWrap];
 binary_rule! { ApplyWrap: "φ(f) = PRIMITIVE(⊕)" "v₁ ⊕ v₂ does not fit in 32 bits" => "wrap(v₁ ⊕ v₂)" }
 
 impl<J: Judge> Machine<'_, J> {
+    #[expect(clippy::wildcard_enum_match_arm, reason = "it has no rule for any other primitive")]
     pub(super) fn wrap(&mut self, f: Primitive, v1: i32, v2: i32) -> Option<Value> {
         let v = match f {
             Primitive::Add => v1.wrapping_add(v2),

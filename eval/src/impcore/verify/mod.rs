@@ -128,16 +128,17 @@ impl Rules {
         let before = self.interpreter.environments.functions.clone();
         let outcome = self.interpreter.definition(&question.subject, judge, host);
         self.interpreter.environments.functions.restore(before);
-        let function = match &question.subject.kind {
-            DefKind::Define(function) if self.interpreter.dialect.language != Language::Kamin => {
-                Some(read::function_binding(
-                    function.name.name,
-                    &function.formals,
-                    &function.locals,
-                    &function.body,
-                ))
-            }
-            _ => None,
+        let function = if let DefKind::Define(function) = &question.subject.kind
+            && self.interpreter.dialect.language != Language::Kamin
+        {
+            Some(read::function_binding(
+                function.name.name,
+                &function.formals,
+                &function.locals,
+                &function.body,
+            ))
+        } else {
+            None
         };
         outcome.map(|_| Answer {
             value: None,
@@ -188,11 +189,14 @@ impl System for Rules {
     fn fits(rule: &Rule, question: &Question) -> bool {
         let form = match &question.subject.kind {
             DefKind::Exp(exp) if question.formals.is_some() => {
-                exp.parts().form().replace("nil", "literal")
+                exp.layout().form().replace("nil", "literal")
             }
             DefKind::Val(..) => "val".into(),
             DefKind::Define(_) => "define".into(),
-            _ => "exp".into(),
+            DefKind::Exp(_) => "exp".into(),
+            DefKind::Use(_) | DefKind::Test(_) | DefKind::Quit | DefKind::Broken(_) => {
+                return false;
+            }
         };
         rule.is_about(&form)
     }

@@ -105,7 +105,7 @@ impl Rules {
         let is_sound = formals.bindings.visible().into_iter().all(|(_, value)| match *value {
             Value::Reference(Place::Global(name)) => holds_value(globals.bindings.get(name)),
             Value::Reference(Place::Formal(name)) => holds_value(formals.bindings.get(name)),
-            _ => true,
+            Value::Int(_) | Value::Float(_) | Value::Closure(_) | Value::Nil => true,
         });
         if is_sound {
             Ok((globals, Some(formals)))
@@ -136,7 +136,10 @@ impl Rules {
             TermKind::Word(text) => {
                 self.interpreter.environments.functions.read(text, self.interpreter.dialect)
             }
-            _ => None,
+            TermKind::User { .. }
+            | TermKind::Value(_)
+            | TermKind::Closure(..)
+            | TermKind::Type(_) => None,
         };
         value.ok_or_else(|| expected("a value, such as a 32-bit integer", term.span))
     }
