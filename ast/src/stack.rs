@@ -18,7 +18,8 @@ pub fn deeper<T>(walk: impl FnOnce() -> T) -> T {
 pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
     const ROOM: usize = 256 << 20;
     const PLENTY: usize = 2000 << 20;
-    if has_memory_for(PLENTY) { stacker::grow(ROOM, work) } else { work() }
+    // Windows would commit all of it at once, in every process.
+    if !cfg!(windows) && has_memory_for(PLENTY) { stacker::grow(ROOM, work) } else { work() }
 }
 
 /// Levels of a structure that are dropped by recursion before the rest is put off.

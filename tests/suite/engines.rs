@@ -147,7 +147,6 @@ impl Engine for Counting {
 }
 
 #[test]
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn only_what_is_hot_is_handed_over() {
     let handovers = |source: &str| {
         let (count, mut interpreter) =
@@ -160,7 +159,10 @@ fn only_what_is_hot_is_handed_over() {
     };
     let fib = "(define fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))";
     assert_eq!(handovers(&format!("{fib} (fib 10)")), 0);
-    assert!(handovers(&format!("{fib} (fib 25)")) > 0);
+    assert_eq!(handovers(&format!("{fib} (fib 25)")) > 0, impcore_jit::Jit::is_available());
+    if !impcore_jit::Jit::is_available() {
+        return;
+    }
     assert_eq!(handovers("(val i 0) (while (< i 100000) (set i (+ i 1)))"), 1);
     let many_short_forms =
         format!("(define down (n) (while n (set n (- n 1)))) {}", "(down 5000) ".repeat(20));

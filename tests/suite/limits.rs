@@ -142,7 +142,9 @@ fn long_runs_and_many_redefinitions_take_little_memory() {
     let calls = |count| {
         format!("(define f (n) (+ n 1)) (val i 0) (while (< i {count}) (set i (f i))) (print i)")
     };
-    assert_eq!(run(&calls(50_000_000), ""), "50000000\n");
+    if impcore_jit::Jit::is_available() {
+        assert_eq!(run(&calls(50_000_000), ""), "50000000\n");
+    }
     assert_eq!(run(&calls(3_000_000), "--engine rules"), "3000000\n");
     let closures = "function f(n) { return n < 1 ? (x => x)(1) : ((a, b) => () => a + b)(f(n - 1), f(n - 1))() } console.log(f(18))";
     assert_eq!(run(closures, "--lang javascripty"), "262144\n");

@@ -7,6 +7,10 @@ use crate::{Host, Meter};
 use impcore_ast::impcore::{Exp, UserFunction};
 use impcore_ast::{Dialect, Name};
 
+/// Changes whenever the code of the rules does. An engine that was written for another must decline.
+#[doc(hidden)]
+pub const RULES_FINGERPRINT: &str = env!("RULES_FINGERPRINT");
+
 pub trait Engine {
     /// Evaluates `entry` exactly as the rules would, or gives `None` having changed nothing.
     fn evaluate(&mut self, entry: Entry, state: State) -> Option<Result<Value, Box<Error>>>;

@@ -1,7 +1,7 @@
 //! Calls. A small callee is inlined, a tail call that closes a cycle is a jump, and the rest are real.
 
 use super::{Emitter, flow::Branches};
-use crate::exits::{Charge, Point};
+use crate::compiler::exits::{Charge, Point};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use cranelift_frontend::Variable;

@@ -8,9 +8,9 @@ mod calls;
 mod checks;
 mod flow;
 
-use crate::exits::Exit;
-use crate::runtime::Shared;
-use crate::unit::Unit;
+use crate::compiler::exits::Exit;
+use crate::compiler::runtime::Shared;
+use crate::compiler::unit::Unit;
 use checks::Account;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{

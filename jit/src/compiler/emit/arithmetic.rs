@@ -1,8 +1,8 @@
 //! Checked arithmetic. No trap handler is installed, so every case that could trap is tested for first.
 
 use super::Emitter;
-use crate::exits::Point;
-use crate::unit::{Comparison, Operator};
+use crate::compiler::exits::Point;
+use crate::compiler::unit::{Comparison, Operator};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{InstBuilder, InstructionData, Opcode, Value};

@@ -1,8 +1,8 @@
 //! Paying for steps and depth, and leaving when something goes wrong. See `exits.rs` for the scheme.
 
 use super::Emitter;
-use crate::exits::{Charge, Exit, Point};
-use crate::runtime;
+use crate::compiler::exits::{Charge, Exit, Point};
+use crate::compiler::runtime;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, MemFlagsData, Value};

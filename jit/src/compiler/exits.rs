@@ -4,7 +4,7 @@
 //! anything can be seen: a print, a change to a global, a real call or an error. If the payment fails,
 //! the steps are replayed here one at a time, to find the very one at which the rules would have stopped.
 
-use crate::unit::{SiteKind, Unit};
+use crate::compiler::unit::{SiteKind, Unit};
 use impcore_ast::Dialect;
 use impcore_eval::impcore::{Error, Primitive, Problem, Value};
 use impcore_eval::{Meter, Stop};

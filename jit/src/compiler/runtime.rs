@@ -2,8 +2,8 @@
 
 #![allow(unsafe_code)]
 
-use crate::exits::{Exit, Snapshot};
-use crate::{code::Code, unit::SiteKind};
+use crate::compiler::exits::{Exit, Snapshot};
+use crate::compiler::{code::Code, unit::SiteKind};
 use corosensei::stack::DefaultStack;
 use impcore_eval::Stop;
 use impcore_eval::impcore::{Error, Place, Value, native::State};

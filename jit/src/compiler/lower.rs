@@ -1,7 +1,9 @@
 //! Syntax trees to a [`Unit`]. Every match here ends by declining what it does not know.
 
-use crate::cycles;
-use crate::unit::{Cell, Comparison, Function, Node, Operator, Site, SiteKind, Unit, Variable};
+use crate::compiler::cycles;
+use crate::compiler::unit::{
+    Cell, Comparison, Function, Node, Operator, Site, SiteKind, Unit, Variable,
+};
 use impcore_ast::impcore::{Exp, ExpKind, UserFunction};
 use impcore_ast::{Extension, Ident, Language, Name};
 use impcore_eval::impcore::native::{Entry, State};

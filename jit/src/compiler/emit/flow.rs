@@ -2,9 +2,9 @@
 
 use super::calls::Frame;
 use super::{Emitter, checks::Account};
-use crate::exits::Charge;
-use crate::runtime;
-use crate::unit::{Node, Variable};
+use crate::compiler::exits::Charge;
+use crate::compiler::runtime;
+use crate::compiler::unit::{Node, Variable};
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use impcore_eval::Meter;

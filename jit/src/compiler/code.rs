@@ -1,15 +1,19 @@
 //! Compiles a unit, and owns its machine code until that is dropped.
 
-use crate::emit::{self, Addresses};
-use crate::{exits::Exit, runtime, unit::Unit};
+use crate::compiler::emit::{self, Addresses};
+use crate::compiler::{exits::Exit, runtime, unit::Unit};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 use impcore_ast::Extension;
-use impcore_eval::{Interrupt, impcore::native::State};
+use impcore_eval::{Interrupt, impcore::native, impcore::native::State};
+use region::Protection;
 use std::cell::Cell;
+
+/// The rules that this compiler agrees with. Whoever changes both sets this, and `.ci/run` says to what.
+const WRITTEN_FOR: &str = "3abbfdf00c8128bc";
 
 /// Address space set aside for code. A unit that needs more is declined.
 const BYTES_PER_NODE: usize = 256;
@@ -36,8 +40,9 @@ pub(crate) struct Code {
 struct Memory(Option<JITModule>);
 
 impl Compiler {
-    /// `None` on a host that Cranelift cannot serve.
+    /// `None` if the rules have been changed, or the host cannot run what Cranelift makes.
     pub(crate) fn new() -> Option<Compiler> {
+        (native::RULES_FINGERPRINT == WRITTEN_FOR && may_run_new_code()).then_some(())?;
         let mut flags = settings::builder();
         let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
         for (name, value) in [
@@ -45,11 +50,14 @@ impl Compiler {
             ("enable_verifier", verifies),
             ("is_pic", "false"),
             ("unwind_info", "false"),
+            // Windows commits a stack page by page, so a large frame must touch each one in turn.
+            ("enable_probestack", "true"),
+            ("probestack_strategy", "inline"),
         ] {
             flags.set(name, value).ok()?;
         }
         let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
-        (isa.pointer_bits() == 64).then_some(Compiler { isa })
+        Some(Compiler { isa })
     }
 
     pub(crate) fn compile(&mut self, unit: Unit, state: &State) -> Option<Box<Code>> {
@@ -92,6 +100,16 @@ impl Compiler {
     }
 }
 
+/// Whether the system lets written memory become executable. Cranelift panics if it does not.
+#[allow(unsafe_code)]
+fn may_run_new_code() -> bool {
+    region::alloc(1, Protection::READ_WRITE).is_ok_and(|page| {
+        // SAFETY: the page is ours alone, and nothing is ever read from it, written to it or run in it.
+        unsafe { region::protect(page.as_ptr::<u8>(), page.len(), Protection::READ_EXECUTE) }
+            .is_ok()
+    })
+}
+
 impl Drop for Memory {
     #[allow(unsafe_code)]
     fn drop(&mut self) {
@@ -101,4 +119,14 @@ impl Drop for Memory {
             unsafe { module.free_memory() };
         }
     }
+}
+
+#[test]
+#[ignore = "a student who has changed a rule should not have to care"]
+fn the_compiler_was_written_for_these_rules() {
+    assert!(
+        WRITTEN_FOR == native::RULES_FINGERPRINT,
+        "the rules have changed: once the compiler agrees with them, set WRITTEN_FOR to {:?}",
+        native::RULES_FINGERPRINT
+    );
 }
