@@ -33,6 +33,13 @@ pub fn refused(name: &str, refusal: &Refusal) -> Diagnostic {
     }
 }
 
+pub fn not_utf8() -> Diagnostic {
+    Diagnostic::new(
+        Code::NotText,
+        "the terminal sent a byte that is not UTF-8, so this entry is dropped",
+    )
+}
+
 pub fn cannot_write(name: &str, error: &io::Error) -> Diagnostic {
     let reason = if error.kind() == io::ErrorKind::NotFound {
         "there is no such folder".into()

@@ -49,6 +49,11 @@ impl Context {
         }
     }
 
+    pub fn switch_to(&mut self, streams: impl Streams + 'static) {
+        self.flush();
+        self.streams = Box::new(streams);
+    }
+
     /// Writes a result.
     pub fn say(&mut self, text: &str) {
         self.streams.write(text);

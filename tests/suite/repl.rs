@@ -3,7 +3,7 @@
 use impcore_tests::Folder;
 use rexpect::process::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
-use std::{thread::sleep, time::Duration};
+use std::{io::Write, thread::sleep, time::Duration};
 
 /// What the line editor writes as it starts to read keys, and as it stops.
 const READING: &str = "\x1b[?2004h";
@@ -49,8 +49,11 @@ impl Terminal {
     }
 
     fn press(&mut self, keys: &str) {
-        self.0.send(keys).unwrap();
-        self.0.flush().unwrap();
+        self.press_bytes(keys.as_bytes());
+    }
+
+    fn press_bytes(&mut self, bytes: &[u8]) {
+        self.0.process().get_file_handle().unwrap().write_all(bytes).unwrap();
     }
 
     fn wait_for(&mut self, text: &str) -> String {
@@ -138,4 +141,49 @@ fn lines_that_arrive_together_are_all_read() {
         terminal.wait_for("666");
         terminal.wait_for("777");
     }
+}
+
+#[test]
+fn load_takes_a_path_with_a_space_however_it_is_written() {
+    let folder = Folder::with(&[("my files/a (1.imp", "42")]);
+    let mut terminal = Terminal::open(&folder, "");
+    for path in
+        ["my files/a (1.imp", "\"my files/a (1.imp\"", "'my files/a (1.imp'", "my\t\t", "\"my\t\t"]
+    {
+        assert_eq!(terminal.enter(&format!(":load {path}")), "42", "{path}");
+    }
+}
+
+#[test]
+fn a_byte_that_is_not_utf8_costs_one_entry() {
+    let folder = Folder::default();
+    let mut terminal = Terminal::open(&folder, "");
+    terminal.enter("(val n 7)");
+    terminal.press_bytes(b"(set n \xff");
+    terminal.wait_for("E002");
+    terminal.wait_for(READING);
+    assert_eq!(terminal.enter("n"), "7");
+}
+
+#[test]
+fn read_takes_a_line_and_stops_at_ctrl_c() {
+    let folder = Folder::default();
+    let mut terminal = Terminal::open(&folder, "--ext read");
+    for (key, code) in [("\x03", "E303"), ("\x04", "E208")] {
+        terminal.enter("(read)");
+        terminal.press(key);
+        terminal.wait_for(code);
+        terminal.wait_for(READING);
+    }
+    terminal.enter("(+ (read) (read))");
+    assert_eq!(terminal.enter("20 22"), "42");
+}
+
+#[test]
+fn output_that_ends_no_line_is_not_erased() {
+    let folder = Folder::default();
+    let mut terminal = Terminal::open(&folder, "-qq");
+    terminal.press("(begin (printu 955) (printu 33))\r");
+    terminal.wait_for(DONE_READING);
+    assert!(terminal.wait_for(READING).ends_with("!\r\n"));
 }

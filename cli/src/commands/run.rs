@@ -1,7 +1,7 @@
 //! `impcore run` and `impcore repl`.
 
 use crate::args::{Common, RunArgs};
-use crate::inputs::Inputs;
+use crate::{inputs::Inputs, repl::Prompt};
 use impcore_ast::Language;
 use impcore_session::{self as session, Choice, Context, Exit, PROMPT, Prompts, Session, Settings};
 use std::io::{IsTerminal, stdin};
@@ -28,11 +28,13 @@ pub(super) fn repl(args: &RunArgs, options: &Common, context: &mut Context) -> R
         inputs.add_stdin(context);
         return run_inputs(&inputs, options, context).map(drop);
     }
+    // On a terminal, `-` is the prompt itself.
+    inputs.files.retain(|&file| Some(file) != inputs.stdin);
     let choice = inputs.choose(options, context)?;
     let settings = settings(choice, options);
-    crate::repl::catch_ctrl_c(&settings.limits.interrupt);
+    let prompt = Prompt::open(choice.dialect, &settings.limits.interrupt, options, context)?;
     let mut session = run_in(&inputs, choice, &settings, false, options, context)?;
-    crate::repl::converse(&mut *session, choice.dialect, &settings, options, context)
+    prompt.converse(&mut *session, context)
 }
 
 fn run_inputs(

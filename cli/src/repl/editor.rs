@@ -6,6 +6,7 @@ use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::{CompletionType, Config, Context, history::FileHistory};
+use std::io::{self, IsTerminal, Write};
 use std::{borrow::Cow, env, path::PathBuf};
 
 const HISTORY_ENTRIES: usize = 10_000;
@@ -15,6 +16,18 @@ pub(super) struct Editor {
     lines: rustyline::Editor<Assistant, FileHistory>,
     dialect: Dialect,
     history: Option<PathBuf>,
+    /// Whether output has left the cursor in the middle of a line, which the editor would erase.
+    pub is_mid_line: bool,
+}
+
+/// Why no line was typed.
+pub(super) enum NoLine {
+    /// Ctrl-C
+    Cancelled,
+    /// Ctrl-D
+    Ended,
+    NotUtf8,
+    Failed(ReadlineError),
 }
 
 /// Completes names and shows the matching bracket.
@@ -40,30 +53,52 @@ impl Editor {
         // A history that cannot be read is left alone, not overwritten.
         let history =
             history_path().filter(|path| !path.exists() || lines.load_history(path).is_ok());
-        Ok(Editor { lines, dialect, history })
+        Ok(Editor { lines, dialect, history, is_mid_line: false })
     }
 
-    /// Lines up to the end of a form. Ctrl-C drops what is typed so far; Ctrl-D gives `None`.
+    /// Lines up to the end of a form. Ctrl-C drops what is typed so far.
     pub(super) fn read_entry(
         &mut self,
         [first, further]: [&str; 2],
         names: Vec<String>,
-    ) -> Option<String> {
-        self.lines.helper_mut()?.names = names;
+    ) -> Result<String, NoLine> {
+        if let Some(assistant) = self.lines.helper_mut() {
+            assistant.names = names;
+        }
         let mut entry = String::new();
         loop {
-            match self.lines.readline(if entry.is_empty() { first } else { further }) {
+            match self.read_line(if entry.is_empty() { first } else { further }) {
                 Ok(line) if entry.is_empty() && line.trim().is_empty() => {}
                 Ok(line) => {
-                    entry += &(line + "\n");
+                    entry += &line;
                     if !is_unfinished(&entry, self.dialect) {
                         self.remember(entry.trim_end());
-                        return Some(entry);
+                        return Ok(entry);
                     }
                 }
-                Err(ReadlineError::Interrupted) => entry.clear(),
-                Err(_) => return Some(entry).filter(|entry| !entry.is_empty()),
+                Err(NoLine::Ended) if !entry.is_empty() => return Ok(entry),
+                Err(reason) => return Err(reason),
             }
+        }
+    }
+
+    pub(super) fn read_line(&mut self, prompt: &str) -> Result<String, NoLine> {
+        self.end_line();
+        match self.lines.readline(prompt) {
+            Ok(line) => Ok(line + "\n"),
+            Err(ReadlineError::Interrupted) => Err(NoLine::Cancelled),
+            Err(ReadlineError::Eof) => Err(NoLine::Ended),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                Err(NoLine::NotUtf8)
+            }
+            Err(error) => Err(NoLine::Failed(error)),
+        }
+    }
+
+    pub(super) fn end_line(&mut self) {
+        if std::mem::take(&mut self.is_mid_line) && io::stdout().is_terminal() {
+            // If the terminal is gone, the next read will say so.
+            let _ = writeln!(io::stdout());
         }
     }
 
@@ -101,8 +136,9 @@ fn is_unfinished(text: &str, dialect: Dialect) -> bool {
     let depth = |depth: usize, (_, opens)| if opens { depth + 1 } else { depth.saturating_sub(1) };
     let awaits_operand = dialect.language == Language::JavaScripty
         && impcore_parser::javascripty::awaits_operand(text);
+    // A file's name may hold any bracket.
     !text.starts_with(':') && awaits_operand
-        || brackets(text, dialect).into_iter().fold(0, depth) > 0
+        || !text.starts_with(":load ") && brackets(text, dialect).into_iter().fold(0, depth) > 0
 }
 
 impl Assistant {
