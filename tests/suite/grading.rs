@@ -210,7 +210,7 @@ fn junit_and_gradescope_keep_output_as_text() {
 
 #[test]
 fn coverage_counts_only_what_tests_reach() {
-    let source = "(define idle () 1)\n(define abs (n) (if (< n 0) (- 0 n) n))\n(idle) (abs -1)\n(check-assert (abs 1))";
+    let source = "(define idle () 1)\n(define mag (n) (if (< n 0) (- 0 n) n))\n(idle) (mag -1)\n(check-assert (mag 1))";
     let outcome =
         Folder::default().run(&["test", "--coverage", "--error-format", "json", "-e", source]);
     let places: Vec<Value> = outcome

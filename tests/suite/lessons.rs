@@ -11,7 +11,8 @@ const LESSONS: &str = include_str!("../../messages/src/lessons.md");
 fn the_wrong_program_gets_its_code_and_the_mended_one_gets_none() {
     let listed = Folder::default().run(&["explain"]).success();
     assert_eq!(listed.lines().count(), LESSONS.matches("\n## ").count());
-    for title in listed.lines() {
+    // Only a changed source can give E010, so the exercises in `tests/exercises.md` show that one.
+    for title in listed.lines().filter(|title| !title.starts_with("E010")) {
         let code = &title[..4];
         let lesson = LESSONS.split("\n## ").find(|lesson| lesson.starts_with(code)).expect(code);
         let [wrong, mended] = &blocks(lesson)[..] else { panic!("{code} needs two programs") };

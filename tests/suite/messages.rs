@@ -33,8 +33,6 @@ fn habits_from_other_languages_are_named_once() {
         ("(% 5 2)", "`mod`"),
         ("#t", "Booleans"),
         ("(if 1 2 else 3)", "no `else`"),
-        ("(let ((x 1)) x)", "no `let`"),
-        ("(cond ((= 1 1) 2) (else 3))", "no `cond`"),
         ("// two words", "begins with `;`"),
         ("(define f (n) // adds one\n (+ n 1))", "begins with `;`"),
         ("(if 1 # gives (1 + 2)\n 3 4)", "begins with `;`"),
@@ -44,6 +42,24 @@ fn habits_from_other_languages_are_named_once() {
         ("(+ 1.5 1)", "--ext floats"),
     ] {
         assert_says(Impcore, source, &[fact]);
+    }
+}
+
+/// Adding one of these is an exercise, and then there is nothing to say of it.
+#[test]
+fn a_form_or_an_operator_is_named_for_as_long_as_it_is_missing() {
+    use impcore_parser::{impcore::shapes, javascripty::parse};
+    for (word, source, fact) in [
+        ("let", "(let ((x 1)) x)", "no `let`"),
+        ("cond", "(cond ((= 1 1) 2) (else 3))", "no `cond`"),
+        ("lambda", "(lambda () 1)", "only by `define`"),
+    ] {
+        if !shapes(Impcore.into()).any(|shape| shape.keyword == word) {
+            assert_says(Impcore, source, &[fact]);
+        }
+    }
+    if !parse("5 % 2", Default::default()).1.is_empty() {
+        assert_says(JavaScripty, "5 % 2", &["remainder"]);
     }
 }
 
@@ -104,7 +120,6 @@ fn a_run_time_error_has_its_values_and_its_calls() {
 fn javascripty_names_what_it_lacks_and_both_sides_of_a_type_error() {
     for (source, fact) in [
         ("1 == 1", "`===`"),
-        ("5 % 2", "remainder"),
         ("var x = 1", "`const`"),
         ("if (1) { 2 }", "statement"),
         ("[1, 2]", "array"),

@@ -5,9 +5,9 @@ use serde_json::json;
 
 const PROGRAM: &str = "\
 (define down (n) (if (= n 0) 0 (down (- n 1))))
-(define repeat (i)
+(define rounds (i)
   (while (> i 0) (begin (down 2) (set i (- i 1)))))
-(print (repeat 4))";
+(print (rounds 4))";
 
 #[test]
 fn steps_are_shared_out_and_recursion_counts_once() {
@@ -20,7 +20,7 @@ fn steps_are_shared_out_and_recursion_counts_once() {
             "top_level_steps": 16,
             "functions": [
                 { "name": "down", "calls": 12, "own_steps": 12, "total_steps": 12, "file": "a.imp", "line": 1 },
-                { "name": "repeat", "calls": 1, "own_steps": 5, "total_steps": 17, "file": "a.imp", "line": 2 },
+                { "name": "rounds", "calls": 1, "own_steps": 5, "total_steps": 17, "file": "a.imp", "line": 2 },
             ],
             "loops": [{ "iterations": 4, "total_steps": 16, "file": "a.imp", "line": 3, "source": "(while (> i 0) (begin (down 2) (set i (- i 1))))" }],
         })

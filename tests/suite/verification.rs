@@ -3,10 +3,10 @@
 use impcore_tests::Folder;
 
 const PROOF: &str = "\
-(define inc (n) (+ n 1))
-<(if 1 (inc 2) 0), xi, phi, rho> => <3, xi, phi, rho> by IfTrue
+(define nxt (n) (+ n 1))
+<(if 1 (nxt 2) 0), xi, phi, rho> => <3, xi, phi, rho> by IfTrue
   <1, xi, phi, rho> => <1, xi, phi, rho> by Literal
-  <(inc 2), xi, phi, rho> => <3, xi, phi, rho> by applyuser
+  <(nxt 2), xi, phi, rho> => <3, xi, phi, rho> by applyuser
     <2, xi, phi, rho> => <2, xi, phi, rho> by Literal
     <(+ n 1), xi, phi, {n -> 2}> => <3, xi, phi, {n -> 2}> by ApplyAdd
       <n, xi, phi, {n -> 2}> => <2, xi, phi, {n -> 2}> by FormalVar

@@ -114,7 +114,7 @@ fn describe(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
             let message = format!("this `{}` does not have the right shape", shape.keyword);
             new(Code::MissingPart, message, "in this form").note(shape_note(shape))
         }
-        Problem::Malformed { shape: None } => {
+        Problem::Malformed { .. } => {
             new(Code::MissingPart, "this form does not have the right shape".into(), "in this form")
         }
         ref other => unworded(other, span),
