@@ -12,7 +12,10 @@ fn the_wrong_program_gets_its_code_and_the_mended_one_gets_none() {
     let listed = Folder::default().run(&["explain"]).success();
     assert_eq!(listed.lines().count(), LESSONS.matches("\n## ").count());
     // Only a changed source can give E010, so the exercises in `tests/exercises.md` show that one.
-    for title in listed.lines().filter(|title| !title.starts_with("E010")) {
+    // Without native code, E301 takes minutes in a debug build, and E302 shows other calls.
+    let skipped =
+        if impcore_jit::Jit::is_available() { &["E010"][..] } else { &["E010", "E301", "E302"] };
+    for title in listed.lines().filter(|title| !skipped.contains(&&title[..4])) {
         let code = &title[..4];
         let lesson = LESSONS.split("\n## ").find(|lesson| lesson.starts_with(code)).expect(code);
         let [wrong, mended] = &blocks(lesson)[..] else { panic!("{code} needs two programs") };

@@ -87,13 +87,15 @@ fn the_lessons_in_extending_work() {
     // A fixed place, seeded with what is built already, spares building the dependencies again.
     let script = format!(
         "set -e; mkdir -p {copy}/target; cd {copy}
+        find . -mindepth 1 -maxdepth 1 ! -name target -exec rm -r {{}} +
         tar -C {original} --exclude=target --exclude=node_modules --exclude=.git -cf - . | tar -xmf -
         [ -d target/debug ] || cp -Rp {built} target/debug"
     );
     folder.shell(&script).success();
     let before_each = format!("cd {copy}; export CARGO_TARGET_DIR=target CARGO_TERM_COLOR=never");
-    let page = fs::read_to_string(root().join("docs/extending.md")).unwrap();
-    for block in blocks(&page) {
+    let pages = ["docs/extending.md", "tests/exercises.md"]
+        .map(|page| fs::read_to_string(root().join(page)).unwrap());
+    for block in blocks(&pages.concat()) {
         match block.file().map(|name| scratch.join(name)) {
             Some(path) if block.is("diff") => {
                 fs::write(&path, patched(&fs::read_to_string(&path).unwrap(), &block.text)).unwrap()
