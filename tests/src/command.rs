@@ -16,6 +16,9 @@ pub fn root() -> &'static Path {
 /// The command, built in this program's own profile. Cargo builds no binary for another package's tests.
 pub fn binary() -> &'static Path {
     static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+        if let Some(built_elsewhere) = env::var_os("IMPCORE_TEST_BINARY") {
+            return built_elsewhere.into();
+        }
         let mut cargo = Command::new(env!("CARGO"));
         // Asking for the tests too keeps each dependency's features, so that none is built twice.
         cargo.current_dir(root()).args([
@@ -89,7 +92,11 @@ impl Folder {
     }
 
     pub fn pipe(&self, input: impl AsRef<[u8]>, arguments: &[&str]) -> Outcome {
-        Outcome::of(self.command(binary()).args(arguments), input.as_ref())
+        // An emulator and its options, for a command that was built for another machine.
+        let runner = env::var("IMPCORE_TEST_RUNNER").unwrap_or_default();
+        let mut words = runner.split_whitespace().map(Path::new).chain([binary()]);
+        let mut command = self.command(words.next().unwrap());
+        Outcome::of(command.args(words).args(arguments), input.as_ref())
     }
 
     pub fn shell(&self, script: &str) -> Outcome {

@@ -110,7 +110,7 @@ fn trees_that_would_not_fit_are_refused() {
     let folder =
         Folder::with(&[("a", &wide), ("b", &"<1,xi,phi,rho> => <1,xi,phi,rho>\n".repeat(500_000))]);
     for command in ["run -qq a", "check a", "verify b"] {
-        assert_refused(&folder.shell(&format!("ulimit -v 200000; exec impcore {command}")), "E305");
+        assert_refused(&folder.shell(&format!("ulimit -v 120000; exec impcore {command}")), "E305");
     }
 }
 
