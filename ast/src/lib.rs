@@ -16,7 +16,7 @@ mod source;
 mod span;
 
 pub use dialect::{Dialect, Extension, Language};
-pub use name::{Ident, Name};
+pub use name::{Ident, Name, Namespace};
 pub use sketch::Sketch;
 pub use source::{Position, SourceFile, SourceMap};
 pub use span::{FileId, Span};

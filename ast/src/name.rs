@@ -1,7 +1,7 @@
 //! Interned names, which compare as cheaply as integers.
 
 use crate::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::{cell::RefCell, fmt, marker::PhantomData, rc::Rc};
 
 /// The name of a variable or a function.
@@ -22,7 +22,14 @@ pub struct Ident {
 struct Table {
     spellings: Vec<Rc<str>>,
     numbers: FxHashMap<Rc<str>, u32>,
+    is_in_namespace: bool,
+    made_apart: FxHashSet<u32>,
 }
+
+/// Names that are spelt like others and yet differ from them. Grading keeps a teacher's in one.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct Namespace(FxHashMap<Rc<str>, u32>);
 
 thread_local!(static TABLE: RefCell<Table> = RefCell::default());
 
@@ -33,6 +40,7 @@ impl Name {
                 let (spelling, number) = (Rc::<str>::from(spelling), table.spellings.len() as u32);
                 table.spellings.push(spelling.clone());
                 table.numbers.insert(spelling, number);
+                table.made_apart.extend(table.is_in_namespace.then_some(number));
                 number
             })
         });
@@ -51,6 +59,35 @@ impl Name {
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+
+    /// Whether it was made in a [`Namespace`], so that no other program can write it.
+    #[doc(hidden)]
+    pub fn is_apart(self) -> bool {
+        TABLE.with_borrow(|table| table.made_apart.contains(&self.0))
+    }
+}
+
+impl Namespace {
+    /// One that has all the names made so far, but for these.
+    pub fn sharing_all_but(own: &[Name]) -> Namespace {
+        let mut shared = TABLE.with_borrow(|table| table.numbers.clone());
+        own.iter().for_each(|name| _ = shared.remove(&name.text()));
+        Namespace(shared)
+    }
+
+    /// Does `work`, in which [`Name::new`] gives this namespace's names.
+    pub fn enter<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let mut swap = |is_inside| {
+            TABLE.with_borrow_mut(|table| {
+                std::mem::swap(&mut table.numbers, &mut self.0);
+                std::mem::replace(&mut table.is_in_namespace, is_inside)
+            })
+        };
+        let was_inside = swap(true);
+        let result = work();
+        swap(was_inside);
+        result
     }
 }
 

@@ -14,6 +14,7 @@ pub struct SourceFile {
     name: String,
     text: String,
     line_starts: Vec<u32>,
+    is_partly_withheld: bool,
 }
 
 /// A line and a column, both from 1. Columns count characters.
@@ -25,7 +26,12 @@ pub struct Position {
 
 impl SourceMap {
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
-        let mut file = SourceFile { name: name.into(), text: text.into(), line_starts: vec![0] };
+        let mut file = SourceFile {
+            name: name.into(),
+            text: text.into(),
+            line_starts: vec![0],
+            is_partly_withheld: false,
+        };
         file.find_lines(0);
         self.files.push(file);
         FileId(self.files.len() as u32 - 1)
@@ -37,6 +43,25 @@ impl SourceMap {
         let old_length = file.text.len();
         file.text.push_str(more);
         file.find_lines(old_length);
+    }
+
+    /// Blanks a file but for these spans, which are in order, so that no diagnostic can show the rest.
+    #[doc(hidden)]
+    pub fn withhold(&mut self, file: FileId, but_for: &[Span]) {
+        let file = &mut self.files[file.0 as usize];
+        let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
+        let mut text = String::new();
+        for span in but_for {
+            text.extend(file.text[text.len()..span.start()].bytes().map(blank));
+            text += &file.text[span.range()];
+        }
+        text.extend(file.text[text.len()..].bytes().map(blank));
+        (file.text, file.is_partly_withheld) = (text, true);
+    }
+
+    #[doc(hidden)]
+    pub fn is_withheld(&self, span: Span) -> bool {
+        self.file(span.file).is_partly_withheld && self.text(span).trim().is_empty()
     }
 
     pub fn file(&self, file: FileId) -> &SourceFile {

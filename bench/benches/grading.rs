@@ -18,14 +18,31 @@ fn main() {
     }
     let test =
         |n: u32| format!("(check-expect (sum{} {n}) {})\n", n % 20, n % 20 * n * (n + 1) / 2);
+    let problem = |n: u32| {
+        format!(
+            "; problem: {n} (2 points)\n; defines: sum{}\n; forbids: while globals\n{}",
+            n % 20,
+            test(n)
+        )
+    };
     folder.write("tests.imp", (50..80).map(test).collect::<String>());
+    folder.write("problems.imp", (50..80).map(problem).collect::<String>());
     let contenders = [
         Contender::new(
             &["impcore", "test", "class", "--with", "tests.imp", "--jobs", "2"],
             "All 15000 tests passed.\n",
         ),
+        Contender::new(
+            &["impcore", "test", "class", "--with", "problems.imp", "--flat", "--jobs", "2"],
+            "All 15000 tests passed.\n",
+        ),
         Contender::new(&["sh", "-c", LOOP], "All 30 tests passed.\n"),
     ];
-    let [test, by_loop] = race(&contenders, 5, &folder);
-    println!("500 submissions: {test:.2} s, {:.2} times the shell loop", test / by_loop);
+    let [plain, sealed, by_loop] = race(&contenders, 5, &folder);
+    for (kind, time) in [("plain", plain), ("sealed", sealed)] {
+        println!(
+            "500 submissions, {kind}: {time:.2} s, {:.2} times the shell loop",
+            time / by_loop
+        );
+    }
 }

@@ -1,22 +1,27 @@
 //! No promise: this crate serves only its neighbours, and may change in any release.
 //!
 //! It marks many files, each in a process of its own, so that none can harm another.
-//! `find` lists the submissions, `teacher` reads the tests that count, and `pool` starts a process
-//! for each file. In that process `worker` runs it and answers with a `result`. `report` writes them out.
+//! `find` lists the submissions, and `pool` starts a `worker` for each. There `marking` runs it against
+//! the teacher's `assignment`, and answers with a `result`. `report` writes those out.
 
 #![forbid(unsafe_code)]
 #![doc(hidden)]
 
+mod assignment;
+mod class;
+mod clock;
 mod find;
+mod marking;
+mod order;
 mod pool;
 mod report;
 mod result;
-mod teacher;
 mod worker;
 
-pub use find::{Submission, find};
+pub use class::Class;
+pub use find::{Arrangement, Submission, find};
+pub use order::Setup;
 pub use pool::Pool;
-pub use report::{ReportFormat, report};
+pub use report::{ReportFormat, report, report_failure};
 pub use result::{Draw, FileResult};
-pub use teacher::Teacher;
-pub use worker::{Setup, work};
+pub use worker::work;

@@ -1,15 +1,17 @@
 //! Starts a process for each submission, a few at a time, and gathers their results.
 
-use crate::worker::{GAVE_UP, Order};
-use crate::{find::Submission, result::Draw, result::FileResult, teacher::Teacher};
+use crate::class::Class;
+use crate::clock::GAVE_UP;
+use crate::find::{Origin, Submission};
+use crate::order::Order;
+use crate::result::{Draw, FileResult};
 use impcore_ast::SourceMap;
-use impcore_messages::{grading as message, one_line};
+use impcore_messages::{Diagnostic, grading as message, one_line};
 use std::io::{self, Write};
 use std::process::{Command, Output, Stdio};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Duration;
-use std::{num::NonZeroUsize, thread};
+use std::{num::NonZeroUsize, thread, time::Duration};
 
 /// Each thread only waits for a process, so it needs little.
 const STACK_BYTES: usize = 256 << 10;
@@ -19,18 +21,14 @@ pub struct Pool {
     pub arguments: Vec<String>,
     pub jobs: Option<NonZeroUsize>,
     pub timeout: Duration,
-    pub coverage: bool,
+    /// Whether students will read the results.
+    pub is_for_students: bool,
 }
 
 impl Pool {
-    /// The results are in the order of `submissions`.
-    pub fn run(
-        &self,
-        submissions: &[Submission],
-        teacher: Option<&Teacher>,
-        draw: &Draw,
-        progress: &(dyn Fn() + Sync),
-    ) -> Vec<FileResult> {
+    /// The results are in the order of the submissions.
+    pub fn run(&self, class: &Class, draw: &Draw, progress: &(dyn Fn() + Sync)) -> Vec<FileResult> {
+        let submissions = &class.submissions;
         let jobs = self.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let results: Vec<OnceLock<FileResult>> =
             submissions.iter().map(|_| OnceLock::new()).collect();
@@ -38,7 +36,7 @@ impl Pool {
         let work = || loop {
             let index = next.fetch_add(1, Relaxed);
             let Some(submission) = submissions.get(index) else { return };
-            results[index].get_or_init(|| self.grade(submission, teacher, draw));
+            results[index].get_or_init(|| self.grade(submission, class, draw));
             progress();
         };
         thread::scope(|scope| {
@@ -51,42 +49,45 @@ impl Pool {
         results.into_iter().filter_map(OnceLock::into_inner).collect()
     }
 
-    fn grade(&self, submission: &Submission, teacher: Option<&Teacher>, draw: &Draw) -> FileResult {
-        let ended = self.start_and_wait(submission, teacher);
-        let answer =
-            ended.as_ref().ok().and_then(|output| serde_json::from_slice(&output.stdout).ok());
-        let mut result = answer.unwrap_or_else(|| {
-            let timed_out =
-                ended.as_ref().is_ok_and(|output| output.status.code() == Some(GAVE_UP));
-            let diagnostic = match &ended {
-                _ if timed_out => message::out_of_time(self.timeout),
-                Ok(output) => message::lost(output.status),
-                Err(error) => message::lost(error),
-            };
-            let mut result = FileResult { timed_out, ..FileResult::default() };
-            result.add(&diagnostic, &SourceMap::default(), draw);
+    fn grade(&self, submission: &Submission, class: &Class, draw: &Draw) -> FileResult {
+        let mut result = self.ask_a_worker(submission, class).unwrap_or_else(|reason| {
+            let mut result = FileResult::default();
+            result.add(&reason, &SourceMap::default(), draw);
             result
         });
-        result.path = one_line(&submission.path.to_string_lossy());
-        if let Some(teacher) = teacher {
-            result.marked.conform_to(&teacher.tests);
-            result.own.get_or_insert_default();
-        }
+        result.path = one_line(&submission.name);
+        result.score_by(class.scheme.as_ref());
         result
     }
 
-    fn start_and_wait(
+    fn ask_a_worker(
         &self,
         submission: &Submission,
-        teacher: Option<&Teacher>,
-    ) -> io::Result<Output> {
-        let order = serde_json::to_vec(&Order {
-            submission: (submission.path.clone().into(), submission.text.clone()),
-            is_trusted: submission.is_trusted,
-            teacher: teacher.map(|teacher| (teacher.path.clone().into(), teacher.text.clone())),
+        class: &Class,
+    ) -> Result<FileResult, Box<Diagnostic>> {
+        let text = match &submission.origin {
+            Origin::Missing(reason) => return Err(reason.clone()),
+            Origin::Text(text) => Some(text.clone()),
+            Origin::Named | Origin::Found => None,
+        };
+        let order = Order {
+            path: submission.path.clone().into(),
+            text,
+            folder: submission.folder.clone().map(Into::into),
+            may_be_a_pipe: matches!(submission.origin, Origin::Named),
+            task: class.task.clone(),
             timeout: self.timeout,
-            coverage: self.coverage,
-        })?;
+            is_for_student: self.is_for_students,
+        };
+        let ended = self.start_and_wait(&order).map_err(message::lost)?;
+        serde_json::from_slice(&ended.stdout).map_err(|_| match ended.status.code() {
+            Some(GAVE_UP) => message::out_of_time(self.timeout).into(),
+            _ => message::lost(ended.status).into(),
+        })
+    }
+
+    fn start_and_wait(&self, order: &Order) -> io::Result<Output> {
+        let order = serde_json::to_vec(order)?;
         let mut command = Command::new(std::env::current_exe()?);
         command.args(&self.arguments);
         let mut worker =

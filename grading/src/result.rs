@@ -1,8 +1,8 @@
 //! What became of one submission. With `drawn` left out, this is the JSON report.
 
 use impcore_ast::{SourceMap, Span, text::joined, text::shortened};
-use impcore_messages::{Diagnostic, Report, one_line};
-use serde::{Deserialize, Serialize};
+use impcore_messages::{Code, Diagnostic, Report, one_line};
+use serde::{Deserialize, Serialize, Serializer};
 use std::collections::{HashMap, VecDeque};
 
 /// Draws a diagnostic in the format that was asked for.
@@ -14,6 +14,12 @@ pub struct FileResult {
     /// The tests that count: the teacher's if there are any, and otherwise the file's own.
     #[serde(flatten)]
     pub marked: Tally,
+    #[serde(serialize_with = "plainly")]
+    pub score: f64,
+    #[serde(serialize_with = "plainly")]
+    pub max_score: f64,
+    /// Without any, each test is a point.
+    pub problems: Vec<ProblemResult>,
     /// The file's own tests, when they do not count.
     pub own: Option<Tally>,
     /// Errors outside the tests.
@@ -27,6 +33,25 @@ pub struct FileResult {
     /// The diagnostics outside the tests, in the chosen error format.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub drawn: String,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ProblemResult {
+    pub name: String,
+    #[serde(serialize_with = "plainly")]
+    pub score: f64,
+    #[serde(serialize_with = "plainly")]
+    pub max_score: f64,
+    pub passed: usize,
+    pub failed: usize,
+    /// Why it scores 0 without its tests being run.
+    pub reason: Option<String>,
+}
+
+/// The teacher's tests and problems, with nothing run yet.
+pub(crate) struct Scheme {
+    pub tests: Vec<TestResult>,
+    pub problems: Vec<ProblemResult>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -44,6 +69,8 @@ pub struct TestResult {
     pub line: usize,
     /// Where it starts in the file, which tells apart the tests of one line.
     pub offset: usize,
+    pub problem: Option<String>,
+    pub hidden: bool,
     pub passed: bool,
     pub status: Status,
     /// The headline of its diagnostic.
@@ -67,6 +94,28 @@ impl FileResult {
             && self.own.as_ref().is_none_or(|own| own.failed == 0)
     }
 
+    /// Works out the scores. Without a scheme, the file's own tests are those that count.
+    pub(crate) fn score_by(&mut self, scheme: Option<&Scheme>) {
+        if let Some(scheme) = scheme {
+            self.marked.conform_to(&scheme.tests);
+            self.own.get_or_insert_default();
+            let voided = std::mem::replace(&mut self.problems, scheme.problems.clone());
+            for problem in &mut self.problems {
+                problem.reason = voided
+                    .iter()
+                    .find(|other| other.name == problem.name)
+                    .and_then(|other| other.reason.clone());
+                problem.score_from(&mut self.marked.tests);
+            }
+        }
+        let sum =
+            |part: fn(&ProblemResult) -> f64| in_hundredths(self.problems.iter().map(part).sum());
+        (self.score, self.max_score) = match self.problems.is_empty() {
+            true => (self.marked.passed as f64, (self.marked.passed + self.marked.failed) as f64),
+            false => (sum(|problem| problem.score), sum(|problem| problem.max_score)),
+        };
+    }
+
     /// Adds a diagnostic that belongs to no test.
     pub(crate) fn add(&mut self, diagnostic: &Diagnostic, sources: &SourceMap, draw: &Draw) {
         self.errors += usize::from(!diagnostic.is_warning());
@@ -81,28 +130,50 @@ impl FileResult {
         sources: &SourceMap,
         draw: &Draw,
     ) -> String {
+        self.timed_out |= diagnostic.code == Code::TimeLimit;
         self.diagnostics.push(serde_json::json!(Report::new(diagnostic, sources)));
         draw(diagnostic, sources)
     }
 }
 
+impl ProblemResult {
+    pub(crate) fn new(name: &str, max_score: f64) -> ProblemResult {
+        ProblemResult {
+            name: one_line(name),
+            score: 0.0,
+            max_score,
+            passed: 0,
+            failed: 0,
+            reason: None,
+        }
+    }
+
+    fn score_from(&mut self, tests: &mut [TestResult]) {
+        for test in tests.iter_mut().filter(|test| test.problem.as_ref() == Some(&self.name)) {
+            *(if test.passed { &mut self.passed } else { &mut self.failed }) += 1;
+            test.message = self.reason.clone().or(test.message.take());
+        }
+        self.score =
+            in_hundredths(self.max_score * self.passed as f64 / (self.passed + self.failed) as f64);
+    }
+}
+
 impl Tally {
     /// Makes these be the `planned` tests and no others. One with no result was not run, and fails.
-    pub(crate) fn conform_to(&mut self, planned: &[TestResult]) {
+    fn conform_to(&mut self, planned: &[TestResult]) {
         let key = |test: &TestResult| (test.file.clone(), test.offset);
         let mut results: HashMap<_, VecDeque<TestResult>> = HashMap::new();
         for test in self.tests.drain(..) {
             results.entry(key(&test)).or_default().push_back(test);
         }
-        self.tests = planned
-            .iter()
-            .map(|test| {
-                results
-                    .get_mut(&key(test))
-                    .and_then(VecDeque::pop_front)
-                    .unwrap_or_else(|| test.clone())
-            })
-            .collect();
+        let result_of =
+            |test: &TestResult| match results.get_mut(&key(test)).and_then(VecDeque::pop_front) {
+                Some(TestResult { passed, status, message, drawn, .. }) => {
+                    TestResult { passed, status, message, drawn, ..test.clone() }
+                }
+                None => test.clone(),
+            };
+        self.tests = planned.iter().map(result_of).collect();
         self.passed = self.tests.iter().filter(|test| test.passed).count();
         self.failed = self.tests.len() - self.passed;
     }
@@ -116,6 +187,8 @@ impl TestResult {
             file: one_line(file.name()),
             line: file.line_of(span.start()),
             offset: span.start(),
+            problem: None,
+            hidden: false,
             passed: status == Status::Passed,
             status,
             message: (status == Status::NotRun)
@@ -132,4 +205,18 @@ impl TestResult {
             &self.drawn
         }
     }
+}
+
+/// Each score is rounded before it is added, so that a gradebook's columns make its total.
+pub(crate) fn in_hundredths(points: f64) -> f64 {
+    (points * 100.0).round() / 100.0
+}
+
+/// `6`, and not `6.0`.
+pub(crate) fn number(points: f64) -> serde_json::Value {
+    if points.fract() == 0.0 { (points as u64).into() } else { points.into() }
+}
+
+fn plainly<S: Serializer>(points: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    number(*points).serialize(serializer)
 }

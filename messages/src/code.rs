@@ -70,6 +70,10 @@ codes! {
     AssertFailed = E402,
     NoErrorRaised = E403,
     TestWentWrong = E404,
+    NotWritten = E405,
+    Forbidden = E406,
+    BadProblem = E407,
+    NotSubmitted = E408,
 
     Unterminated = E501,
     BadLiteral = E502,
@@ -96,4 +100,7 @@ codes! {
     PartOfTrace = W006,
     Unreached = W007,
     OwnLanguage = W008,
+    Shared = W009,
+    DoubtfulProblem = W010,
+    PassedOver = W011,
 }

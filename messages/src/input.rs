@@ -86,6 +86,11 @@ pub fn use_outside(name: Ident) -> Diagnostic {
         .at(name.span, "`impcore test` reads nothing outside that folder")
 }
 
+pub fn use_of_another(name: Ident, owner: &str) -> Diagnostic {
+    let message = format!("a submission cannot use {}: {owner}", quoted(name));
+    Diagnostic::new(Code::UseOutside, message).at(name.span, "this is not read")
+}
+
 pub fn too_many_uses(name: Ident, most: usize) -> Diagnostic {
     let message =
         format!("one top-level `use` has passed the limit of {} files", grouped(most as u64));

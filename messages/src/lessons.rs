@@ -4,10 +4,12 @@ use crate::Code;
 
 const LESSONS: &str = include_str!("lessons.md");
 
-/// The first line of each lesson.
-pub fn titles() -> impl Iterator<Item = &'static str> {
-    let title = |id| lesson(id).and_then(|lesson| lesson.lines().next()).unwrap_or(id);
-    Code::ALL.iter().map(move |code| title(code.id()))
+impl Code {
+    /// What went wrong, in words that quote no source.
+    pub fn title(self) -> &'static str {
+        let heading = lesson(self.id()).and_then(|lesson| lesson.lines().next()?.split_once(": "));
+        heading.map_or("", |(_, title)| title)
+    }
 }
 
 /// The lesson for a code such as `E201`, as Markdown.

@@ -22,6 +22,8 @@ pub mod limits;
 #[doc(hidden)]
 pub mod lookalikes;
 #[doc(hidden)]
+pub mod problems;
+#[doc(hidden)]
 pub mod proofs;
 #[doc(hidden)]
 pub mod words;

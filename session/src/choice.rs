@@ -43,7 +43,8 @@ impl Choice {
         })
     }
 
-    fn work_out(
+    /// The same, with the reason for a refusal left to the caller.
+    pub fn work_out(
         files: &[FileId],
         preference: &Preference,
         context: &Context,

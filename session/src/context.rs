@@ -29,6 +29,8 @@ pub struct Context {
     pub is_muted: bool,
     /// Whether errors come as the 2022 book's interpreter gives them: one a form, and none held back.
     pub is_classic: bool,
+    /// Why the command is failing, for a report that must be written all the same.
+    pub first_error: Option<Diagnostic>,
     streams: Box<dyn Streams>,
     input: Input,
     coin: fastrand::Rng,
@@ -43,6 +45,7 @@ impl Context {
             tally: Tally::default(),
             is_muted: false,
             is_classic: false,
+            first_error: None,
             streams: Box::new(streams),
             input: Input::default(),
             coin: fastrand::Rng::with_seed(seed),
@@ -111,6 +114,9 @@ impl Context {
 
     /// Shows a diagnostic however many came before.
     pub fn show(&mut self, diagnostic: &Diagnostic) {
+        if self.first_error.is_none() && !diagnostic.is_warning() {
+            self.first_error = Some(diagnostic.clone());
+        }
         self.streams.show(diagnostic, &self.sources);
     }
 

@@ -31,8 +31,10 @@ pub enum Search {
     Usual,
     /// The other way round, for a teacher's tests: the working directory may be a student's.
     BesideFirst,
-    /// Only inside this canonical folder.
-    ConfinedTo(PathBuf),
+    /// Only inside this folder, and never the teacher's `tests`. Both are real paths.
+    ConfinedTo { folder: PathBuf, tests: Vec<PathBuf> },
+    /// For a submission that shares its folder with other students'.
+    Nowhere,
 }
 
 impl Loader {
@@ -94,17 +96,21 @@ impl Loader {
         self.chain.pop();
     }
 
-    fn locate(&self, name: Ident) -> Result<PathBuf, Box<Diagnostic>> {
+    /// The path that a `use` leads to, where there may be nothing.
+    pub fn locate(&self, name: Ident) -> Result<PathBuf, Box<Diagnostic>> {
         let written = PathBuf::from(&*name.name.text());
         let beside =
             self.path(name.span.file).and_then(Path::parent).map(|folder| folder.join(&written));
         let is_there = |path: &Path| self.files.kind(path).is_some_and(|kind| kind != Kind::Folder);
-        let folder = match &self.search {
+        let (folder, tests) = match &self.search {
             Search::Usual => return Ok(beside.filter(|_| !is_there(&written)).unwrap_or(written)),
             Search::BesideFirst => {
                 return Ok(beside.filter(|path| is_there(path)).unwrap_or(written));
             }
-            Search::ConfinedTo(folder) => folder,
+            Search::ConfinedTo { folder, tests } => (folder, tests),
+            Search::Nowhere => {
+                return Err(message::use_of_another(name, "here each student has one file").into());
+            }
         };
         let mut candidates = beside.into_iter().chain([folder.join(&written)]);
         let found = candidates.find_map(|path| Some((self.files.real_path(&path)?, path)));
@@ -112,6 +118,9 @@ impl Loader {
             .components()
             .any(|part| !matches!(part, Component::Normal(_) | Component::CurDir));
         match found {
+            Some((real, _)) if tests.contains(&real) && real.starts_with(folder) => {
+                Err(message::use_of_another(name, "it is the teacher's").into())
+            }
             Some((real, path))
                 if self.files.kind(&real) == Some(Kind::File) && real.starts_with(folder) =>
             {

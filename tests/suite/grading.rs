@@ -13,7 +13,7 @@ fn report(folder: &Folder, arguments: &[&str]) -> Value {
 }
 
 /// For each file: its path, its mark, and the codes of its diagnostics.
-fn digest(report: &Value) -> Vec<String> {
+pub(crate) fn digest(report: &Value) -> Vec<String> {
     let line = |file: &Value| {
         let mut codes: Vec<&str> = file["diagnostics"]
             .as_array()
@@ -89,7 +89,7 @@ fn a_files_own_tests_neither_count_nor_bend_nor_delay_the_teachers() {
             file["own"]["tests"][3]["status"],
             file["timed_out"]
         ]),
-        json!([2, 2, "not_run", true])
+        json!([3, 1, "passed", true])
     );
 }
 
@@ -115,8 +115,8 @@ fn tests_that_never_run_still_count() {
         ("class/spin.imp", "(while 1 0)"),
     ]);
     let results = report(&folder, &["--max-steps", "0", "--timeout", "2"]);
-    assert_eq!(digest(&results), ["class/empty.imp 1+1 E203", "class/spin.imp 0+2 E306"]);
-    assert_eq!(results["files"][1]["errors"], 1);
+    assert_eq!(digest(&results), ["class/empty.imp 1+1 E203", "class/spin.imp 1+1 E306 E203"]);
+    assert_eq!(results["files"][1]["errors"], 2);
 }
 
 #[test]
@@ -172,7 +172,7 @@ fn use_cannot_leave_the_submissions_folder() {
 
 #[test]
 fn junit_and_gradescope_keep_output_as_text() {
-    let printing: String = "]]><b>&\x1b\0\u{ffff}"
+    let printing: String = "]]><b>&\x1b\0\u{ffff}\t."
         .chars()
         .map(|character| format!("(printu {})", character as u32))
         .collect();
@@ -191,7 +191,7 @@ fn junit_and_gradescope_keep_output_as_text() {
         (named("testsuite").len(), named("testcase").len(), named("failure").len()),
         (2, 4, 1)
     );
-    assert_eq!(named("system-out")[0].text(), Some("]]><b>&␛␀\u{fffd}"));
+    assert_eq!(named("system-out")[0].text(), Some("]]><b>&␛␀\u{fffd}\t."));
 
     let mut results = write("class/a&b.imp", "gradescope").json();
     assert!(results["output"].take().as_str().unwrap().contains("]]><b>&␛"));

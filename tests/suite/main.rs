@@ -2,6 +2,7 @@
 //!
 //! An ignored test needs a tool beyond Rust. `.ci/run` installs those and runs it.
 
+mod classes;
 mod command_line;
 mod derivations;
 mod drawings;
@@ -12,6 +13,7 @@ mod grading;
 mod javascripty;
 mod language_server;
 mod messages;
+mod problems;
 mod profile;
 mod programs;
 mod syntax;

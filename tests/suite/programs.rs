@@ -33,7 +33,9 @@ fn a_wrong_expectation_is_noticed() {
 #[test]
 fn the_examples_run_and_check_cleanly() {
     for path in files_below("examples", &["imp", "ch1", "jsy"]) {
-        if !path.ends_with("errors.imp") && !path.ends_with("tests.imp") {
+        let needs_another =
+            path.ends_with("tests.imp") || path.iter().any(|part| part == "assignment");
+        if !path.ends_with("errors.imp") && !needs_another {
             let path = path.to_str().unwrap();
             assert_ne!(Folder::default().pipe("3 4 5 0", &[path]).success(), "");
             Folder::default().run(&["check", "--deny-warnings", path]).success();

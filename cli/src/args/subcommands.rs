@@ -131,11 +131,31 @@ pub(crate) struct TestArgs {
     /// The teacher's tests, run after each submission; only these count toward the mark
     #[arg(long, value_name = "TESTS")]
     pub with: Option<PathBuf>,
+    #[command(flatten)]
+    pub class: ClassArgs,
+    /// Show the functions and branches that no test reaches
+    #[arg(long)]
+    pub coverage: bool,
+    /// Marks the process that `test` starts for one submission.
+    #[arg(long, hide = true)]
+    pub worker: bool,
+}
+
+/// How a class is laid out, run and reported.
+#[derive(Args)]
+pub(crate) struct ClassArgs {
+    /// Each folder below PATH is one student, whose file has this name
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["flat", "texts"])]
+    pub file: Option<PathBuf>,
+    /// Each file below PATH is one student, and cannot use another
+    #[arg(long)]
+    pub flat: bool,
     /// How the results are written
     #[arg(long, default_value = "text")]
     #[arg(value_parser = one_of([
         ("text", ReportFormat::Text),
         ("json", ReportFormat::Json),
+        ("csv", ReportFormat::Csv),
         ("junit", ReportFormat::Junit),
         ("gradescope", ReportFormat::Gradescope),
     ]))]
@@ -146,12 +166,6 @@ pub(crate) struct TestArgs {
     /// The time allowed to each file
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
-    /// Show the functions and branches that no test reaches
-    #[arg(long)]
-    pub coverage: bool,
-    /// Marks the process that `test` starts for one submission.
-    #[arg(long, hide = true)]
-    pub worker: bool,
 }
 
 #[derive(Args)]

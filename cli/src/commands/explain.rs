@@ -1,12 +1,14 @@
 //! `impcore explain`.
 
-use impcore_messages::lessons::{lesson, titles};
 use impcore_messages::words::quoted;
+use impcore_messages::{Code, lessons::lesson};
 use impcore_session::{Context, Exit};
 
 pub(super) fn explain(code: Option<&str>, context: &mut Context) -> Result<(), Exit> {
     let Some(code) = code else {
-        titles().for_each(|title| context.say(&format!("{title}\n")));
+        Code::ALL
+            .iter()
+            .for_each(|code| context.say(&format!("{}: {}\n", code.id(), code.title())));
         return Ok(());
     };
     let Some(lesson) = lesson(&code.to_uppercase()) else {

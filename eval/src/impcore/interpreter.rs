@@ -5,8 +5,8 @@ use super::machine::{Machine, Outcome};
 use super::native::Engine;
 use super::primitives::PRIMITIVES;
 use super::{
-    Defined, Environments, Error, Formals, Function, Profile, Value, definitions, extensions,
-    primitives, rules,
+    Defined, Environments, Error, Formals, Function, Globals, Profile, Value, definitions,
+    extensions, primitives, rules,
 };
 use crate::{Host, Limits, Meter, kamin, stack::Stack};
 use impcore_ast::impcore::{Def, Exp};
@@ -97,7 +97,15 @@ impl Interpreter {
         self.environments.globals.bind(name, value);
     }
 
-    pub(super) fn bind_function(&mut self, name: Name, function: Function) {
+    /// Makes ξ hold these bindings and no others.
+    #[doc(hidden)]
+    pub fn reset_globals(&mut self, bindings: &[(Name, Value)]) {
+        self.environments.globals = Globals::default();
+        bindings.iter().for_each(|&(name, value)| self.environments.globals.bind(name, value));
+    }
+
+    #[doc(hidden)]
+    pub fn bind_function(&mut self, name: Name, function: Function) {
         if let Some(engine) = &mut self.engine {
             engine.forget(name);
         }

@@ -13,7 +13,7 @@ use region::Protection;
 use std::cell::Cell;
 
 /// The rules that this compiler agrees with. Whoever changes both sets this, and `.ci/run` says to what.
-const WRITTEN_FOR: &str = "3abbfdf00c8128bc";
+const WRITTEN_FOR: &str = "77b936dc5791339a";
 
 /// Address space set aside for code. A unit that needs more is declined.
 const BYTES_PER_NODE: usize = 256;

@@ -105,9 +105,11 @@ impl Setting<'_> {
     fn similar_name(&self, text: &str, is_function: bool, stuck: &Stuck) -> Option<String> {
         if !is_function {
             let globals = self.environments.globals.iter().map(|(name, _)| name);
+            let globals = globals.filter(|name| !name.is_apart());
             return most_similar(text, stuck.formals.iter().copied().chain(globals));
         }
-        let functions = self.environments.functions.iter().map(|(name, _)| name.to_string());
+        let functions = self.environments.functions.iter().map(|(name, _)| name);
+        let functions = functions.filter(|name| !name.is_apart()).map(|name| name.to_string());
         most_similar(
             text,
             functions.chain(shapes(self.dialect).map(|shape| shape.keyword.to_string())),

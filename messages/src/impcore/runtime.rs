@@ -32,6 +32,35 @@ pub struct Stuck<'a> {
 
 impl Setting<'_> {
     pub fn runtime_error(&self, error: &Error) -> Diagnostic {
+        if self.is_withheld(error) {
+            return self.without_details(error);
+        }
+        let mut diagnostic = self.in_full(error);
+        diagnostic.labels.retain(|label| !self.sources.is_withheld(label.span));
+        diagnostic
+    }
+
+    /// Whether it went wrong in a teacher's code that the reader may not see.
+    pub(super) fn is_withheld(&self, error: &Error) -> bool {
+        let first = places(error).find(|span| span.file != self.basis);
+        first.is_some_and(|span| self.sources.is_withheld(span))
+    }
+
+    fn without_details(&self, error: &Error) -> Diagnostic {
+        let Diagnostic { code, message, .. } = self.in_full(error);
+        let message = match matches!(error.problem, Problem::Stopped(_)) {
+            true => message,
+            false => format!("the teacher's code stopped with this error: {}", code.title()),
+        };
+        let is_shown = |span: &Span| span.file != self.basis && !self.sources.is_withheld(*span);
+        let diagnostic = Diagnostic::new(code, message);
+        match places(error).find(is_shown) {
+            Some(call) => diagnostic.at(call, "in this call"),
+            None => diagnostic,
+        }
+    }
+
+    fn in_full(&self, error: &Error) -> Diagnostic {
         let Error { problem, culprit, formals, trace, .. } = error;
         let mut diagnostic = self.stuck(&Stuck {
             problem,
@@ -55,7 +84,7 @@ impl Setting<'_> {
         let blamed = diagnostic.span().filter(|_| is_predefined(culprit.span));
         diagnostic
             .notes(call_trace(trace, self.sources, |site| {
-                is_predefined(site) || Some(site) == blamed
+                is_predefined(site) || Some(site) == blamed || self.sources.is_withheld(site)
             }))
             .classic(format!("Run-time error: {}", classic::error(error)))
     }
@@ -149,6 +178,11 @@ impl Setting<'_> {
             Function::Primitive(_) => diagnostic,
         }
     }
+}
+
+/// Where it went wrong, and then each call on the way there, innermost first.
+fn places(error: &Error) -> impl Iterator<Item = Span> {
+    [error.culprit.span].into_iter().chain(error.trace.calls().iter().map(|call| call.site))
 }
 
 fn closes_next(span: Span, sources: &SourceMap) -> bool {

@@ -53,6 +53,9 @@ impl Setting<'_> {
             }
             other => unworded(other, exp.span),
         };
+        if matches!(failure, Failure::Error(_, error) if self.is_withheld(error)) {
+            return diagnostic;
+        }
         diagnostic.classic(classic::failure(test, failure))
     }
 }

@@ -13,7 +13,7 @@ use impcore_parser::impcore::{Form, Item, SyntaxError};
 
 /// Why a form or a file was not finished. It has been reported.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Abandoned {
+pub(super) enum Abandoned {
     /// The next top-level form runs.
     Form,
     /// Nothing more runs: `quit`, an interrupt, or output that cannot be written.
@@ -71,7 +71,9 @@ impl ImpcoreSession {
         reading: &mut Reading,
         context: &mut Context,
     ) -> Result<(), Abandoned> {
-        if self.interrupt.is_raised() {
+        if let Some(examiner) = &self.examiner {
+            examiner.before_form();
+        } else if self.interrupt.is_raised() {
             context.report(limits::stopped(Stop::Interrupted, form.def.span));
             return Err(Abandoned::Run);
         }
@@ -122,7 +124,9 @@ impl ImpcoreSession {
                     });
                     self.spoilt.after_error_in(def.span, &context.sources);
                 }
-                Err(if error.is_fatal() { Abandoned::Run } else { Abandoned::Form })
+                // An examiner's interrupt is for one form.
+                let is_the_end = error.is_fatal() && self.examiner.is_none();
+                Err(if is_the_end { Abandoned::Run } else { Abandoned::Form })
             }
         }
     }

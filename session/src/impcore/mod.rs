@@ -9,7 +9,7 @@ mod unit_tests;
 mod watcher;
 
 pub(crate) use check::check;
-pub use unit_tests::{TestLog, Verdict};
+pub use unit_tests::Examiner;
 pub use watcher::Watcher;
 
 use crate::{Context, Engine, Exit, input::Amount};
@@ -19,7 +19,7 @@ use forms::Abandoned;
 use impcore_ast::impcore::{Def, UserFunction};
 use impcore_ast::{Dialect, Extension, FileId, Language, Span};
 use impcore_eval::impcore::{BASIS, Function, Interpreter, native};
-use impcore_eval::{Interrupt, Silent};
+use impcore_eval::{Interrupt, Limits, Silent};
 use impcore_parser::impcore::{Reader, parse};
 use spoilt::SpoiltLine;
 use std::rc::Rc;
@@ -29,13 +29,12 @@ pub struct ImpcoreSession {
     pub dialect: Dialect,
     pub basis: FileId,
     pub watcher: Watcher,
-    /// If there is one, tests' results go into it and not to the context.
-    pub log: Option<TestLog>,
+    pub examiner: Option<Rc<dyn Examiner>>,
     echo: bool,
     interrupt: Interrupt,
     edition: Option<EditionGuess>,
     /// The names of definitions that had syntax errors.
-    broken: Vec<Span>,
+    pub broken: Vec<Span>,
     spoilt: SpoiltLine,
     is_deriving: bool,
     has_quit: bool,
@@ -70,19 +69,13 @@ impl ImpcoreSession {
         settings: &Settings,
         context: &mut Context,
     ) -> ImpcoreSession {
-        let mut interpreter = Interpreter::new(dialect, settings.limits.clone());
-        let source = if dialect.language == Language::Kamin { "" } else { BASIS };
-        let basis = context.sources.add("<initial basis>", source);
-        for form in parse(source, basis, dialect) {
-            // A `define` has nothing to evaluate, so it cannot fail.
-            let _ = interpreter.run(&form.def, &mut Silent);
-        }
+        let basis = context.sources.add("<initial basis>", basis_text(dialect));
         ImpcoreSession {
-            interpreter,
+            interpreter: initial(dialect, &settings.limits, basis),
             dialect,
             basis,
             watcher: Watcher::None,
-            log: None,
+            examiner: None,
             echo: settings.echo,
             interrupt: settings.limits.interrupt.clone(),
             edition: settings.guesses_edition.then(EditionGuess::default),
@@ -203,6 +196,20 @@ impl Session for ImpcoreSession {
     fn has_quit(&self) -> bool {
         self.has_quit
     }
+}
+
+/// An interpreter with the initial basis, whose source has been added as `basis`.
+pub fn initial(dialect: Dialect, limits: &Limits, basis: FileId) -> Interpreter {
+    let mut interpreter = Interpreter::new(dialect, limits.clone());
+    for form in parse(basis_text(dialect), basis, dialect) {
+        // A `define` has nothing to evaluate, so it cannot fail.
+        let _ = interpreter.run(&form.def, &mut Silent);
+    }
+    interpreter
+}
+
+fn basis_text(dialect: Dialect) -> &'static str {
+    if dialect.language == Language::Kamin { "" } else { BASIS }
 }
 
 #[cfg(feature = "jit")]

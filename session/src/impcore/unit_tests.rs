@@ -2,39 +2,31 @@
 
 use super::ImpcoreSession;
 use super::forms::{Abandoned, report};
-use crate::{Context, MOST_FAILED_TESTS};
-use impcore_ast::impcore::{Def, DefKind};
-use impcore_ast::{SourceMap, Span};
+use crate::Context;
+use impcore_ast::SourceMap;
+use impcore_ast::impcore::{Def, DefKind, Test};
 use impcore_eval::impcore::Failure;
-use impcore_messages::{Diagnostic, impcore::summary};
+use impcore_messages::impcore::summary;
 
-#[derive(Default)]
-pub struct TestLog {
-    pub entries: Vec<(Span, Verdict)>,
-    failures: usize,
-}
+/// Takes over a file's tests, and gives each of its forms only so much time.
+pub trait Examiner {
+    fn before_form(&self);
 
-pub enum Verdict {
-    Passed,
-    /// With the reason, unless there have been too many.
-    Failed(Option<Box<Diagnostic>>),
-    /// The run was stopped first.
-    NotRun,
+    fn examine(&self, tests: &[Def], session: &mut ImpcoreSession, context: &mut Context);
 }
 
 impl ImpcoreSession {
-    pub fn run_tests(&mut self, tests: &[Def], context: &mut Context) -> Result<(), Abandoned> {
+    pub(super) fn run_tests(
+        &mut self,
+        tests: &[Def],
+        context: &mut Context,
+    ) -> Result<(), Abandoned> {
         // The run before a derivation is wanted only for its definitions.
         if self.is_deriving || tests.is_empty() {
             return Ok(());
         }
-        if let Some(mut log) = self.log.take() {
-            for def in tests {
-                let verdict = self.verdict(def, log.failures < MOST_FAILED_TESTS, context);
-                log.failures += usize::from(matches!(verdict, Verdict::Failed(_)));
-                log.entries.push((def.span, verdict));
-            }
-            self.log = Some(log);
+        if let Some(examiner) = self.examiner.clone() {
+            examiner.examine(tests, self, context);
             return Ok(());
         }
         let mut passed = 0;
@@ -49,7 +41,7 @@ impl ImpcoreSession {
 
     fn passes(&mut self, def: &Def, context: &mut Context) -> Result<bool, Abandoned> {
         let DefKind::Test(test) = &def.kind else { return Ok(false) };
-        match self.watcher.run_test(&mut self.interpreter, test, context) {
+        match self.run_test(test, context) {
             Ok(()) => return Ok(true),
             Err(Failure::Error(_, error)) if error.is_fatal() => {
                 report(&error, context, |sources| {
@@ -64,24 +56,11 @@ impl ImpcoreSession {
         Ok(false)
     }
 
-    fn verdict(&mut self, def: &Def, explains: bool, context: &mut Context) -> Verdict {
-        let (DefKind::Test(test), false) = (&def.kind, self.interrupt.is_raised()) else {
-            return Verdict::NotRun;
-        };
-        let Err(failure) = self.watcher.run_test(&mut self.interpreter, test, context) else {
-            return Verdict::Passed;
-        };
-        let setting = self.setting(def.span, &context.sources);
-        Verdict::Failed(explains.then(|| {
-            Box::new(
-                if let Failure::Error(_, error) = &failure
-                    && error.is_fatal()
-                {
-                    setting.runtime_error(error)
-                } else {
-                    setting.failed_test(test, &failure)
-                },
-            )
-        }))
+    pub fn run_test<'a>(
+        &mut self,
+        test: &'a Test,
+        context: &mut Context,
+    ) -> Result<(), Failure<'a>> {
+        self.watcher.run_test(&mut self.interpreter, test, context)
     }
 }
