@@ -39,7 +39,10 @@ impl Class {
         }
         let mut aliases = vec![];
         let mut is_alias = |name: Ident, context: &Context| {
-            let is_alias = names_the_submission(name, &submissions, context);
+            // Under `--flat` no two files share a name, so the first that is missing stands for them all.
+            let is_flat = submissions.iter().all(|submission| submission.folder.is_none());
+            let is_alias = names_the_submission(name, &submissions, context)
+                || is_flat && aliases.is_empty() && !is_there(name, context);
             aliases.extend(is_alias.then(|| name.to_string()));
             is_alias
         };
@@ -92,8 +95,11 @@ fn names_the_submission(name: Ident, submissions: &[Submission], context: &Conte
     let has_the_name =
         |submission: &&Submission| submission.path.file_name() == Path::new(&*written).file_name();
     let count = submissions.iter().filter(has_the_name).count();
-    let is_there = context.loader.locate(name).is_ok_and(|path| path.exists());
-    count > if is_there { submissions.len() / 2 } else { 0 }
+    count > if is_there(name, context) { submissions.len() / 2 } else { 0 }
+}
+
+fn is_there(name: Ident, context: &Context) -> bool {
+    context.loader.locate(name).is_ok_and(|path| path.exists())
 }
 
 fn scheme(assignment: &Assignment, context: &Context) -> Scheme {

@@ -109,7 +109,7 @@ pub fn not_written(
     similar: Option<Ident>,
 ) -> Diagnostic {
     let message = format!(
-        "problem {} scores 0: the submission does not define {}",
+        "problem {} scores 0: the submission does not define the function {}",
         quoted(problem),
         quoted(function)
     );

@@ -5,6 +5,7 @@ use crate::{Code, Diagnostic};
 use impcore_ast::Span;
 
 const HEADING: &str = "`; problem: NAME (5 points)`";
+const MEANT_THE_SUBMISSION: &str = "if a `use` is meant to load the submission, name that file with `--file`, or under `--flat` move your own away";
 
 fn error(message: impl Into<String>, span: Span, label: &str) -> Diagnostic {
     Diagnostic::new(Code::BadProblem, message).at(span, label)
@@ -78,7 +79,17 @@ pub fn defined_by_the_tests(name: &str, word: Span, definition: Span) -> Diagnos
     );
     error(message, word, "the student is to write this")
         .at(definition, "this one needs another name")
-        .note("if a `use` is meant to load the submission, name that file with `--file`")
+        .note(MEANT_THE_SUBMISSION)
+}
+
+pub fn needs_no_student(test: Span, definition: Span) -> Diagnostic {
+    warning(
+        "these tests call only functions of their own, so an empty file would pass",
+        test,
+        "no student's function is reached",
+    )
+    .at(definition, "this is the one that they call")
+    .note(MEANT_THE_SUBMISSION)
 }
 
 pub fn never_called(name: &str, word: Span) -> Diagnostic {

@@ -212,6 +212,9 @@ fn a_fault_in_the_problems_is_told_to_the_teacher() {
         (format!("{HEAD}; defines: f\n(define f () 1)"), "E407"),
         (format!("{HEAD}; hidden\n(check-assert 1)"), "W010"),
         (format!("{HEAD}; forbid: while"), "W010"),
+        (format!("{HEAD}; forbids while"), "W010"),
+        (format!("{HEAD}; Hidden test:"), "W010"),
+        (format!("(define f () 1)\n{HEAD}"), "W010"),
         (format!("{HEAD}(check-error (f 1))"), "W010"),
         (format!("(check-assert 1)\n{HEAD}"), "W010"),
         ("; problem: 1\n; hidden:\n(check-assert (f))".into(), "W010"),
@@ -242,10 +245,60 @@ fn without_problems_functions_do_not_replace_each_other_and_sharing_is_flagged()
     }
     assert_eq!(
         mark("(define f (n) 1) (check-assert (f 0))", "(define f (n) 0)", &[]).codes(),
-        ["W009"]
+        ["W010", "W009"]
     );
     assert_eq!(
         row("(check-expect (mod 7 2) 9) (check-expect k 1)", "(define mod (a b) 9) (val k 1)", &[]),
         "2"
     );
+}
+
+#[test]
+fn no_slip_or_side_door_publishes_a_hidden_test() {
+    let submission = "(define f (n) (begin (println (last)) (tick n)))";
+    let provided = "; provides: tick last\n(val seen 0) (define tick (x) (set seen x)) (define last () seen)\n";
+    for rest in [
+        "; problem: f (2 marks) ; easy\n(check-expect (f 1) 1)\n; hidden:\n(val r (f 7777))\n(check-expect r 7777)",
+        "; Problem 1: f (2 points)\n(check-expect (f 1) 1)\n; hidden:\n(check-expect (f 7777) 0)",
+        "; problem: f (2 points)\n(check-expect (f 1) 1)\n; hidden:\n(use more.imp)\n(check-expect (f 7777) 0)",
+    ] {
+        let more = "; problem: g (1 point)\n(check-expect (f 2) 2)";
+        let folder = Folder::with(&[
+            ("t.imp", &format!("{provided}{rest}")),
+            ("more.imp", more),
+            ("a.imp", submission),
+        ]);
+        let report = folder.run(&["test", "a.imp", "--with", "t.imp", "--report", "gradescope"]);
+        assert!(
+            report.stdout.contains("after_published") && !report.stdout.contains("7777"),
+            "{}",
+            report.stdout
+        );
+    }
+}
+
+#[test]
+fn under_flat_a_use_that_finds_no_file_means_the_submission() {
+    let folder = Folder::with(&[
+        ("t.imp", "(use solution.imp) (check-assert (f))"),
+        ("class/a.imp", "(define f () 1)"),
+        ("class/b.imp", ""),
+    ]);
+    let outcome = folder.run(&["test", "class", "--flat", "--with", "t.imp", "--report", "csv"]);
+    assert_eq!(
+        outcome.stdout.lines().skip(1).map(|row| &row[6..]).collect::<Vec<_>>(),
+        ["a.imp,1", "b.imp,0"]
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_recursion_that_fills_memory_with_arguments_costs_one_test() {
+    let formals: String = (0..400).map(|n| format!("a{n} ")).collect();
+    let submission = format!(
+        "(define f (n) (if n (g {}) 0)) (define g ({formals}) (+ 1 (f 1)))",
+        "n ".repeat(400)
+    );
+    let tests = "(check-assert (f 1)) (check-expect (f 0) 0)";
+    assert_eq!(row(tests, &submission, &["--engine", "rules", "--timeout", "60"]), "1");
 }

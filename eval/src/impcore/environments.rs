@@ -120,6 +120,12 @@ impl Formals {
         &self.stack[self.base..]
     }
 
+    /// How many bindings there are, with those of every caller.
+    #[inline]
+    pub(super) fn total(&self) -> usize {
+        self.stack.len()
+    }
+
     pub(crate) fn bind(&mut self, name: Name, value: Value) {
         match self.get_mut(name) {
             Some(slot) => *slot = value,

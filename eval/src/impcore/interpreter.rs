@@ -151,6 +151,7 @@ impl Interpreter {
             host,
             meter: Meter::new(&self.limits),
             stack: Stack::new(&self.limits),
+            room: 1 << 16,
             engine: self.engine.as_deref_mut(),
         }
     }

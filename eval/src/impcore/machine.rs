@@ -5,7 +5,7 @@ use super::native::{Engine, Entry, State};
 use super::{Error, Formals, Function, Functions, Globals, Problem, Value};
 use crate::{Host, Meter, Stop, stack::Stack};
 use impcore_ast::impcore::{Exp, UserFunction};
-use impcore_ast::{Dialect, text::joined, text::shortened};
+use impcore_ast::{Dialect, Name, limits::has_memory_for, text::joined, text::shortened};
 use impcore_derivation::Rule;
 use std::rc::Rc;
 
@@ -24,6 +24,8 @@ pub(crate) struct Machine<'a, J> {
     pub(crate) host: &'a mut dyn Host,
     pub(crate) meter: Meter,
     pub(super) stack: Stack,
+    /// How many actuals and formals there is known to be memory for.
+    pub(super) room: usize,
     pub(super) engine: Option<&'a mut (dyn Engine + 'static)>,
 }
 
@@ -78,6 +80,9 @@ impl<J: Judge> Machine<'_, J> {
     ) -> Outcome<Frame> {
         let found = self.actuals.len() - first_actual;
         let entered = match found == function.formals.len() {
+            true if self.actuals.len() + self.formals.total() > self.room && !self.find_room() => {
+                Err(self.stopped(Stop::Stack, call))
+            }
             true => self.meter.enter().map_err(|stop| self.stopped(stop, call)),
             false => Err(self.wrong_count(Function::User(function.clone()), found, call)),
         };
@@ -86,6 +91,15 @@ impl<J: Judge> Machine<'_, J> {
         let callers_base =
             self.formals.push(names.zip(self.actuals[first_actual..].iter().copied()));
         Ok(Frame { first_actual, callers_base })
+    }
+
+    /// A deep recursion with many arguments can fill memory before it fills the stack.
+    #[cold]
+    fn find_room(&mut self) -> bool {
+        let values = self.actuals.len() + self.formals.total();
+        let has_room = has_memory_for(4 * values * size_of::<(Name, Value)>());
+        self.room = if has_room { values + values / 2 } else { self.room };
+        has_room
     }
 
     /// Throws the callee's ρ away. An error on its way out notes the call.

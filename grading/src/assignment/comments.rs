@@ -33,19 +33,28 @@ pub(super) fn directive(comment: &str, span: Span) -> Option<Directive> {
         ("forbids", true) => Directive::Forbids(names()),
         ("provides", true) => Directive::Provides(names()),
         ("hidden", true) => Directive::Hidden,
-        ("hidden" | "hidden tests", _) => Directive::Misspelt("hidden".into()),
         _ if word.starts_with("problem") && heading(text).is_some() => Directive::BadHeading,
+        _ if let Some(first) = without_its_colon(&word) => Directive::Misspelt(first.into()),
         (_, true) => Directive::Misspelt(most_similar(&word, WORDS.iter())?),
         (_, false) => return None,
     })
 }
 
+/// The directive that begins a comment too short to be a sentence, as in `forbids while`.
+fn without_its_colon(text: &str) -> Option<&str> {
+    let mut words = text.split_whitespace();
+    let first = words.next().filter(|first| *first != "problem" && WORDS.contains(first))?;
+    (words.count() <= 3).then_some(first)
+}
+
 /// `fact (6 points)`
 fn heading(text: &str) -> Option<Directive> {
-    let (name, worth) = text.trim().strip_suffix(')')?.rsplit_once('(')?;
+    let before_remark = text.split_once(") ;").map(|(heading, _)| heading);
+    let (name, worth) = before_remark.or(text.trim().strip_suffix(')'))?.rsplit_once('(')?;
     let (number, unit) = worth.split_at(worth.find(char::is_alphabetic)?);
     let points: f64 = number.trim().parse().ok()?;
-    let is_unit = ["point", "points", "pt", "pts"].contains(&&*unit.trim().to_lowercase());
+    let is_unit =
+        ["point", "points", "pt", "pts", "mark", "marks"].contains(&&*unit.trim().to_lowercase());
     let is_sound = is_unit && !name.trim().is_empty() && (0.0..=MOST_POINTS).contains(&points);
     is_sound.then(|| Directive::Problem { name: name.trim().into(), points: points.abs() })
 }

@@ -1,7 +1,7 @@
 //! Mistakes in a test file's problems. Each would give every student a wrong mark.
 
 use super::model::{Assignment, Problem};
-use impcore_ast::impcore::{DefKind, Test};
+use impcore_ast::impcore::{Def, DefKind, Exp, Test, Usage};
 use impcore_ast::{FileId, Name};
 use impcore_eval::Limits;
 use impcore_messages::{Diagnostic, problems as message, words::most_similar};
@@ -14,6 +14,7 @@ pub(crate) fn report_faults(assignment: &Assignment, context: &mut Context) {
         true => [assignment.faults.clone(), in_problems(assignment), in_names(assignment)].concat(),
         false => assignment.first_directive.map(message::without_problems).into_iter().collect(),
     };
+    faults.extend(without_the_student(assignment));
     faults.sort_by_key(Diagnostic::span);
     faults.into_iter().for_each(|fault| context.report(fault));
 }
@@ -40,6 +41,41 @@ fn in_problems(assignment: &Assignment) -> Vec<Diagnostic> {
         );
     }
     faults
+}
+
+/// Tests that call the teacher's functions and nothing of a student's would pass an empty file.
+fn without_the_student(assignment: &Assignment) -> Vec<Diagnostic> {
+    let basis = initial(assignment.dialect, &Limits::default(), FileId::default());
+    let globals: HashSet<Name> = assignment.globals().map(|x| x.name).collect();
+    let mut groups: HashMap<Option<usize>, Vec<&Def>> = HashMap::new();
+    assignment
+        .items()
+        .into_iter()
+        .for_each(|item| groups.entry(item.problem).or_default().push(&item.def));
+    let warning = |(problem, defs): (Option<usize>, Vec<&Def>)| {
+        let is_test = |def: &&&Def| matches!(def.kind, DefKind::Test(_));
+        let test = defs.iter().find(is_test)?.span;
+        problem.is_none_or(|index| assignment.problems[index].defines.is_empty()).then_some(())?;
+        let run = defs.iter().filter(|def| !matches!(def.kind, DefKind::Define(_)));
+        let mut pending: Vec<_> = run.flat_map(|def| def.exps()).flat_map(Exp::mentions).collect();
+        let is_shared = |name| !assignment.is_sealed() && !globals.contains(&name);
+        if pending.iter().any(|x| x.is_free_variable() && is_shared(x.name.name)) {
+            return None;
+        }
+        let (mut seen, mut reached) = (HashSet::new(), None);
+        while let Some(call) = pending.pop() {
+            if call.usage != Usage::Call || !seen.insert(call.name.name) {
+                continue;
+            } else if let Some(function) = assignment.function(call.name.name) {
+                reached.get_or_insert(function.name.span);
+                pending.extend(function.body.mentions());
+            } else {
+                basis.environments().functions.get(call.name.name)?;
+            }
+        }
+        Some(message::needs_no_student(test, reached?))
+    };
+    groups.into_iter().filter_map(warning).collect()
 }
 
 fn in_names(assignment: &Assignment) -> Vec<Diagnostic> {

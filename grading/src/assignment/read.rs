@@ -11,6 +11,7 @@ use impcore_session::{Context, Search};
 struct Reading<'a> {
     assignment: Assignment,
     is_hidden: bool,
+    has_bad_heading: bool,
     means_the_submission: &'a mut dyn FnMut(Ident, &Context) -> bool,
 }
 
@@ -33,7 +34,8 @@ pub(crate) fn read(
         faults,
         first_directive,
     };
-    let mut reading = Reading { assignment, is_hidden: false, means_the_submission };
+    let mut reading =
+        Reading { assignment, is_hidden: false, has_bad_heading: false, means_the_submission };
     let search = std::mem::replace(&mut context.loader.search, Search::BesideFirst);
     let script = reading.file(file, context);
     context.loader.search = search;
@@ -67,6 +69,8 @@ impl Reading<'_> {
                     let used =
                         context.with_used_file(name, |file, context| self.file(file, context));
                     script.steps.extend(used.map(Step::Use));
+                    // A heading in another file must not publish the rest of this one.
+                    self.is_hidden |= item.is_hidden;
                 }
                 DefKind::Val(..) | DefKind::Exp(_) | DefKind::Define(_) => {
                     script.steps.push(Step::Form(item))
@@ -117,11 +121,14 @@ impl Reading<'_> {
             (Directive::Defines(names), Some(problem)) => problem.defines.extend(names),
             (Directive::Forbids(names), Some(problem)) => problem.forbids.extend(names),
             (Directive::Hidden, Some(_)) => self.is_hidden = true,
+            // Nor must a slip in the only heading.
+            (Directive::Hidden, None) if self.has_bad_heading => self.is_hidden = true,
             (Directive::Defines(_) | Directive::Forbids(_) | Directive::Hidden, None) => {
                 faults.push(message::outside_a_problem(span))
             }
             (Directive::BadHeading | Directive::Misspelt(_), _) => {
-                faults.push(message::bad_heading(span))
+                faults.push(message::bad_heading(span));
+                self.has_bad_heading = true;
             }
         }
     }

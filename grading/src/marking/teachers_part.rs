@@ -3,7 +3,7 @@
 use super::exam::{Exam, globals};
 use super::scopes::Scopes;
 use crate::assignment::{Assignment, Item, Script, Step};
-use impcore_ast::stack::deeper;
+use impcore_ast::{impcore::DefKind, stack::deeper};
 use impcore_session::Context;
 use impcore_session::impcore::{ImpcoreSession, Watcher};
 
@@ -55,10 +55,12 @@ impl TeachersPart {
         self.exam.clock.allow_form();
         let outcome = self.scopes.run(&form.def, session, context);
         if let Some(before) = before {
-            let teachers = globals(session).into_iter().filter(|(name, _)| name.is_apart());
+            // Only what it defines lasts, since a provided function can tell of the teacher's other globals.
+            let is_defined = |name| matches!(form.def.kind, DefKind::Val(x, _) if x.name == name);
+            let defined = globals(session).into_iter().filter(|(name, _)| is_defined(*name));
             session
                 .interpreter
-                .reset_globals(&before.into_iter().chain(teachers).collect::<Vec<_>>());
+                .reset_globals(&before.into_iter().chain(defined).collect::<Vec<_>>());
         }
         if let Some(error) =
             outcome.as_ref().err().filter(|_| !(form.is_hidden && self.is_for_student))
