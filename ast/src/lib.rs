@@ -6,6 +6,8 @@ pub mod impcore;
 pub mod javascripty;
 pub mod limits;
 pub mod notation;
+#[doc(hidden)]
+pub mod proof;
 pub mod stack;
 pub mod text;
 

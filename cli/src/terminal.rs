@@ -93,3 +93,8 @@ pub(crate) fn wants_color(choice: ColorChoice, stream: &impl IsTerminal) -> bool
         }
     }
 }
+
+/// The width of the terminal, if standard output is one.
+pub(crate) fn columns() -> Option<usize> {
+    console::Term::stdout().size_checked().map(|(_, columns)| columns.into())
+}

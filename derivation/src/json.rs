@@ -14,12 +14,18 @@ impl Derivation {
                 Mark::Stuck => "stuck here",
                 Mark::CutOff => "cut off here",
                 Mark::Folded => "premises not shown",
+                Mark::Brief => "environments not shown",
             });
-            let conditions: Vec<&str> =
-                node.conditions.iter().map(String::as_str).chain(mark).collect();
+            let conditions: Vec<&str> = node
+                .conditions
+                .iter()
+                .map(|condition| condition.text.as_str())
+                .chain(mark)
+                .collect();
             let rule = if node.is_failure() { "?" } else { node.label() };
             text += &"]}".repeat(open - node.depth);
             text += if open > node.depth { "," } else { "" };
+            text += if self.width.is_some() && node.depth > 0 { "\n" } else { "" };
             let conclusion = json!(self.written_out(&node.conclusion(), 1));
             text += &format!(
                 r#"{{"rule":"{rule}","conclusion":{conclusion},"conditions":{},"premises":["#,

@@ -2,7 +2,9 @@
 
 use crate::Derivation;
 use crate::naming::plain;
-use crate::plan::{GAP, Plan, wrap};
+use crate::plan::{Above, GAP, Plan, wrap};
+use crate::tree::Mark;
+use impcore_ast::text::visible;
 use unicode_width::UnicodeWidthStr;
 
 #[derive(Default)]
@@ -25,7 +27,7 @@ pub(crate) enum Kind {
     Condition,
     /// The name of a derivation that stands apart.
     Name,
-    /// A bar of this width. The text is the rule's name.
+    /// A bar of this width. The text is the rule's name, which stands after it.
     Bar {
         width: usize,
         is_failure: bool,
@@ -36,18 +38,22 @@ impl Sheet {
     pub(crate) fn new(derivation: &Derivation, page: usize) -> Sheet {
         let plan = Plan::new(derivation, page);
         let mut sheet = Sheet::default();
-        for (number, &root) in plan.sections.iter().enumerate() {
-            if number > 0 {
-                sheet.heading(format!("D{number}:"));
+        for (place, &root) in plan.sections.iter().enumerate() {
+            match (derivation.cases.get(place), plan.shapes[root].number) {
+                (Some(case), _) => {
+                    sheet.heading(wrap(&format!("case {}", visible(case)), plan.page))
+                }
+                (None, 0) => {}
+                (None, number) => sheet.heading(vec![format!("D{number}:")]),
             }
             sheet.tree(derivation, &plan, root, 0, sheet.height);
-            sheet.height += plan.shapes[root].height;
+            sheet.height += plan.shapes[root].size.height;
         }
         if !plan.legend.is_empty() {
-            sheet.heading("where".into());
+            sheet.heading(vec!["where".into()]);
         }
         for entry in &plan.legend {
-            for (index, line) in wrap(&plain(entry), page - 6).into_iter().enumerate() {
+            for (index, line) in wrap(&plain(entry), plan.page - 6).into_iter().enumerate() {
                 sheet.put(if index == 0 { 2 } else { 6 }, sheet.height, line, Kind::Judgment);
                 sheet.height += 1;
             }
@@ -55,53 +61,70 @@ impl Sheet {
         sheet
     }
 
-    fn heading(&mut self, text: String) {
-        self.put(0, self.height + 1, text, Kind::Name);
-        self.height += 2;
+    fn heading(&mut self, lines: Vec<String>) {
+        self.height += usize::from(self.height > 0);
+        for line in lines {
+            self.put(0, self.height, line, Kind::Name);
+            self.height += 1;
+        }
     }
 
     /// Draws a node with its top left corner at `x`, `y`. A plan's trees are short, so this may recurse.
     fn tree(&mut self, derivation: &Derivation, plan: &Plan, index: usize, x: usize, mut y: usize) {
         let (node, shape) = (&derivation.nodes[index], &plan.shapes[index]);
+        if node.mark == Some(Mark::Brief) {
+            self.centred(x, shape.size.width, y, &shape.conclusion, Kind::Judgment);
+            return;
+        }
+        let (bar, length) = (x + shape.bar.start, shape.bar.len());
+        let widest = shape.rows.iter().map(|row| plan.row_size(row).width).max().unwrap_or(0);
         for (number, row) in shape.rows.iter().enumerate() {
-            let (width, height) = plan.row_size(row);
-            let mut left = x + (shape.width - width) / 2;
-            y += usize::from(number > 0) + height;
-            for &premise in row {
-                let ((width, height), inner) = (plan.size(premise), &plan.shapes[premise]);
-                if inner.is_apart {
-                    self.centred(
-                        left,
-                        width,
-                        y - height,
-                        &[format!("D{}", inner.number)],
-                        Kind::Name,
-                    );
-                    self.centred(left, width, y - height + 1, &inner.conclusion, Kind::Judgment);
-                } else {
-                    self.tree(derivation, plan, premise, left, y - height);
+            let mut left = x + shape.inset + (widest - plan.row_size(row).width) / 2;
+            y += usize::from(number > 0) + plan.row_size(row).height;
+            for item in row {
+                let (size, top) = (plan.size(item), y - plan.size(item).height);
+                match item {
+                    Above::Condition(lines) => {
+                        _ = self.centred(left, size.width, top, lines, Kind::Condition)
+                    }
+                    &Above::Premise(premise) if plan.shapes[premise].is_apart => {
+                        self.centred(
+                            left,
+                            size.width,
+                            top,
+                            &[format!("D{}", plan.shapes[premise].number)],
+                            Kind::Name,
+                        );
+                        self.centred(
+                            left,
+                            size.width,
+                            top + 1,
+                            &plan.shapes[premise].mention,
+                            Kind::Judgment,
+                        );
+                    }
+                    &Above::Premise(premise) => self.tree(derivation, plan, premise, left, top),
                 }
-                left += width + GAP;
+                left += size.width + GAP;
             }
         }
         if let Some(listed) = &shape.listed {
             y = self.centred(
-                x,
-                shape.width,
+                bar,
+                length,
                 y,
                 &[format!("D{} ⋯ D{}", listed.start, listed.end - 1)],
                 Kind::Name,
             );
         }
-        y = self.centred(x, shape.width, y, &shape.conditions, Kind::Condition);
         self.put(
-            x,
+            bar,
             y,
             node.label().into(),
-            Kind::Bar { width: shape.width, is_failure: node.is_failure() },
+            Kind::Bar { width: length, is_failure: node.is_failure() },
         );
-        self.width = self.width.max(x + shape.width);
-        self.centred(x, shape.width, y + 1, &shape.conclusion, Kind::Judgment);
+        self.width = self.width.max(x + shape.size.width);
+        self.centred(bar, length, y + 1, &shape.conclusion, Kind::Judgment);
     }
 
     /// Gives the row after the last line.

@@ -4,6 +4,7 @@
 
 pub mod latex;
 
+mod cases;
 mod html;
 mod json;
 mod layout;

@@ -1,6 +1,6 @@
 //! Short names for environments and long expressions, so that each is written out only once.
 
-use crate::tree::{Binding, Environment, braces};
+use crate::tree::{Binding, Condition, Environment, Node, braces};
 use crate::{Derivation, Piece};
 use impcore_ast::text::visible;
 use rustc_hash::FxHashMap;
@@ -32,10 +32,13 @@ pub(crate) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub(crate) fn new(derivation: &'a Derivation, widest_code: usize) -> Names<'a> {
+        // Beside an unknown ρ, the first that has a number is ρ₁.
+        let first =
+            usize::from(derivation.environments.iter().any(|environment| environment.is_open));
         let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
         let number = |environment: &Environment| {
             (!environment.bindings.is_empty()).then(|| {
-                *counts.entry(environment.symbol).and_modify(|count| *count += 1).or_default()
+                *counts.entry(environment.symbol).and_modify(|count| *count += 1).or_insert(first)
             })
         };
         let numbers = derivation.environments.iter().map(number).collect();
@@ -69,8 +72,46 @@ impl<'a> Names<'a> {
     }
 
     pub(crate) fn name(&self, index: usize) -> Shown {
-        let symbol = self.derivation.environments[index].symbol;
-        self.numbers[index].map_or(Shown::Notation("{}"), |number| Shown::Name(symbol, number))
+        let Environment { symbol, is_open, .. } = self.derivation.environments[index];
+        self.numbers[index].map_or(Shown::Notation(if is_open { symbol } else { "{}" }), |number| {
+            Shown::Name(symbol, number)
+        })
+    }
+
+    /// The side conditions to draw, each with the number of premises before it, and with the names that its environments have here.
+    pub(crate) fn conditions(&self, node: &Node) -> Vec<(usize, String)> {
+        let named = |condition: &Condition| {
+            let last_premise = node
+                .premises
+                .get(condition.after.wrapping_sub(1))
+                .and_then(|&premise| self.derivation.nodes[premise].answer.as_deref());
+            let (mut text, mut after) = (condition.text.clone(), condition.after);
+            let is_about_the_question = text.contains(" dom ") && !text.contains('′');
+            let (pieces, prime) = if text.contains('′') {
+                (last_premise.unwrap_or_default(), "′")
+            } else {
+                (&node.question[..], "")
+            };
+            for piece in pieces {
+                let &Piece::Environment(index) = piece else { continue };
+                let (symbol, name) =
+                    (self.derivation.environments[index].symbol, plain(&[self.name(index)]));
+                text = text.replace(&format!(" dom {symbol}{prime}"), &format!(" dom {name}"));
+                text = text
+                    .strip_prefix(&format!("{symbol}("))
+                    .map_or(text.clone(), |rest| format!("{name}({rest}"));
+            }
+            after *= usize::from(!is_about_the_question);
+            (after, visible(&text).into_owned())
+        };
+        // The rule's name says which primitive it is, and ρ(x) = ρ(x) says nothing.
+        let is_idle = |text: &str| {
+            text.contains(") = PRIMITIVE(")
+                || text
+                    .split_once(") = ")
+                    .is_some_and(|(left, right)| right.strip_suffix(')') == Some(left))
+        };
+        node.conditions.iter().filter(|condition| !is_idle(&condition.text)).map(named).collect()
     }
 
     /// What each name stands for: the expressions named so far, then the environments.
@@ -92,9 +133,11 @@ impl<'a> Names<'a> {
     /// In full, or as an update of a recent environment if that is much shorter.
     fn definition(&self, index: usize) -> Vec<Piece> {
         let all = &self.derivation.environments;
-        let Environment { symbol, bindings } = &all[index];
-        let recent =
-            (0..index).rev().filter(|&other| all[other].symbol == *symbol).take(BASES_TRIED);
+        let Environment { symbol, is_open, bindings } = &all[index];
+        let recent = (0..index)
+            .rev()
+            .filter(|&other| all[other].symbol == *symbol && all[other].is_open == *is_open)
+            .take(BASES_TRIED);
         let updates = recent
             .filter(|_| bindings.len() > FEW_BINDINGS)
             .filter_map(|base| Some((base, changes(&all[base].bindings, bindings)?)));
@@ -102,7 +145,7 @@ impl<'a> Names<'a> {
             Some((base, changed)) if 2 * changed.len() < bindings.len() => {
                 [vec![Piece::Environment(base)], braces(changed.into_iter())].concat()
             }
-            _ => braces(bindings.iter()),
+            _ => all[index].in_full(),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The text notation that `impcore verify` reads: a judgment a line, its premises indented below.
 
-use crate::Derivation;
 use crate::naming::{Names, plain};
 use crate::tree::Mark;
+use crate::{Derivation, Piece};
 use impcore_ast::text::visible;
+use unicode_width::UnicodeWidthStr;
 
 impl Derivation {
     pub fn to_outline(&self) -> String {
@@ -13,15 +14,37 @@ impl Derivation {
         if self.names_environments {
             text.extend(names.legend().iter().map(|line| plain(line) + "\n"));
         }
-        for node in &self.nodes {
-            text += &"  ".repeat(node.depth);
-            text += &match self.names_environments {
-                true => plain(&names.shorten(&node.conclusion())),
-                false => visible(&self.written_out(&node.conclusion(), 1)).into_owned(),
+        let (root, mut cases) = (usize::from(!self.cases.is_empty()), self.cases.iter());
+        for node in &self.nodes[root..] {
+            text.extend(
+                cases
+                    .by_ref()
+                    .take(usize::from(node.depth == root))
+                    .map(|case| format!("case {}\n", visible(case))),
+            );
+            let indent = "  ".repeat(node.depth - root);
+            let mut write = |pieces: &[Piece]| match self.names_environments {
+                true => plain(&names.shorten(pieces)),
+                false => visible(&self.written_out(pieces, 1)).into_owned(),
+            };
+            let (question, answer) =
+                (write(&node.question), write(&node.conclusion()[node.question.len()..]));
+            // A judgment may run on before its arrow.
+            let length = indent.len()
+                + question.width()
+                + answer.width()
+                + " by ".len()
+                + node.label().len();
+            text += &match question
+                .strip_suffix(" ⇓ ")
+                .filter(|_| self.width.is_some_and(|width| length > width))
+            {
+                Some(start) => format!("{indent}{start}\n{indent}    ⇓ {answer}"),
+                None => format!("{indent}{question}{answer}"),
             };
             text += &match node.mark {
                 // With no rule and no premises it is a claim, which `verify` settles by evaluating it.
-                Some(Mark::Folded) => "\n".into(),
+                Some(Mark::Folded | Mark::Brief) => "\n".into(),
                 Some(Mark::Stuck) => " by ? ; stuck here\n".into(),
                 Some(Mark::CutOff) => " by ? ; cut off here\n".into(),
                 None => format!(" by {}\n", node.label()),

@@ -1,6 +1,6 @@
 //! Builds a derivation while an evaluator goes through it: up the left, across, down the right.
 
-use crate::tree::{Environment, Mark, Node};
+use crate::tree::{Condition, Environment, Mark, Node};
 use crate::{Derivation, Piece, Rule};
 use impcore_ast::Span;
 use rustc_hash::FxHashMap;
@@ -10,6 +10,9 @@ use std::rc::Rc;
 const MOST_BYTES: usize = 32 << 20;
 
 pub struct Recorder {
+    /// Whether programs are to be written in abstract syntax.
+    #[doc(hidden)]
+    pub is_abstract: bool,
     derivation: Derivation,
     most_nodes: usize,
     deepest: usize,
@@ -35,6 +38,7 @@ impl Recorder {
     /// Premises more than `deepest` levels above the root are folded away, and do not count as nodes.
     pub fn new(most_nodes: usize, deepest: Option<usize>) -> Recorder {
         Recorder {
+            is_abstract: false,
             derivation: Derivation::default(),
             most_nodes,
             deepest: deepest.unwrap_or(usize::MAX),
@@ -45,6 +49,21 @@ impl Recorder {
             known: FxHashMap::default(),
             sizes: vec![],
         }
+    }
+
+    /// An empty one with the same settings.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn like_this(&self) -> Recorder {
+        Recorder {
+            is_abstract: self.is_abstract,
+            ..Recorder::new(self.most_nodes, Some(self.deepest))
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn most_nodes(&self) -> usize {
+        self.most_nodes
     }
 
     /// Makes the outline list environments by name and not write them out.
@@ -93,7 +112,7 @@ impl Recorder {
 
     pub fn given(&mut self, condition: impl FnOnce() -> String) {
         if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
-            node.conditions.push(condition());
+            node.conditions.push(Condition { text: condition(), after: node.premises.len() });
         }
     }
 
@@ -134,7 +153,18 @@ impl Recorder {
         symbol: &'static str,
         bindings: Vec<(Rc<str>, Vec<Piece>)>,
     ) -> Piece {
-        let environment = Environment { symbol, bindings: bindings.into() };
+        self.extension(symbol, false, bindings)
+    }
+
+    /// The same. If it `is_open`, the bindings update the unknown environment that `symbol` names.
+    #[doc(hidden)]
+    pub fn extension(
+        &mut self,
+        symbol: &'static str,
+        is_open: bool,
+        bindings: Vec<(Rc<str>, Vec<Piece>)>,
+    ) -> Piece {
+        let environment = Environment { symbol, is_open, bindings: bindings.into() };
         Piece::Environment(self.known.get(&environment).copied().unwrap_or_else(|| {
             let size = environment
                 .bindings

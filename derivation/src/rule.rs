@@ -18,6 +18,15 @@ impl Rule {
         Rule { name, premises, conclusion }
     }
 
+    /// Whether this is its name, in any case, and with any hyphens or spaces.
+    #[doc(hidden)]
+    pub fn is_called(&self, name: &str) -> bool {
+        let letters = name.chars().filter(|letter| !"-_ ".contains(*letter));
+        letters
+            .map(|letter| letter.to_ascii_lowercase())
+            .eq(self.name.chars().map(|letter| letter.to_ascii_lowercase()))
+    }
+
     /// Whether the conclusion is about a form of this name, as `⟨DO-WHILE(…)` is about `do-while`.
     pub fn is_about(&self, form: &str) -> bool {
         let letters = |text: &str| {

@@ -4,7 +4,7 @@ use crate::Derivation;
 use crate::layout::{Kind, Sheet};
 use unicode_width::UnicodeWidthStr;
 
-const COLUMNS: usize = 140;
+const COLUMNS: usize = 190;
 /// The size of a cell, and of the margin, in pixels.
 const WIDE: usize = 9;
 const HIGH: usize = 20;
@@ -29,7 +29,7 @@ impl Derivation {
                 Kind::Condition => "condition",
                 Kind::Name => "name",
                 Kind::Bar { width, is_failure } => {
-                    let end = x + (width - item.text.len() - 1) * WIDE;
+                    let end = x + width * WIDE;
                     svg += &format!("<line x1=\"{x}\" y1=\"{y}\" x2=\"{end}\" y2=\"{y}\"/>\n");
                     x = end + WIDE;
                     if is_failure { "failure" } else { "rule" }

@@ -1,4 +1,4 @@
-//! Premises over a bar, root at the bottom, in 80 columns.
+//! Premises over a bar, root at the bottom.
 
 use crate::layout::{Kind, Sheet};
 use crate::plan::{GAP, widest};
@@ -26,7 +26,7 @@ impl Derivation {
                 Kind::Name => (paint("1", &item.text), item.text.width()),
                 Kind::Bar { width, is_failure } => {
                     let label = paint(if is_failure { "1;31" } else { "36" }, &item.text);
-                    (format!("{} {label} ─", "─".repeat(width - item.text.len() - 3)), width)
+                    (format!("{} {label}", "─".repeat(width)), width + 1 + item.text.len())
                 }
             };
             text += &(" ".repeat(item.x.saturating_sub(x)) + &drawn);
@@ -42,17 +42,17 @@ impl Rule {
         let mut lines: Vec<String> = vec![];
         for premise in self.premises {
             match lines.last_mut() {
-                Some(line) if line.width() + GAP + premise.width() <= COLUMNS - 10 => {
+                Some(line)
+                    if line.width() + GAP + premise.width() < COLUMNS - self.name.len().max(10) =>
+                {
                     *line += &(" ".repeat(GAP) + premise)
                 }
                 _ => lines.push(premise.to_string()),
             }
         }
-        let width = widest(&lines)
-            .max(self.conclusion.width())
-            .max(self.name.len() + crate::plan::LABEL_ROOM);
+        let width = widest(&lines).max(self.conclusion.width());
         let centred = |line: &str| format!("{}{line}\n", " ".repeat((width - line.width()) / 2));
-        let bar = format!("{} {} ─\n", "─".repeat(width - self.name.len() - 3), self.name);
+        let bar = format!("{} {}\n", "─".repeat(width), self.name);
         lines.iter().map(|line| centred(line)).collect::<String>()
             + &bar
             + &centred(self.conclusion)

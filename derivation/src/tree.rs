@@ -15,6 +15,10 @@ pub struct Derivation {
     pub(crate) preamble: Vec<String>,
     /// Whether the outline lists environments by name, as it must if closures hold them.
     pub(crate) names_environments: bool,
+    /// What each case assumes. If there are any, the root stands for no rule, and its premises are their trees.
+    pub(crate) cases: Vec<String>,
+    /// The room that a drawing has, in characters, if that is not its format's usual.
+    pub(crate) width: Option<usize>,
 }
 
 #[derive(Debug)]
@@ -24,11 +28,19 @@ pub(crate) struct Node {
     pub question: Vec<Piece>,
     /// The rest of it, if evaluation got that far.
     pub answer: Option<Vec<Piece>>,
-    pub conditions: Vec<String>,
+    pub conditions: Vec<Condition>,
     pub premises: Vec<usize>,
     pub depth: usize,
     pub span: Span,
     pub mark: Option<Mark>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Condition {
+    /// As the rule says it, with ρ for whichever environment that is.
+    pub text: String,
+    /// How many premises come before it.
+    pub after: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +51,8 @@ pub(crate) enum Mark {
     CutOff,
     /// Its premises hold, but are not shown.
     Folded,
+    /// A leaf that is shown as only its expression and its value.
+    Brief,
 }
 
 /// Part of a judgment.
@@ -57,6 +71,8 @@ pub enum Piece {
 pub(crate) struct Environment {
     /// Such as ξ or Γ.
     pub symbol: &'static str,
+    /// Whether the bindings are updates to the unknown environment that the symbol names.
+    pub is_open: bool,
     pub bindings: Rc<[Binding]>,
 }
 
@@ -74,17 +90,69 @@ impl Derivation {
         self.preamble.push(line);
     }
 
+    #[doc(hidden)]
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Says how many characters a drawing may have across.
+    #[doc(hidden)]
+    pub fn set_width(&mut self, width: usize) {
+        self.width = Some(width);
+    }
+
+    /// Shortens each premise that is a leaf and changes nothing to `x ⇓ 3`.
+    #[doc(hidden)]
+    pub fn fold_leaves(&mut self) {
+        let root = usize::from(!self.cases.is_empty());
+        for node in self
+            .nodes
+            .iter_mut()
+            .filter(|node| node.depth > root && node.premises.is_empty() && node.mark.is_none())
+        {
+            let is_code = |piece: &&Piece| matches!(piece, Piece::Code(_));
+            let is_unchanged = |piece: &Piece| {
+                !matches!(piece, Piece::Environment(_)) || node.question.contains(piece)
+            };
+            let (Some(answer), Some(Piece::Notation(arrow))) = (&node.answer, node.question.last())
+            else {
+                continue;
+            };
+            // A closure's environment is part of its value.
+            let is_closure = answer.len() > 1 && !node.question.contains(&answer[0]);
+            if let (Some(subject), Some(value), false) =
+                (node.question.iter().find(is_code), answer.iter().find(is_code), is_closure)
+                && answer.iter().all(is_unchanged)
+            {
+                (node.question, node.answer) = (
+                    vec![subject.clone(), Piece::Notation(arrow.trim_start_matches('⟩'))],
+                    Some(vec![value.clone()]),
+                );
+                (node.conditions, node.mark) = (vec![], Some(Mark::Brief));
+            }
+        }
+    }
+
     /// Pieces as plain text, with environments written out down to `levels` inside one another.
     pub(crate) fn written_out(&self, pieces: &[Piece], levels: usize) -> String {
         let text = |piece: &Piece| match piece {
             Piece::Notation(text) => text.to_string(),
             Piece::Code(text) => text.to_string(),
-            Piece::Environment(index) => match &self.environments[*index].bindings {
-                bindings if levels == 0 && !bindings.is_empty() => "{…}".into(),
-                bindings => self.written_out(&braces(bindings.iter()), levels.saturating_sub(1)),
+            Piece::Environment(index) => match &self.environments[*index] {
+                environment if levels == 0 && !environment.bindings.is_empty() => "{…}".into(),
+                environment => self.written_out(&environment.in_full(), levels.saturating_sub(1)),
             },
         };
         pieces.iter().map(text).collect()
+    }
+}
+
+impl Environment {
+    pub(crate) fn in_full(&self) -> Vec<Piece> {
+        let base = self.is_open.then_some(Piece::Notation(self.symbol));
+        let updates =
+            (!self.is_open || !self.bindings.is_empty()).then(|| braces(self.bindings.iter()));
+        base.into_iter().chain(updates.into_iter().flatten()).collect()
     }
 }
 

@@ -13,7 +13,8 @@ exports.activate = async () => {
   /** @type {string[]} */
   const options = settings.get("arguments", []);
   const server = { command: settings.get("path", "impcore"), args: ["lsp", ...options] };
-  client = new LanguageClient("impcore", "Impcore", server, { documentSelector: ["impcore", "kamin", "javascripty"] });
+  const documentSelector = ["impcore", "kamin", "javascripty", "impcore-proof"];
+  client = new LanguageClient("impcore", "Impcore", server, { documentSelector });
   await client.start();
 };
 

@@ -13,7 +13,10 @@ mod kamin;
 mod meter;
 mod stack;
 mod trace;
+mod unknowns;
 
 pub use host::{Host, OutputFailed, Silent};
 pub use meter::{Interrupt, Limits, Meter, Stop};
 pub use trace::{Call, Trace};
+#[doc(hidden)]
+pub use unknowns::Unknown;

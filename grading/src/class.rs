@@ -7,7 +7,7 @@ use crate::order::{Task, TeachersFile};
 use crate::result::{ProblemResult, Scheme, Status, TestResult};
 use impcore_ast::{FileId, Ident};
 use impcore_messages::one_line;
-use impcore_session::{Choice, Context, Exit, Preference};
+use impcore_session::{Choice, Context, Exit, Preference, Settings, verify::Goal};
 use std::path::{Path, PathBuf};
 
 pub struct Class {
@@ -27,7 +27,12 @@ impl Class {
         context: &mut Context,
     ) -> Result<Class, Exit> {
         let Some(file) = with else {
-            return Class::new(submissions, Task { teacher: None, coverage }, None, context);
+            return Class::new(
+                submissions,
+                Task { teacher: None, coverage, goal: None },
+                None,
+                context,
+            );
         };
         let (dialect, source) =
             (Choice::of(&[file], preference, context)?.dialect, context.sources.file(file));
@@ -68,7 +73,26 @@ impl Class {
             aliases,
         };
         let scheme = scheme(&assignment, context);
-        Class::new(submissions, Task { teacher: Some(teacher), coverage }, Some(scheme), context)
+        Class::new(
+            submissions,
+            Task { teacher: Some(teacher), coverage, goal: None },
+            Some(scheme),
+            context,
+        )
+    }
+
+    /// Refuses a goal that no answer could meet.
+    pub fn for_goal(
+        submissions: Vec<Submission>,
+        file: FileId,
+        preference: &Preference,
+        settings: &Settings,
+        context: &mut Context,
+    ) -> Result<Class, Exit> {
+        Goal::read(file, preference, settings, context)?.check(context)?;
+        let source = context.sources.file(file);
+        let goal = Some((source.name().into(), source.text().into()));
+        Class::new(submissions, Task { teacher: None, coverage: false, goal }, None, context)
     }
 
     pub fn size(&self) -> usize {

@@ -2,11 +2,12 @@
 //!
 //! It marks many files, each in a process of its own, so that none can harm another.
 //! `find` lists the submissions, and `pool` starts a `worker` for each. There `marking` runs it against
-//! the teacher's `assignment`, and answers with a `result`. `report` writes those out.
+//! the teacher's `assignment`, or `answer` checks it against a goal, and gives a `result`. `report` writes those out.
 
 #![forbid(unsafe_code)]
 #![doc(hidden)]
 
+mod answer;
 mod assignment;
 mod class;
 mod clock;

@@ -26,6 +26,8 @@ pub(crate) struct Order {
 pub(crate) struct Task {
     pub teacher: Option<TeachersFile>,
     pub coverage: bool,
+    /// The name and the text of a goal, if the submissions are derivations.
+    pub goal: Option<(String, String)>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

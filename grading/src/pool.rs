@@ -56,7 +56,10 @@ impl Pool {
             result
         });
         result.path = one_line(&submission.name);
-        result.score_by(class.scheme.as_ref());
+        match class.task.goal {
+            Some(_) => result.score_as_answer(),
+            None => result.score_by(class.scheme.as_ref()),
+        }
         result
     }
 

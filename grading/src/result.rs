@@ -18,6 +18,9 @@ pub struct FileResult {
     pub score: f64,
     #[serde(serialize_with = "plainly")]
     pub max_score: f64,
+    /// For an answer to a goal: `ok`, `mark`, `conclusion` and `nodes`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<serde_json::Value>,
     /// Without any, each test is a point.
     pub problems: Vec<ProblemResult>,
     /// The file's own tests, when they do not count.
@@ -114,6 +117,30 @@ impl FileResult {
             true => (self.marked.passed as f64, (self.marked.passed + self.marked.failed) as f64),
             false => (sum(|problem| problem.score), sum(|problem| problem.max_score)),
         };
+    }
+
+    /// An answer is marked out of 1, and is one test. It has a verdict even if it could not be read.
+    pub(crate) fn score_as_answer(&mut self) {
+        let unread =
+            || serde_json::json!({ "ok": false, "mark": 0, "conclusion": null, "nodes": [] });
+        self.verdict.get_or_insert_with(unread)["file"] = self.path.clone().into();
+        self.max_score = 1.0;
+        let passed = self.score == 1.0;
+        let first_error =
+            self.diagnostics.iter().find(|diagnostic| diagnostic["severity"] == "error");
+        let test = TestResult {
+            name: "the derivation proves the goal".into(),
+            file: self.path.clone(),
+            line: 1,
+            offset: 0,
+            problem: None,
+            hidden: false,
+            passed,
+            status: if passed { Status::Passed } else { Status::Failed },
+            message: first_error.and_then(|error| error["message"].as_str()).map(String::from),
+            drawn: String::new(),
+        };
+        self.marked = Tally { passed: passed.into(), failed: (!passed).into(), tests: vec![test] };
     }
 
     /// Adds a diagnostic that belongs to no test.

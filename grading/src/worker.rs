@@ -1,8 +1,8 @@
 //! The process that marks one submission. It reads an order, and writes a result.
 
 use crate::clock::Clock;
-use crate::marking;
 use crate::order::{Order, Setup};
+use crate::{answer, marking};
 use impcore_eval::Limits;
 use impcore_session::{Context, Exit, Files};
 use std::{io, rc::Rc};
@@ -14,7 +14,10 @@ pub fn work(setup: &Setup<impl Files + Clone + 'static>, parent: &mut Context) -
     if limits.depth <= Limits::default().depth {
         cap_memory();
     }
-    let result = marking::mark(&order, setup, &clock);
+    let result = match &order.task.goal {
+        Some(goal) => answer::mark(&order, goal, setup, &clock),
+        None => marking::mark(&order, setup, &clock),
+    };
     parent.say(&serde_json::to_string(&result).map_err(|_| Exit::Failure)?);
     Ok(())
 }

@@ -8,15 +8,20 @@ use crate::positions::{offset_in, range};
 use gen_lsp_types::{DiagnosticSeverity, Location, TextDocumentPositionParams, Uri};
 use impcore_ast::{Dialect, FileId, Span};
 use impcore_messages::{Code, Diagnostic, Report, words::place};
-use impcore_session::{self as session, Choice, Context, Recording};
+use impcore_session::{self as session, Choice, Context, Preference, Recording, Settings};
 use serde_json::{Value, json};
 use std::collections::HashMap;
+
+/// A claim in a derivation is settled by running it, and that must not hold up the typing.
+const MOST_STEPS: u64 = 100_000;
 
 pub(crate) struct Analysis {
     pub file: FileId,
     pub dialect: Dialect,
     pub context: Context,
     pub index: Index,
+    /// For a file of derivations, what decides its language.
+    proof: Option<Preference>,
     recording: Recording,
     files: Overlay,
     /// False if there is no telling what stands beside the document.
@@ -46,7 +51,12 @@ impl Analysis {
             .map(|choice| choice.dialect)
             .unwrap_or_default();
         let refusals = recording.take().diagnostics;
-        let index = index::build(file, dialect, &mut context);
+        let proof = documents.is_proof(uri).then(|| documents.preference_for(uri));
+        let index = if proof.is_some() {
+            Index::default()
+        } else {
+            index::build(file, dialect, &mut context)
+        };
         let used = index
             .used_at
             .keys()
@@ -57,6 +67,7 @@ impl Analysis {
             dialect,
             context,
             index,
+            proof,
             recording,
             files,
             has_folder,
@@ -90,14 +101,28 @@ impl Analysis {
         })
     }
 
-    /// What `impcore check` reports, and the files on which that depends.
+    /// What `impcore check` or `impcore verify` reports, and the files on which that depends.
     pub(crate) fn diagnostics(mut self, client: Client) -> (Vec<Value>, Stamps) {
         let mut found = std::mem::take(&mut self.refusals);
         if found.is_empty() {
             // Building the index has met the faulty `use`s once already.
             self.recording.take();
             self.context.tally.make_room();
-            session::check(&[self.file], self.dialect, &mut self.context);
+            match &self.proof {
+                Some(preference) => {
+                    let mut settings = Settings::default();
+                    settings.limits.steps = Some(MOST_STEPS);
+                    // A refusal is recorded like any other diagnostic.
+                    let _ = session::verify::verify(
+                        self.file,
+                        preference,
+                        &settings,
+                        false,
+                        &mut self.context,
+                    );
+                }
+                None => session::check(&[self.file], self.dialect, &mut self.context),
+            }
             found = self.recording.take().diagnostics;
         }
         found.retain(|diagnostic| self.has_folder || diagnostic.code != Code::CannotUse);

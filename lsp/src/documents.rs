@@ -5,6 +5,7 @@ use crate::positions::offset_in;
 use crate::uri::{self, path_of};
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change, Uri};
 use impcore_ast::Language;
+use impcore_parser::notation::is_about_javascripty;
 use impcore_session::Preference;
 use std::path::{Path, PathBuf};
 use std::{collections::HashMap, sync::Arc};
@@ -21,6 +22,7 @@ pub(crate) struct Document {
     pub text: Arc<str>,
     /// What the editor takes it for.
     pub language: Option<Language>,
+    is_proof: bool,
 }
 
 impl Documents {
@@ -42,6 +44,11 @@ impl Documents {
         let by_editor =
             by_editor.filter(|own| matches!(own, Language::Kamin | Language::JavaScripty));
         let mut preference = self.preference.clone();
+        if self.is_proof(uri)
+            && self.get(uri).is_some_and(|document| is_about_javascripty(&document.text))
+        {
+            return Preference::default();
+        }
         if let Some(own) = by_editor.or(impcore_session::by_ending(uri::file_name(uri).as_ref())) {
             preference.language = by_editor;
             preference.extensions.retain(|&extension| own.allows(extension));
@@ -49,10 +56,20 @@ impl Documents {
         preference
     }
 
+    pub(crate) fn is_proof(&self, uri: &Uri) -> bool {
+        self.get(uri).is_some_and(|document| document.is_proof)
+    }
+
     pub(crate) fn open(&mut self, params: lsp::DidOpenTextDocumentParams) -> Uri {
         let item = params.text_document;
-        let language = serde_json::json!(item.language_id).as_str().and_then(Language::named);
-        self.open.insert(item.uri.clone(), Document { text: plain(&item.text).into(), language });
+        let id = serde_json::json!(item.language_id);
+        let language = id.as_str().and_then(Language::named);
+        let is_proof =
+            id == "impcore-proof" || uri::file_name(&item.uri).to_lowercase().ends_with(".proof");
+        self.open.insert(
+            item.uri.clone(),
+            Document { text: plain(&item.text).into(), language, is_proof },
+        );
         item.uri
     }
 
@@ -81,7 +98,7 @@ impl Documents {
     /// Supposes that a file, open or not, held this text.
     pub(crate) fn suppose(&mut self, uri: Uri, text: String) {
         let language = self.get(&uri).and_then(|document| document.language);
-        self.open.insert(uri, Document { text: text.into(), language });
+        self.open.insert(uri, Document { text: text.into(), language, is_proof: false });
     }
 
     pub(crate) fn files(&self) -> Overlay {

@@ -91,6 +91,10 @@ codes! {
     WrongConclusion = E606,
     Unsettled = E607,
     Hole = E608,
+    NotGiven = E609,
+    BadCases = E610,
+    FalseFact = E611,
+    NotTheGoal = E612,
 
     UnusedParameter = W001,
     RedefinesBasis = W002,
@@ -103,4 +107,6 @@ codes! {
     Shared = W009,
     DoubtfulProblem = W010,
     PassedOver = W011,
+    ReadAsEmpty = W012,
+    DefinedAgain = W013,
 }

@@ -2,11 +2,13 @@
 
 use crate::{Context, Exit};
 use crate::{Derived, Judgment, Prompts, Request, Session, Settings};
+use impcore_ast::Language;
 use impcore_ast::javascripty::{Exp, Program, Statement, Type};
 use impcore_ast::{FileId, Name, text::shortened};
 use impcore_eval::Silent;
 use impcore_eval::javascripty::{Error, Interpreter, Value, resolve};
 use impcore_messages::javascripty::{runtime_error, syntax_error, type_error, unbound};
+use impcore_messages::proofs;
 use impcore_parser::javascripty::parse;
 use std::{collections::HashSet, rc::Rc};
 
@@ -124,6 +126,17 @@ impl Session for JavaScriptySession {
                 "`--rho` and `--xi` are for Impcore; in JavaScripty a FILE of constants supplies E",
             ));
         }
+        if request.is_abstract {
+            return Err(context.usage("`--notation abstract` is for Impcore; JavaScripty's rules are written in concrete syntax"));
+        } else if request.given.is_some() && request.judgment == Judgment::Step {
+            return Err(context.usage("a step has no environment, so `--given` does not apply"));
+        }
+        let is_typing = request.judgment == Judgment::Type;
+        let assumed = request.assumptions(
+            Language::JavaScripty.into(),
+            &[if is_typing { "Γ" } else { "E" }],
+            context,
+        )?;
         // A step has no environment, so for that the files are one program.
         let (earlier, last) = files.split_at(if request.judgment == Judgment::Step {
             0
@@ -145,6 +158,18 @@ impl Session for JavaScriptySession {
             (derivation, error.map(|error| runtime_error(&error, &context.sources)))
         };
         let derived = match request.judgment {
+            _ if let Some(assumed) = &assumed => {
+                if is_typing {
+                    self.catch_up_on_types();
+                }
+                let (derivation, cause) =
+                    self.interpreter.derive_given(&exp, is_typing, assumed, request.recorder());
+                Some((
+                    derivation,
+                    cause
+                        .map(|cause| proofs::javascripty_cause(&cause, exp.span, &context.sources)),
+                ))
+            }
             Judgment::Eval => {
                 Some(explain(self.interpreter.derive_value(&exp, request.recorder(), &mut Silent)))
             }
@@ -160,6 +185,7 @@ impl Session for JavaScriptySession {
         let (mut derivation, error) = derived
             .ok_or_else(|| context.usage("the program is a value already, so it takes no step"))?;
         derivation.require("; lang: javascripty".into());
+        request.given_line().into_iter().for_each(|line| derivation.require(line));
         Ok((derivation, error))
     }
 

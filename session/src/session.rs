@@ -1,8 +1,10 @@
 //! A run in progress: what the read-eval-print loop of each language offers.
 
 use crate::context::{Context, Exit};
+use crate::{Settings, verify::Examiner};
 use impcore_ast::{Dialect, FileId, Language};
 use impcore_derivation::{Derivation, Recorder};
+use impcore_eval::verify::Assumptions;
 use impcore_messages::Diagnostic;
 
 /// What `run` and the REPL need from a language.
@@ -56,6 +58,9 @@ pub struct Request<'a> {
     /// Each is written `x=3`.
     pub formals: &'a [String],
     pub globals: &'a [String],
+    /// With any, even none, the environments are unknown but for these facts.
+    pub given: Option<&'a str>,
+    pub is_abstract: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,6 +85,32 @@ pub fn continuation_prompt(dialect: Dialect) -> &'static str {
 
 impl Request<'_> {
     pub(crate) fn recorder(&self) -> Recorder {
-        Recorder::new(self.most_nodes, self.depth)
+        let mut recorder = Recorder::new(self.most_nodes, self.depth);
+        recorder.is_abstract = self.is_abstract;
+        recorder
+    }
+
+    /// Reads the facts, which may be about these environments alone.
+    pub(crate) fn assumptions(
+        &self,
+        dialect: Dialect,
+        environments: &[&str],
+        context: &mut Context,
+    ) -> Result<Option<Assumptions>, Exit> {
+        let assume = |text| {
+            Examiner::new(dialect, &Settings::default(), context).assume(
+                text,
+                environments,
+                context,
+            )
+        };
+        self.given.map(assume).transpose()
+    }
+
+    /// The line that states them in an outline.
+    pub(crate) fn given_line(&self) -> Option<String> {
+        self.given
+            .filter(|facts| !facts.trim().is_empty())
+            .map(|facts| format!("given {}", facts.trim().replace('\n', " ")))
     }
 }

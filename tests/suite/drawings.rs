@@ -29,6 +29,37 @@ fn homework_fits_eighty_columns() {
 }
 
 #[test]
+fn a_tree_keeps_to_any_width_and_is_whole_where_there_is_room() {
+    let draw = |exp: &str, options: &[&str]| {
+        folder()
+            .run(&[&["derive", "a.imp", "--given", "x in dom rho", "-e", exp], options].concat())
+            .success()
+    };
+    for width in [30, 41, 57, 80, 133] {
+        let tree = draw(
+            "(if x (fact 2) (begin 1 2 3 4 5 6 7 8 (set x 9)))",
+            &["--width", &width.to_string()],
+        );
+        assert!(tree.lines().all(|line| line.chars().count() <= width), "{tree}");
+    }
+    let seven = "(* (+ x 1) (- x 1))";
+    assert!(
+        !draw(seven, &["--format", "latex"]).contains("impPart{")
+            && !draw(seven, &["--fold-leaves", "--width", "130"]).contains("D1")
+    );
+    let tree = draw("(if (set x 1) x 0)", &["--width", "200"]);
+    assert!(
+        tree.contains("x ∈ dom ρ₁   ρ₁(x) = 1") && tree.contains("1 ≠ 0   ⟨x, ξ₁, φ, ρ₁⟩"),
+        "{tree}"
+    );
+    // Beamer refuses a `#` in a frame, and T1 fonts would make a dash of `--`.
+    let latex = folder()
+        .run(&["derive", "--rho", "a--b<<c=1", "--format", "latex", "-e", "a--b<<c"])
+        .success();
+    assert!(["#", "--", "<<"].iter().all(|text| !latex.contains(text)), "{latex}");
+}
+
+#[test]
 fn a_derivation_that_goes_wrong_is_shown_up_to_there() {
     let stuck = derive(&folder(), "json", "(+ 1 (/ 2 0))");
     assert_eq!(
@@ -66,6 +97,16 @@ fn the_latex_compiles_and_fits_its_page() {
     for arguments in [
         &["rules", "--ext", "locals,for,read,awk,by-reference,floats,flip,right-to-left,wrap"][..],
         &["rules", "--ext", "icon"],
+        &["derive", "--rho", "x=1", "--width", "40", "-e", "(if x (+ x x) 0)"],
+        &[
+            "derive",
+            "--given",
+            "x in dom rho",
+            "--notation",
+            "abstract",
+            "-e",
+            "(if x (/ 7 x) (set x 1))",
+        ],
         &["rules", "--lang", "kamin"],
         &["rules", "--lang", "javascripty"],
         &["derive", "--lang", "javascripty", "-e", "const f = x => x + '{%}\\\\'; f(!1 || 2)"],
@@ -96,6 +137,7 @@ fn the_page_plays_in_a_browser() {
         "small.html",
         derive(&folder, "html", &format!("(* (+ 10 1) ({NAME} 9))")).success(),
     );
+    folder.write("loop.html", derive(&folder, "html", "(while (< i 3) (set i (+ i 1)))").success());
     folder.write("large.html", derive(&folder, "html", "(while 1 (fact 3))").stdout);
     Outcome::of(folder.command("node").arg(root().join("web/tests/player.js")).arg(NAME), b"")
         .success();

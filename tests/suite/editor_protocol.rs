@@ -200,3 +200,19 @@ fn a_files_ending_outweighs_options_for_impcore() {
         assert_eq!(live.codes(&uri), codes, "{uri}");
     }
 }
+
+#[test]
+fn a_derivation_is_checked_as_it_is_typed() {
+    let folder = Folder::default();
+    let (mut live, proof) = (Live::ready(&folder, &["--lang", "impcore"]), uri(&folder, "a.proof"));
+    live.tell("didOpen", &proof, "");
+    for (text, codes) in [
+        ("given x ∈ dom ξ\n⟨x, ξ, φ, ρ⟩ ⇓ ⟨ξ(x), ξ, φ, ρ⟩ by GlobalVar", &["E609"][..]),
+        ("given x ∈ dom ξ, x ∉ dom ρ\n⟨x, ξ, φ, ρ⟩ ⇓ ⟨ξ(x), ξ, φ, ρ⟩ by GlobalVar", &[]),
+        ("⟨(while 1 0), ξ, φ, ρ⟩ ⇓ ⟨0, ξ, φ, ρ⟩", &["E607"]),
+        ("E ⊢ 1 ⇓ 2 by EvalVal", &["E606"]),
+    ] {
+        live.tell("didChange", &proof, text);
+        assert_eq!(live.codes(&proof), codes, "{text}");
+    }
+}

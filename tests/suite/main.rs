@@ -2,6 +2,7 @@
 //!
 //! An ignored test needs a tool beyond Rust. `.ci/run` installs those and runs it.
 
+mod book_notation;
 mod classes;
 mod command_line;
 mod derivations;
@@ -9,6 +10,7 @@ mod drawings;
 mod editor_protocol;
 mod encodings;
 mod engines;
+mod goals;
 mod grading;
 mod javascripty;
 mod language_server;
@@ -17,6 +19,7 @@ mod problems;
 mod profile;
 mod programs;
 mod syntax;
+mod unknowns;
 mod verification;
 
 #[cfg(unix)]

@@ -14,10 +14,14 @@ const PROOF: &str = "\
 ";
 
 /// Each diagnostic, as its code and its line.
-fn faults(proof: &str) -> Vec<String> {
+pub(crate) fn faults(proof: &str) -> Vec<String> {
     let outcome = Folder::default()
         .pipe(proof, &["verify", "--max-steps", "1000", "--error-format", "json", "-"]);
-    assert_eq!(outcome.status == Some(0), outcome.stderr.is_empty());
+    assert_eq!(
+        outcome.status == Some(0),
+        outcome.diagnostics().iter().all(|report| report["severity"] == "warning"),
+        "{outcome:?}"
+    );
     outcome
         .diagnostics()
         .iter()
@@ -62,7 +66,7 @@ fn an_unreadable_judgment_hides_no_other_slip() {
     }
     let depends_on_it = "rho = {x -> 1\n<x, xi, phi, rho> => <1, xi, phi, rho> by FormalVar";
     assert_eq!(faults(depends_on_it), ["E601 1"]);
-    assert_eq!(faults(&depends_on_it.replace("1\n", "one}\n")), ["E601 1"]);
+    assert_eq!(faults(&depends_on_it.replace("1\n", "1.5}\n")), ["E601 1"]);
 }
 
 #[test]
@@ -139,7 +143,7 @@ fn a_definition_binds_exactly_its_function() {
     };
     assert!(faults(&proof("<x>, <y>, y")).is_empty());
     assert_eq!(faults(&proof("<x>, y")), ["E606 2"]);
-    let kamin = "; lang: kamin\n(define f (x) 1)\n<(define f (x) 3), xi, phi> -> <{f -> CLOSURE(f)}, phi> by DefineClosure";
+    let kamin = "; lang: kamin\n(define f (x) 1)\n<(define f (x) 3), {}, phi> -> <{f -> CLOSURE(f)}, phi> by DefineClosure";
     assert!(
         Folder::default().pipe(kamin, &["verify", "-"]).stderr.contains("should be CLOSURE(f#2)")
     );

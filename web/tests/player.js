@@ -1,4 +1,4 @@
-// Plays small.html and large.html, which are in the working directory. See tests/suite/drawings.rs.
+// Plays small.html, loop.html and large.html, which are in the working directory. See tests/suite/drawings.rs.
 "use strict";
 
 const assert = require("node:assert/strict");
@@ -30,6 +30,18 @@ async function playSmall(page, awkwardName) {
   assert.equal(await page.locator("#tree .node").count(), 1);
 }
 
+async function playLoop(page) {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  for (let step = Number(await page.getAttribute("#slider", "max")); step >= 0; step--) {
+    const [hidden, pixels] = await page.locator("#stage").evaluate((stage) => [
+      stage.scrollWidth - stage.clientWidth + stage.scrollHeight - stage.clientHeight,
+      parseInt(stage.firstElementChild.style.fontSize),
+    ]);
+    assert.ok(hidden === 0 && pixels >= 14, `${hidden} pixels are hidden, with letters of ${pixels}`);
+    await page.keyboard.press("ArrowRight");
+  }
+}
+
 // A step is quick at the node limit because only a few nodes are ever on the page.
 async function playLarge(page) {
   const last = Number(await page.getAttribute("#slider", "max"));
@@ -51,6 +63,8 @@ async function main() {
     page.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));
     await page.goto(pathToFileURL("small.html").href);
     await playSmall(page, process.argv[2]);
+    await page.goto(pathToFileURL("loop.html").href);
+    await playLoop(page);
     await page.goto(pathToFileURL("large.html").href);
     await playLarge(page);
     assert.deepEqual(faults, []);

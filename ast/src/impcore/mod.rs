@@ -1,5 +1,6 @@
 //! Impcore's abstract syntax. Kamin's basic language is the same tree with three more forms.
 
+mod abstract_syntax;
 mod deep;
 mod parts;
 mod print;
@@ -7,6 +8,7 @@ mod sketch;
 mod syntax;
 mod walk;
 
+pub use abstract_syntax::Abstract;
 pub use parts::{Part, Parts};
 pub use syntax::{Def, DefKind, Element, Exp, ExpKind, Float, Layout, Test, UserFunction};
 pub use walk::{Mention, Usage};

@@ -16,6 +16,9 @@ macro_rules! operators {
         }
 
         impl BinaryOp {
+            #[doc(hidden)]
+            pub const ALL: &[BinaryOp] = &[$($(BinaryOp::$name,)+)+];
+
             pub fn symbol(self) -> &'static str {
                 match self { $($(BinaryOp::$name => $symbol,)+)+ }
             }

@@ -46,9 +46,9 @@ pub(crate) enum Command {
     /// Draw the derivation of an expression, or of a file's last form
     #[command(after_help = "Example:\n  impcore derive --rho x=3,y=4 -e '(+ (* x x) (* y y))'")]
     Derive(DeriveArgs),
-    /// Check derivations written in the outline notation
-    #[command(after_help = "Example:\n  impcore verify homework.txt")]
-    Verify(Sources),
+    /// Check derivations, or mark them against a goal
+    #[command(after_help = "Example:\n  impcore verify homework.proof")]
+    Verify(VerifyArgs),
     /// Print the inference rules of the chosen language
     #[command(after_help = "Example:\n  impcore rules WhileIterate")]
     Rules(RulesArgs),

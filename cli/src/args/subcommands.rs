@@ -92,6 +92,18 @@ pub(crate) struct DeriveArgs {
     /// Further bindings for the globals
     #[arg(long, value_name = "BINDINGS", value_delimiter = ',')]
     pub xi: Vec<String>,
+    /// Derive in any environments that fit these facts, such as 'x ∈ dom ρ, ρ(y) = 1'
+    #[arg(long, value_name = "FACTS", allow_hyphen_values = true)]
+    pub given: Vec<String>,
+    /// How programs are written in judgments
+    #[arg(long, default_value = "concrete")]
+    pub notation: Notation,
+    /// The room that there is, in characters [default: the terminal's for a tree, 190 for LaTeX and SVG]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(30..))]
+    pub width: Option<u16>,
+    /// Show a literal or a variable as only `x ⇓ 3`
+    #[arg(long)]
+    pub fold_leaves: bool,
     /// Which of JavaScripty's judgments to derive
     #[arg(long, default_value = "eval")]
     #[arg(value_parser = one_of([
@@ -106,6 +118,24 @@ pub(crate) struct DeriveArgs {
     /// The most nodes to show
     #[arg(long, value_name = "N", default_value_t = MOST_NODES)]
     pub limit: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Notation {
+    Concrete,
+    Abstract,
+}
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("marking").multiple(true).requires("goal").args(["file", "flat", "report", "jobs", "timeout"]))]
+pub(crate) struct VerifyArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Mark each file, or each .proof and .txt file in a folder, as an answer to this goal
+    #[arg(long)]
+    pub goal: Option<PathBuf>,
+    #[command(flatten)]
+    pub class: ClassArgs,
 }
 
 #[derive(Args)]

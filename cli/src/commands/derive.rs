@@ -1,9 +1,8 @@
 //! `impcore derive`.
 
-use crate::args::{Common, DeriveArgs, DeriveFormat};
-use crate::{inputs::Inputs, terminal::wants_color};
+use crate::args::{Common, DeriveArgs, DeriveFormat, Notation};
+use crate::{inputs::Inputs, terminal::columns, terminal::wants_color};
 use impcore_ast::{FileId, Language};
-use impcore_derivation::latex;
 use impcore_messages::input::cannot_write;
 use impcore_session::{self as session, Context, Exit, Request};
 use std::path::Path;
@@ -33,7 +32,18 @@ pub(super) fn derive(
         return Err(context.usage("`derive` cannot write that kind of file; it writes .svg, and with `--standalone` a .tex for pdflatex",
         ));
     }
+    let output = args.output.as_deref().filter(|&path| path != "-");
+    let usual = if args.standalone { DeriveFormat::Latex } else { DeriveFormat::Tree };
+    let format = args.format.or(output.and_then(by_ending)).unwrap_or(usual);
+    if args.fold_leaves && matches!(format, DeriveFormat::Outline | DeriveFormat::Json) {
+        return Err(context.usage(
+            "`--fold-leaves` is for drawings, since an outline and JSON keep every judgment whole",
+        ));
+    }
+    let given = args.given.join(", ");
     let request = Request {
+        given: (!args.given.is_empty()).then_some(&given),
+        is_abstract: args.notation == Notation::Abstract,
         judgment: args.judgment,
         most_nodes: args.limit,
         depth: args.depth,
@@ -41,18 +51,22 @@ pub(super) fn derive(
         globals: &args.xi,
     };
     let mut session = session::start(dialect, &options.settings(), context);
-    let (derivation, error) = session.derive(&inputs.files, &request, context)?;
-    let output = args.output.as_deref().filter(|&path| path != "-");
-    let text = match args.format.or(output.and_then(by_ending)).unwrap_or(if args.standalone {
-        DeriveFormat::Latex
-    } else {
-        DeriveFormat::Tree
-    }) {
+    let (mut derivation, error) = session.derive(&inputs.files, &request, context)?;
+    let is_on_screen = output.is_none() && matches!(format, DeriveFormat::Tree);
+    args.width
+        .map(usize::from)
+        .or(columns().filter(|_| is_on_screen))
+        .into_iter()
+        .for_each(|width| derivation.set_width(width));
+    if args.fold_leaves {
+        derivation.fold_leaves();
+    }
+    let text = match format {
         DeriveFormat::Tree => {
             derivation.to_tree(output.is_none() && wants_color(options.color, &std::io::stdout()))
         }
         DeriveFormat::Outline => derivation.to_outline(),
-        DeriveFormat::Latex if args.standalone => latex::standalone(&derivation.to_latex()),
+        DeriveFormat::Latex if args.standalone => derivation.to_latex_document(),
         DeriveFormat::Latex => derivation.to_latex(),
         DeriveFormat::Svg => derivation.to_svg(),
         DeriveFormat::Html => derivation.to_html(&context.sources),

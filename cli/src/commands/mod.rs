@@ -9,7 +9,7 @@ mod rules;
 mod run;
 mod test;
 
-use crate::args::{self, Command, Common};
+use crate::args::{self, Command, Common, VerifyArgs};
 use crate::{disk::Disk, inputs::Inputs, render::ErrorFormat, terminal::Terminal};
 use impcore_session::{Context, Exit, profile::profile, syntax_tree, verify::verify};
 use std::{io, process::ExitCode};
@@ -46,7 +46,10 @@ fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result
         Command::Type(sources) => javascripty::type_of(&sources, options, context),
         Command::Step(args) => javascripty::step(&args, options, context),
         Command::Derive(args) => derive::derive(&args, options, context),
-        Command::Verify(sources) => {
+        Command::Verify(ref args @ VerifyArgs { goal: Some(ref goal), .. }) => {
+            test::answers(goal, args, options, context)
+        }
+        Command::Verify(VerifyArgs { sources, .. }) => {
             let as_json = options.error_format == ErrorFormat::Json;
             Inputs::read(&sources, context)?.files.into_iter().try_for_each(|file| {
                 verify(file, &options.preference(), &options.settings(), as_json, context)

@@ -97,6 +97,8 @@ impl Prompt {
                 }
                 ":derive" => {
                     let request = Request {
+                        given: None,
+                        is_abstract: false,
                         judgment: Judgment::Eval,
                         most_nodes: MOST_NODES,
                         depth: None,
@@ -104,8 +106,12 @@ impl Prompt {
                         globals: &[],
                     };
                     if let Some(file) = context.add_text(&name, argument)
-                        && let Ok((derivation, error)) = session.derive(&[file], &request, context)
+                        && let Ok((mut derivation, error)) =
+                            session.derive(&[file], &request, context)
                     {
+                        crate::terminal::columns()
+                            .into_iter()
+                            .for_each(|width| derivation.set_width(width));
                         context.say(&derivation.to_tree(self.color));
                         error.into_iter().for_each(|error| context.report(error));
                     }

@@ -30,6 +30,7 @@ impl Derivation {
                 .collect()
         };
         let node = |node: &Node| {
+            let conditions = names.conditions(node);
             let mut parts = |pieces: &[Piece]| -> Vec<String> {
                 names.shorten(pieces).chunks(1).map(plain).collect()
             };
@@ -40,10 +41,11 @@ impl Derivation {
                 "answer": node.answer.as_deref().map(&mut parts),
                 "before": environments(&node.question),
                 "after": environments(node.answer.as_deref().unwrap_or_default()),
-                "conditions": node.conditions,
+                "conditions": conditions,
                 "premises": node.premises,
                 "isFailure": node.is_failure(),
                 "isFolded": node.mark == Some(Mark::Folded),
+                "isBrief": node.mark == Some(Mark::Brief),
                 "span": [index_in(&mut files, node.span.file), node.span.start(), node.span.end()],
             })
         };
@@ -57,7 +59,7 @@ impl Derivation {
             let bindings = environment.bindings.iter().map(|(name, meaning)| {
                 [visible(name).into_owned(), plain(&names.shorten(meaning))]
             });
-            json!({ "name": name, "bindings": bindings.collect::<Vec<_>>() })
+            json!({ "name": name, "base": environment.is_open.then_some(environment.symbol), "bindings": bindings.collect::<Vec<_>>() })
         });
         let rules = rules.iter().map(|rule| json!({ "name": rule.name, "premises": rule.premises, "conclusion": rule.conclusion }));
         let files = files.iter().map(
@@ -65,6 +67,7 @@ impl Derivation {
         );
         json!({
             "nodes": nodes,
+            "width": self.width,
             "environments": environments.collect::<Vec<_>>(),
             "rules": rules.collect::<Vec<_>>(),
             "files": files.collect::<Vec<_>>(),

@@ -10,31 +10,37 @@
  * @property {string[] | null} answer
  * @property {number[]} before
  * @property {number[]} after
- * @property {string[]} conditions
+ * @property {[number, string][]} conditions Each with the number of premises before it.
  * @property {number[]} premises
  * @property {boolean} isFailure
  * @property {boolean} isFolded
+ * @property {boolean} isBrief
  * @property {[number, number, number]} span A file, and two byte offsets.
  *
  * @typedef {object} Data
  * @property {ProofNode[]} nodes
- * @property {{name: string, bindings: [string, string][]}[]} environments
+ * @property {number | null} width The most characters across.
+ * @property {{name: string, base: string | null, bindings: [string, string][]}[]} environments
  * @property {{name: string, premises: string[], conclusion: string}[]} rules
  * @property {{name: string, text: string}[]} files
  */
 
 const WHOLE_TREE_NODES = 12;
-const LEVELS_BELOW = 2;
+/** How far below the current node to show, if there is room. */
+const LEVELS_BELOW = [6, 4, 3, 2];
 const PREMISES_SHOWN = 5;
 const NODES_SHOWN = 400;
 const BINDINGS_SHOWN = 60;
 const CONTEXT_BYTES = 400;
+const FONT_PIXELS = [24, 22, 20, 18, 17, 16, 15, 14, 13, 12];
+/** @type {[string, number][]} Ever narrower layouts, each with the smallest letters that are worth keeping it for. */
+const LAYOUTS = [["", 18], ["two-lines", 15], ["two-lines rows", 12]];
 
 /** @param {string} id @returns {HTMLElement} */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {Data} */
-const { nodes, environments, rules, files } = JSON.parse(byId("data").textContent ?? "");
+const { nodes, width, environments, rules, files } = JSON.parse(byId("data").textContent ?? "");
 const fileBytes = files.map((file) => new TextEncoder().encode(file.text));
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 
@@ -90,7 +96,7 @@ function isDecided(index) {
 function drawNode(index, path, budget) {
   const node = nodes[index];
   const isOpen = --budget.room > 0 && (chosen.get(index) ?? (nodes.length <= WHOLE_TREE_NODES || path.has(index)));
-  const above = isOpen && !node.isFolded ? drawPremises(node.premises, path, budget) : [];
+  const above = (isOpen || node.premises.length === 0) && !node.isFolded ? drawPremises(index, path, budget) : [];
   if (above.length === 0 && (node.premises.length > 0 || node.isFolded)) above.push(element("div", "elided", "⋮"));
   const bar = element("button", "bar", element("span", isDecided(index) ? "" : "unseen", node.label));
   bar.title = "Fold or unfold";
@@ -102,34 +108,53 @@ function drawNode(index, path, budget) {
   /** @param {string} classes @param {string[]} parts @returns {HTMLElement} */
   const half = (classes, parts) => element("span", classes, ...parts.map((part) => element("span", "", part)));
   const judgment = element("div", "judgment", half("question", node.question), half(`answer${unfinished}`, node.answer ?? ["?"]));
-  const conditions = element("div", `conditions${unfinished}`, isOpen || node.premises.length === 0 ? node.conditions.join("   ") : "");
-  const drawn = element("div", "node", element("div", "premises", ...above), conditions, bar, judgment);
+  const drawn = element("div", "node", ...(node.isBrief ? [] : [element("div", "premises", ...above), element("div", "line"), bar]), judgment);
   drawn.classList.toggle("unseen", entered[index] > time);
   drawn.classList.toggle("current", steps[time] === index);
   drawn.classList.toggle("failure", node.isFailure);
   return drawn;
 }
 
-/** @param {number[]} premises @param {Set<number>} path @param {{room: number}} budget @returns {HTMLElement[]} */
-function drawPremises(premises, path, budget) {
+/** @param {number} index @param {Set<number>} path @param {{room: number}} budget @returns {HTMLElement[]} */
+function drawPremises(index, path, budget) {
+  const { premises, conditions } = nodes[index];
   const reached = premises.filter((premise) => entered[premise] <= time).length;
   const first = Math.max(0, reached - PREMISES_SHOWN);
   const shown = premises.slice(first, nodes.length <= WHOLE_TREE_NODES ? first + PREMISES_SHOWN : reached);
-  const drawn = shown.map((premise) => drawNode(premise, path, budget));
-  return first > 0 ? [element("div", "elided", `${first} more ⋯`), ...drawn] : drawn;
+  /** @param {number} place @returns {HTMLElement[]} The side conditions that follow so many premises. */
+  const after = (place) => {
+    const isKnown = left[index] <= time || (place < premises.length && entered[premises[place]] <= time);
+    return conditions.filter(([before]) => before === place).map(([, text]) => element("div", `condition${isKnown ? "" : " unseen"}`, text));
+  };
+  const drawn = shown.flatMap((premise, place) => [drawNode(premise, path, budget), ...after(first + place + 1)]);
+  return [...(first > 0 ? [element("div", "elided", `${first} more ⋯`)] : []), ...after(first), ...drawn];
+}
+
+/** Gives the tree the largest letters with which it fits. @param {number} layouts How many to try. @returns {boolean} */
+function fitTree(layouts) {
+  const [tree, stage] = [byId("tree"), byId("stage")];
+  const room = `${stage.clientWidth - 40}px`;
+  tree.style.maxWidth = width === null ? room : `min(${room}, ${width}ch)`;
+  /** @param {string} layout @param {number} pixels @returns {boolean} */
+  const fits = (layout, pixels) => {
+    tree.className = layout;
+    tree.style.fontSize = `${pixels}px`;
+    return tree.scrollWidth <= tree.clientWidth && tree.scrollHeight <= stage.clientHeight - 38;
+  };
+  return LAYOUTS.slice(0, layouts).some(([layout, least]) => fits(layout, least) && FONT_PIXELS.some((pixels) => fits(layout, pixels)));
 }
 
 /** @returns {void} */
 function drawTree() {
-  const path = [steps[time]];
-  const levels = nodes.length <= WHOLE_TREE_NODES ? Infinity : LEVELS_BELOW;
-  while (path.length <= levels && parents[path[0]] >= 0) path.unshift(parents[path[0]]);
-  const [tree, stage] = [byId("tree"), byId("stage")];
-  const below = path[0] > 0 ? [element("div", "elided", "⋮")] : [];
-  tree.replaceChildren(drawNode(path[0], new Set(path), { room: NODES_SHOWN }), ...below);
-  tree.style.fontSize = "24px";
-  const fit = Math.min((stage.clientWidth - 50) / tree.scrollWidth, (stage.clientHeight - 50) / tree.scrollHeight);
-  tree.style.fontSize = `${Math.max(13, Math.floor(24 * Math.min(1, fit)))}px`;
+  const tree = byId("tree");
+  (nodes.length <= WHOLE_TREE_NODES ? [Infinity] : LEVELS_BELOW).some((levels, place, all) => {
+    const path = [steps[time]];
+    while (path.length <= levels && parents[path[0]] >= 0) path.unshift(parents[path[0]]);
+    const below = path[0] > 0 ? [element("div", "elided", "⋮")] : [];
+    tree.replaceChildren(drawNode(path[0], new Set(path), { room: NODES_SHOWN }), ...below);
+    // Premises on several rows look like a chain, so that is the last resort.
+    return fitTree(place === all.length - 1 ? LAYOUTS.length : LAYOUTS.length - 1);
+  });
   tree.querySelector(".current > .judgment")?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
@@ -146,9 +171,10 @@ function drawSource({ span: [file, start, end] }) {
 /** @param {ProofNode} node @param {boolean} isFinished @returns {void} */
 function drawEnvironments(node, isFinished) {
   const lines = [...new Set([...node.before, ...(isFinished ? node.after : [])])].map((index) => {
-    const { name, bindings } = environments[index];
+    const { name, base, bindings } = environments[index];
     const shown = bindings.slice(0, BINDINGS_SHOWN).map(([variable, meaning]) => `${variable} ↦ ${meaning}`);
-    return element("div", "", `${name} = {${shown.join(", ")}${bindings.length > shown.length ? ", …" : ""}}`);
+    if (base !== null && bindings.length === 0) return element("div", "", `${name} is any that fits the assumptions`);
+    return element("div", "", `${name} = ${base ?? ""}{${shown.join(", ")}${bindings.length > shown.length ? ", …" : ""}}`);
   });
   byId("environments").replaceChildren(...lines);
 }
@@ -161,7 +187,7 @@ function drawRule(node) {
   }
   const rule = rules[node.rule];
   const premises = element("div", "premises", ...rule.premises.map((premise) => element("span", "", premise)));
-  byId("rule").replaceChildren(element("div", "node", premises, element("div", "bar", rule.name), element("div", "judgment", rule.conclusion)));
+  byId("rule").replaceChildren(element("div", "node", premises, element("div", "line"), element("div", "bar", rule.name), element("div", "judgment", rule.conclusion)));
 }
 
 /** @returns {void} */

@@ -15,6 +15,10 @@ pub fn code(text: &str) -> String {
                 latex += &format!("{{\\char{}}}", character as u32)
             }
             '\'' => latex += "\\textquotesingle{}",
+            // A font would join these to what follows, as it makes a dash of `--`.
+            '-' | '<' | '>' | ',' | '!' | '?' if text.len() > 1 => {
+                latex += &format!("{character}\\kern0pt ")
+            }
             '!'..='~' => latex.push(character),
             _ if let Some(accented) = accented(character) => latex += &accented,
             _ => {
@@ -46,16 +50,34 @@ fn accented(character: char) -> Option<String> {
 
 /// A side condition, which mixes mathematics with the user's names.
 pub(super) fn condition(text: &str) -> String {
-    let part = |part: &str| match part
-        .char_indices()
-        .last()
-        .and_then(|(at, last)| Some((at, symbol(last)?)))
-    {
-        Some((0, name)) => format!("{{{name}}}"),
-        Some((at, name)) => format!("{}{{{name}}}", code(&part[..at])),
-        None => code(part),
+    let is_notation =
+        |character: char| symbol(character).or(subscript(character).map(|_| "")).is_some();
+    let word = |word: &str| -> String {
+        let characters: Vec<char> = word.chars().collect();
+        let runs = characters
+            .chunk_by(|one, next| is_notation(*one) == is_notation(*next))
+            .map(String::from_iter);
+        match word {
+            "dom" => "\\mathop{\\mathrm{dom}}".into(),
+            "=" | "<" | ">" => word.into(),
+            _ => runs
+                .map(|run| {
+                    if run.starts_with(is_notation) {
+                        format!("{{}}{}", schema(&run))
+                    } else {
+                        code(&run)
+                    }
+                })
+                .collect(),
+        }
     };
-    text.split_inclusive(|character| symbol(character).is_some()).map(part).collect()
+    let is_spaced =
+        |word: &str| ["dom", "=", "<", ">", "≠", "≤", "≥", "∈", "∉", "×", "÷"].contains(&word);
+    let words: Vec<&str> = text.split(' ').collect();
+    let gap = |at: usize| {
+        if at == 0 || is_spaced(words[at]) || is_spaced(words[at - 1]) { " " } else { "\\ " }
+    };
+    (0..words.len()).map(|at| gap(at).to_string() + &word(words[at])).collect()
 }
 
 /// The project's own notation, as mathematics: single letters are variables and words are not.

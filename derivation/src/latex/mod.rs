@@ -4,21 +4,27 @@ mod escape;
 
 pub use escape::code;
 
-use crate::naming::Shown;
-use crate::plan::Plan;
+use crate::naming::{Shown, plain};
+use crate::plan::{Above, Plan};
+use crate::tree::Mark;
 use crate::{Derivation, Rule};
 use escape::{condition, schema};
 
-/// About what fits across a page at this size.
-const COLUMNS: usize = 96;
+/// About the most that can still be read once it is shrunk to a page or a slide.
+const COLUMNS: usize = 190;
+/// A cropped page holds no more nodes and environments than this, since TeX has a greatest height.
+const MOST_CROPPED: usize = 150;
 
 /// What the output is written in terms of. A course that defines them first keeps its own.
-pub const MACROS: &str = r"\providecommand{\impRuleName}[1]{\textsc{#1}}
-\providecommand{\impCode}[1]{\texttt{#1}}
+///
+/// None has a parameter, since Beamer refuses a `#` inside a frame.
+pub const MACROS: &str = r"\providecommand{\impRuleName}{\textsc}
+\providecommand{\impCode}{\texttt}
 \providecommand{\impEval}{\Downarrow}
-\providecommand{\impPart}[1]{\mathcal{D}_{#1}}
-\providecommand{\impRedex}[1]{\underline{#1}}
-\providecommand{\impFit}[1]{#1}
+\providecommand{\impPart}{\mathcal{D}_}
+\providecommand{\impRedex}{\underline}
+\ifdefined\resizebox\providecommand{\impFit}{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}}\fi
+\providecommand{\impFit}{\mbox}
 ";
 
 /// What [`standalone`] puts before its body.
@@ -26,10 +32,6 @@ pub const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=15mm,bottom=20mm]{geometry}
 \usepackage{amsmath,graphicx,mathpartir}
 \setlength{\parindent}{0pt}
-% Shrinks a tree that is wider than the page.
-\newsavebox{\impBox}
-\newcommand{\impFit}[1]{\sbox{\impBox}{\hsize=4\linewidth$#1$}%
-  \ifdim\wd\impBox>\linewidth\resizebox{\linewidth}{!}{\usebox{\impBox}}\else\usebox{\impBox}\fi}
 \begin{document}
 \small
 ";
@@ -52,58 +54,136 @@ pub fn rules(rules: &[&Rule]) -> String {
     MACROS.to_string() + &rules.iter().map(one).collect::<String>()
 }
 
+/// Makes the page as large as the rows between these two, with no package beyond the usual ones.
+const CROPPED: [&str; 2] = [
+    "\\documentclass{article}\n\\usepackage{amsmath,graphicx,mathpartir}\n\\hoffset=-1in \\voffset=-1in\n",
+    r"\end{tabular}\kern6pt}
+\pdfpagewidth=\wd0 \pdfpageheight=\dimexpr\ht0+\dp0+12pt\relax
+\shipout\vbox{\kern6pt\box0}
+",
+];
+
 impl Derivation {
+    /// A whole document for pdflatex, cropped to the drawing unless that needs many pages.
+    #[doc(hidden)]
+    pub fn to_latex_document(&self) -> String {
+        if self.nodes.len() + self.environments.len() > MOST_CROPPED {
+            return standalone(&self.to_latex());
+        }
+        let plan = Plan::new(self, COLUMNS);
+        let trees = self
+            .latex_sections(&plan)
+            .into_iter()
+            .flat_map(|(case, tree)| case.into_iter().chain([format!("${tree}$")]));
+        let entry = |entry: &Vec<Shown>| match plain(entry).len() > plan.page {
+            true => format!(
+                "\\parbox{{{}em}}{{\\raggedright {}}}",
+                plan.page.min(COLUMNS) / 2,
+                legend_entry(entry)
+            ),
+            false => legend_entry(entry),
+        };
+        let legend = plan.legend.iter().enumerate().map(|(place, one)| {
+            format!(
+                "{}{} \\\\\n",
+                if place == 0 { "where " } else { "\\hphantom{where} " },
+                entry(one)
+            )
+        });
+        let rows: String = trees.map(|row| row + " \\\\[2ex]\n").chain(legend).collect();
+        [
+            CROPPED[0],
+            MACROS,
+            "\\begin{document}\n\\setbox0=\\hbox{\\kern6pt\\begin{tabular}{@{}l@{}}\n",
+            &rows,
+            CROPPED[1],
+            ENDING,
+        ]
+        .concat()
+    }
+
     pub fn to_latex(&self) -> String {
         let plan = Plan::new(self, COLUMNS);
         let mut text = MACROS.to_string();
-        for (number, &root) in plan.sections.iter().enumerate() {
-            let name = if number > 0 { format!("\\impPart{{{number}}} = ") } else { String::new() };
+        for (case, tree) in self.latex_sections(&plan) {
+            text.extend(case.map(|case| format!("\\par\\noindent {case}\n")));
             text += &format!(
-                "\\begin{{mathpar}}\n\\impFit{{{name}{}}}\n\\end{{mathpar}}\n",
-                self.latex_tree(&plan, root)
+                "\\begin{{center}}\n\\impFit{{\\ensuremath{{{tree}}}}}\n\\end{{center}}\n"
             );
         }
         if !plan.legend.is_empty() {
-            // Each piece is a formula of its own, so that a long line can break.
-            let piece = |shown: &Shown| match shown {
-                Shown::Code(text) => code(text),
-                Shown::Notation(_) | Shown::Name(..) => {
-                    format!("${{}}{}{{}}$\\allowbreak%\n", line(std::slice::from_ref(shown)))
-                }
-            };
-            let entries: String = plan
-                .legend
-                .iter()
-                .map(|entry| entry.iter().map(piece).collect::<String>() + "\\par\n")
-                .collect();
+            let entries: String =
+                plan.legend.iter().map(|entry| legend_entry(entry) + "\\par\n").collect();
             text += &format!("\\begin{{flushleft}}\nwhere\\par\n{entries}\\end{{flushleft}}\n");
         }
         text
     }
 
+    /// Each tree, as mathematics, after the heading of its case if it begins one.
+    fn latex_sections(&self, plan: &Plan) -> Vec<(Option<String>, String)> {
+        let section = |(place, &root): (usize, &usize)| {
+            let name = Some(plan.shapes[root].number)
+                .filter(|&number| number > 0)
+                .map(|number| format!("\\impPart{{{number}}} = "));
+            (
+                self.cases.get(place).map(|case| format!("Case ${}$:", condition(case))),
+                name.unwrap_or_default() + &self.latex_tree(plan, root),
+            )
+        };
+        plan.sections.iter().enumerate().map(section).collect()
+    }
+
     fn latex_tree(&self, plan: &Plan, index: usize) -> String {
         let shape = &plan.shapes[index];
-        let premise = |&premise: &usize| match &plan.shapes[premise] {
-            inner if inner.is_apart => {
-                format!(
-                    "{{\\begin{{array}}[b]{{@{{}}c@{{}}}}\\impPart{{{}}} \\\\ {}\\end{{array}}}}",
-                    inner.number,
-                    line(&inner.judgment)
-                )
+        if self.nodes[index].mark == Some(Mark::Brief) {
+            return line(&shape.judgment);
+        }
+        let item = |item: &Above| match item {
+            Above::Condition(lines) => {
+                stacked(lines.iter().map(|text| condition(text)).collect(), "")
             }
-            _ => self.latex_tree(plan, premise),
+            &Above::Premise(premise) if plan.shapes[premise].is_apart => stacked(
+                vec![
+                    format!("\\impPart{{{}}}", plan.shapes[premise].number),
+                    line(&plan.shapes[premise].judgment),
+                ],
+                "",
+            ),
+            &Above::Premise(premise) => self.latex_tree(plan, premise),
         };
+        // The package would break the line wherever it liked, so each row is one premise to it.
         let mut rows: Vec<String> = shape
             .rows
             .iter()
-            .map(|row| row.iter().map(premise).collect::<Vec<_>>().join(" \\\\\n"))
+            .map(|row| row.iter().map(item).collect::<Vec<_>>().join("\n\\qquad "))
             .collect();
         rows.extend(shape.listed.as_ref().map(|listed| {
             format!("\\impPart{{{}}} \\cdots \\impPart{{{}}}", listed.start, listed.end - 1)
         }));
-        rows.extend(shape.conditions.iter().map(|text| condition(text)));
-        inference(self.nodes[index].label(), &rows.join(" \\\\\\\\\n"), &line(&shape.judgment))
+        inference(self.nodes[index].label(), &stacked(rows, "[2ex]"), &line(&shape.judgment))
     }
+}
+
+/// Each piece is a formula of its own, so that a long line can break.
+fn legend_entry(entry: &[Shown]) -> String {
+    let piece = |shown: &Shown| match shown {
+        Shown::Code(text) => code(text),
+        Shown::Notation(_) | Shown::Name(..) => {
+            format!("${{}}{}{{}}$\\allowbreak%\n", line(std::slice::from_ref(shown)))
+        }
+    };
+    entry.iter().map(piece).collect()
+}
+
+/// One above another, on the baseline of the last. The package would take a `\\` for its own.
+fn stacked(mut rows: Vec<String>, gap: &str) -> String {
+    if rows.len() < 2 {
+        return rows.pop().unwrap_or_default();
+    }
+    format!(
+        "{{\\begin{{array}}[b]{{@{{}}c@{{}}}}{{{}}}\\end{{array}}}}",
+        rows.join(&format!("}} \\tabularnewline{gap}\n{{"))
+    )
 }
 
 fn inference(name: &str, premises: &str, conclusion: &str) -> String {

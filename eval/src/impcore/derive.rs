@@ -3,9 +3,12 @@
 use super::extensions::restated;
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};
-use super::{Environments, Error, Functions, Globals, Interpreter, Problem, Value};
+use super::unknowns::Values;
+use super::{Environments, Error, Globals, Interpreter, Problem, Value};
+use crate::unknowns::{Facts, Lack, rest};
+use crate::verify::{Assumptions, written::Domain};
 use crate::{Host, Stop};
-use impcore_ast::impcore::{Def, DefKind, Exp, UserFunction};
+use impcore_ast::impcore::{Abstract, Def, DefKind, Exp, UserFunction};
 use impcore_ast::{Dialect, Language, Name, text::joined};
 use impcore_derivation::Piece::{self, Notation};
 use impcore_derivation::{Derivation, Recorder, Rule};
@@ -24,6 +27,7 @@ pub struct Derived {
 struct Derive {
     recorder: Recorder,
     dialect: Dialect,
+    facts: Rc<Facts>,
     called: FxHashSet<Name>,
     /// ξ as last shown. It seldom changes, and may be large.
     globals: Option<(Vec<(Name, Value)>, Piece)>,
@@ -38,8 +42,93 @@ impl Interpreter {
         recorder: Recorder,
         host: &mut dyn Host,
     ) -> Derived {
-        let mut judge =
-            Derive { recorder, dialect: self.dialect, called: FxHashSet::default(), globals: None };
+        self.derive_under(def, formals, recorder, Rc::default(), host)
+    }
+
+    /// The same in any ξ and ρ that fit what is `assumed`, by cases where that does not settle a test.
+    /// If it stops for want of a fact, that is given in place of an error.
+    #[doc(hidden)]
+    pub fn derive_given(
+        &self,
+        def: &Def,
+        formals: &[(Name, Value)],
+        assumed: &Assumptions,
+        recorder: &Recorder,
+        host: &mut dyn Host,
+    ) -> (Derived, Option<Lack>) {
+        let facts = &assumed.facts;
+        let mut once = || {
+            let values =
+                Values { functions: &self.environments.functions, facts, dialect: self.dialect };
+            let any = |name| -> Vec<(Name, Value)> {
+                let bindings = values.completed(
+                    &crate::javascripty::Environment::default()
+                        .extend(rest(), values.unknown(name)),
+                );
+                bindings.visible().into_iter().map(|(name, value)| (name, *value)).collect()
+            };
+            let mut copy = self.fork();
+            copy.reset_globals(
+                &any("ξ")
+                    .into_iter()
+                    .chain(self.environments.globals.iter().map(|(name, value)| (name, *value)))
+                    .collect::<Vec<_>>(),
+            );
+            let derived = copy.derive_under(
+                def,
+                &[&any("ρ"), formals].concat(),
+                recorder.like_this(),
+                facts.clone(),
+                host,
+            );
+            (derived, facts.take_lack())
+        };
+        let mut room = recorder.most_nodes();
+        let cases = facts.by_cases(|| match once() {
+            (_, Some(lack)) if lack.is_test => Err(lack),
+            (derived, lack) => {
+                room = room.checked_sub(derived.derivation.size()).ok_or_else(|| {
+                    Lack::beyond("an outcome whose cases have more nodes than the limit")
+                })?;
+                Ok((derived, lack))
+            }
+        });
+        let cases = match cases {
+            Ok(cases) => cases,
+            Err(too_many) => return (once().0, Some(too_many)),
+        };
+        let (mut trees, mut functions, mut failure) =
+            (vec![], Vec::<Rc<UserFunction>>::new(), None);
+        for (case, (derived, lack)) in cases {
+            trees.push((joined(case, ", "), derived.derivation));
+            functions.extend(
+                derived
+                    .functions
+                    .into_iter()
+                    .filter(|new| !functions.contains(new))
+                    .collect::<Vec<_>>(),
+            );
+            failure = failure.or(derived.error.map(|error| (error, lack)));
+        }
+        let (error, lack) = failure.unzip();
+        (Derived { derivation: Derivation::by_cases(trees), functions, error }, lack.flatten())
+    }
+
+    fn derive_under(
+        &mut self,
+        def: &Def,
+        formals: &[(Name, Value)],
+        recorder: Recorder,
+        facts: Rc<Facts>,
+        host: &mut dyn Host,
+    ) -> Derived {
+        let mut judge = Derive {
+            recorder,
+            dialect: self.dialect,
+            facts,
+            called: FxHashSet::default(),
+            globals: None,
+        };
         let mut functions = self.environments.functions.closures.clone();
         let error = if let DefKind::Exp(exp) = &def.kind {
             let mut machine = self.machine(&mut judge, host);
@@ -61,7 +150,8 @@ impl Interpreter {
 
     fn show_globals(&self, judge: &mut Derive) -> Piece {
         let Environments { globals, functions } = &self.environments;
-        show_globals(&mut judge.recorder, &mut judge.globals, globals, functions)
+        let values = Values { functions, facts: &judge.facts, dialect: self.dialect };
+        show_globals(&mut judge.recorder, &mut judge.globals, globals, values)
     }
 
     fn derive_definition(
@@ -72,15 +162,17 @@ impl Interpreter {
     ) -> Outcome<()> {
         let globals = self.show_globals(judge);
         // The root is never refused.
-        let _ = judge.recorder.open(def.span, |_| {
-            vec![Notation("⟨"), Piece::code(def), Notation(", "), globals, Notation(", φ⟩ → ")]
+        let _ = judge.recorder.open(def.span, |recorder| {
+            let subject =
+                if recorder.is_abstract { Piece::code(Abstract(def)) } else { Piece::code(def) };
+            vec![Notation("⟨"), subject, Notation(", "), globals, Notation(", φ⟩ → ")]
         });
         self.definition(def, judge, host).inspect_err(|_| judge.recorder.fail(false))?;
         let globals = self.show_globals(judge);
         let update = if let DefKind::Define(function) = &def.kind
             && self.dialect.language != Language::Kamin
         {
-            show_binding(function)
+            show_binding(function, &judge.recorder)
         } else {
             vec![]
         };
@@ -94,23 +186,25 @@ impl Interpreter {
 impl Judge for Derive {
     fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
         let Machine { judge, globals, functions, formals, .. } = machine;
+        let values = Values { functions, facts: &judge.facts, dialect: judge.dialect };
         let question = |recorder: &mut Recorder| {
             let environments = [
-                show_globals(recorder, &mut judge.globals, globals, functions),
-                show(recorder, "ρ", formals.bindings(), functions),
+                show_globals(recorder, &mut judge.globals, globals, values),
+                show(recorder, "ρ", formals.bindings(), values),
             ];
-            state(Piece::code(exp), environments, "⟩ ⇓ ")
+            state(code(exp, recorder), environments, "⟩ ⇓ ")
         };
         if let Err(full) = judge.recorder.open(exp.span, question) {
             return Err(machine.stopped(Stop::Nodes(full.most_nodes), exp));
         }
-        let outcome = machine.eval(exp);
+        let outcome = machine.eval_by_facts(exp);
         let Machine { judge, globals, functions, formals, .. } = machine;
+        let values = Values { functions, facts: &judge.facts, dialect: judge.dialect };
         match &outcome {
             Ok(value) => judge.recorder.close(|recorder| {
                 let environments = [
-                    show_globals(recorder, &mut judge.globals, globals, functions),
-                    show(recorder, "ρ", formals.bindings(), functions),
+                    show_globals(recorder, &mut judge.globals, globals, values),
+                    show(recorder, "ρ", formals.bindings(), values),
                 ];
                 state(Piece::code(functions.write(*value)), environments, "⟩")
             }),
@@ -128,6 +222,10 @@ impl Judge for Derive {
         (!machine.judge.recorder.is_hiding()).then(|| machine.premise(&rest()))
     }
 
+    fn facts(&self) -> Option<&Facts> {
+        Some(&self.facts)
+    }
+
     fn by(&mut self, rule: &'static Rule) {
         self.recorder.by(restated(rule, self.dialect));
     }
@@ -138,7 +236,7 @@ impl Judge for Derive {
 }
 
 /// {f ↦ USER(⟨x₁, …, xₙ⟩, e)}, with a second list if there are locals.
-fn show_binding(function: &UserFunction) -> Vec<Piece> {
+fn show_binding(function: &UserFunction, recorder: &Recorder) -> Vec<Piece> {
     let lists = [&function.formals]
         .into_iter()
         .chain(Some(&function.locals).filter(|locals| !locals.is_empty()));
@@ -146,8 +244,12 @@ fn show_binding(function: &UserFunction) -> Vec<Piece> {
     pieces.extend(
         lists.flat_map(|names| [Notation("⟨"), Piece::code(joined(names, ", ")), Notation("⟩, ")]),
     );
-    pieces.extend([Piece::code(&function.body), Notation(")}")]);
+    pieces.extend([code(&function.body, recorder), Notation(")}")]);
     pieces
+}
+
+fn code(exp: &Exp, recorder: &Recorder) -> Piece {
+    if recorder.is_abstract { Piece::code(Abstract(exp)) } else { Piece::code(exp) }
 }
 
 fn state(subject: Piece, [globals, formals]: [Piece; 2], end: &'static str) -> Vec<Piece> {
@@ -158,7 +260,7 @@ fn show_globals(
     recorder: &mut Recorder,
     last: &mut Option<(Vec<(Name, Value)>, Piece)>,
     globals: &Globals,
-    functions: &Functions,
+    values: Values,
 ) -> Piece {
     let bindings: Vec<_> = globals.iter().map(|(name, value)| (name, *value)).collect();
     let is_same = |old: &[(Name, Value)]| {
@@ -168,7 +270,7 @@ fn show_globals(
     match last {
         Some((old, piece)) if is_same(old) => piece.clone(),
         _ => {
-            let piece = show(recorder, "ξ", &bindings, functions);
+            let piece = show(recorder, "ξ", &bindings, values);
             last.insert((bindings, piece)).1.clone()
         }
     }
@@ -178,15 +280,19 @@ fn show(
     recorder: &mut Recorder,
     symbol: &'static str,
     bindings: &[(Name, Value)],
-    functions: &Functions,
+    values: Values,
 ) -> Piece {
     // Kamin's language allows a repeated formal, and the first wins.
     let mut seen = FxHashSet::default();
-    let visible = bindings.iter().filter(|(name, _)| seen.insert(*name));
-    recorder.environment(
-        symbol,
-        visible
-            .map(|(name, value)| (name.text(), vec![Piece::code(functions.write(*value))]))
-            .collect(),
-    )
+    let is_open = bindings.first().is_some_and(|(name, _)| *name == rest());
+    let members = if is_open { values.facts.members(symbol) } else { vec![] };
+    let is_update = |name: Name, value: Value| {
+        name != rest()
+            && !(members.contains(&name) && value == values.unknown(&format!("{symbol}({name})")))
+    };
+    let visible = bindings
+        .iter()
+        .filter(|(name, value)| seen.insert(*name) && (!is_open || is_update(*name, *value)));
+    let shown = visible.map(|(name, value)| (name.text(), vec![Piece::code(values.show(value))]));
+    recorder.extension(symbol, is_open, shown.collect())
 }

@@ -5,6 +5,7 @@
 
 use super::machine::{Machine, Outcome};
 use super::native::Entry;
+use crate::unknowns::Facts;
 use impcore_ast::impcore::{Exp, UserFunction};
 use impcore_derivation::Rule;
 
@@ -28,6 +29,11 @@ pub(crate) trait Judge: Sized {
         rest: impl FnOnce() -> Exp,
     ) -> Option<Outcome> {
         Some(Self::premise(machine, &rest()))
+    }
+
+    /// What is assumed, if a value may be unknown.
+    fn facts(&self) -> Option<&Facts> {
+        None
     }
 
     /// Hears which rule is being applied.

@@ -19,6 +19,7 @@ mod interpreter;
 mod notation;
 mod profile;
 mod unit_tests;
+mod unknowns;
 mod value;
 mod warnings;
 

@@ -163,8 +163,7 @@ impl<J: Judge> Machine<'_, J> {
     fn print(&mut self, exp: &Exp, rule: &'static Rule, f: Primitive, v: Value) -> Outcome {
         self.by(rule);
         self.spend(Meter::PRINT_STEPS, exp)?;
-        let text =
-            f.output(v, self.dialect).ok_or_else(|| self.stuck(Problem::NotACodePoint(v), exp))?;
+        let text = f.output(v, self.dialect).ok_or_else(|| self.unprintable(v, exp))?;
         self.host.print(&text).map_err(|_| self.stopped(Stop::OutputFailed, exp))?;
         self.given(|| format!("{v} printed"));
         Ok(v)
@@ -175,6 +174,9 @@ impl<J: Judge> Machine<'_, J> {
     fn no_core_rule(&mut self, exp: &Exp, f: Primitive, operands: Vec<Value>) -> Outcome {
         if operands.len() != f.arity() {
             return Err(self.wrong_count(Function::Primitive(f), operands.len(), exp));
+        }
+        if operands.iter().any(|operand| matches!(operand, Value::Unknown(_))) {
+            return self.primitive_on_unknowns(exp, f, &operands);
         }
         self.added_primitive_rule(exp, f, &operands)
             .unwrap_or_else(|| Err(self.stuck(f.problem(operands), exp)))

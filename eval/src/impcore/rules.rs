@@ -74,13 +74,16 @@ rule! { GlobalVar: "x ∉ dom ρ" "x ∈ dom ξ" => "⟨VAR(x), ξ, φ, ρ⟩ �
 impl<J: Judge> Machine<'_, J> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn var(&mut self, exp: &Exp, x: Name) -> Outcome {
+        let functions = self.functions;
         if let Some(&v) = self.formals.get(x) {
             self.by(FormalVar);
             self.given(|| format!("{x} ∈ dom ρ"));
+            self.given(|| format!("ρ({x}) = {}", functions.write(v)));
             Ok(v)
         } else if let Some(&v) = self.globals.get(x) {
             self.by(GlobalVar);
             self.given(|| format!("{x} ∉ dom ρ, {x} ∈ dom ξ"));
+            self.given(|| format!("ξ({x}) = {}", functions.write(v)));
             Ok(v)
         } else {
             self.unbound_variable(exp, x)
@@ -140,8 +143,9 @@ impl<J: Judge> Machine<'_, J> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn holds(&mut self, e: &Exp) -> Outcome<bool> {
         let v = self.premise(e)?;
-        self.given(|| format!("{v} {} 0", if v.is_true() { "≠" } else { "=" }));
-        Ok(v.is_true())
+        let holds = self.is_true(v, e)?;
+        self.given(|| format!("{v} {} 0", if holds { "≠" } else { "=" }));
+        Ok(holds)
     }
 }
 

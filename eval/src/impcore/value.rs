@@ -16,6 +16,9 @@ pub enum Value {
     Closure(u32),
     /// In Kamin's language, `()`.
     Nil,
+    /// Only in a derivation: an integer such as ρ(x), where ρ is any environment.
+    #[doc(hidden)]
+    Unknown(crate::Unknown),
 }
 
 /// A variable that another name stands for.
@@ -40,7 +43,7 @@ impl Value {
         match self {
             Value::Int(n) => n != 0,
             Value::Float(x) => x != 0.0,
-            Value::Reference(_) | Value::Closure(_) | Value::Nil => true,
+            Value::Reference(_) | Value::Closure(_) | Value::Nil | Value::Unknown(_) => true,
         }
     }
 }
@@ -60,6 +63,7 @@ impl fmt::Display for Value {
             Value::Reference(Place::Formal(name)) => write!(out, "ρ.{name}"),
             Value::Closure(_) => out.write_str("<closure>"),
             Value::Nil => out.write_str("()"),
+            Value::Unknown(term) => term.fmt(out),
         }
     }
 }

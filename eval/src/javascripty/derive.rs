@@ -1,10 +1,14 @@
 //! The judge that writes down a derivation, of any of the three judgments.
 
+use super::guard::{self, Guard, Guarded};
 use super::judge::Judge;
 use super::rules::{Machine, Outcome};
 use super::typing::{Typed, Typer};
+use super::unknowns::{Values, unknown_type, unknown_value};
 use super::{Environment, Error, Interpreter, Problem, Stepper, TypeError, TypeProblem, Value};
-use crate::{Host, Stop};
+use crate::unknowns::rest;
+use crate::verify::{Assumptions, Cause, written::Domain};
+use crate::{Host, Silent, Stop};
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_ast::stack::deeper;
 use impcore_derivation::Piece::{self, Notation};
@@ -14,6 +18,7 @@ use std::rc::Rc;
 
 struct Derive {
     recorder: Recorder,
+    guard: Guard,
     /// The environments already shown, by address. Each is kept, so that its address stays its own.
     shown: FxHashMap<usize, (Environment<Value>, Piece)>,
 }
@@ -38,6 +43,45 @@ impl Interpreter {
         let mut typer = Typer { judge: &mut judge, errors: vec![] };
         let error = typer.premise(&self.types, exp).err().and_then(|_| typer.errors.pop());
         (judge.recorder.finish(), error)
+    }
+
+    /// Evaluation, or else typing, in any E or Γ that fits what is `assumed`.
+    #[doc(hidden)]
+    pub fn derive_given(
+        &self,
+        exp: &Exp,
+        is_typing: bool,
+        assumed: &Assumptions,
+        recorder: Recorder,
+    ) -> (Derivation, Option<Cause>) {
+        fn over_any<D: Domain>(
+            domain: &D,
+            name: &str,
+            own: &Environment<D::Thing>,
+        ) -> Environment<D::Thing> {
+            let any = Environment::default().extend(rest(), domain.unknown(name));
+            own.visible()
+                .into_iter()
+                .fold(any, |all, (name, thing)| all.extend(name, thing.clone()))
+        }
+        let mut judge =
+            Derive { guard: Guard::new(&assumed.facts, &assumed.codes), ..Derive::new(recorder) };
+        let cause = if is_typing {
+            let gamma = over_any(&judge.guard.types(), "Γ", &self.types);
+            let mut typer = Typer { judge: &mut judge, errors: vec![] };
+            typer
+                .premise(&gamma, exp)
+                .err()
+                .and_then(|_| typer.errors.pop())
+                .map(|error| Cause::Typing(error.into()))
+        } else {
+            let environment = over_any(&judge.guard.values(), "E", &self.values);
+            Machine::new(&mut judge, &mut Silent, &self.limits)
+                .premise(&environment, exp)
+                .err()
+                .map(Cause::JavaScripty)
+        };
+        (judge.recorder.finish(), assumed.facts.take_lack().map(Cause::Unknown).or(cause))
     }
 
     /// e ⟶ e′ for the first step, likewise. `None` if `exp` is a value and takes no step.
@@ -78,7 +122,13 @@ impl Interpreter {
 impl Derive {
     fn new(mut recorder: Recorder) -> Derive {
         recorder.name_environments();
-        Derive { recorder, shown: FxHashMap::default() }
+        Derive { recorder, guard: Guard::default(), shown: FxHashMap::default() }
+    }
+}
+
+impl Guarded for Derive {
+    fn guard(&mut self) -> &mut Guard {
+        &mut self.guard
     }
 }
 
@@ -88,10 +138,10 @@ impl Judge for Derive {
         environment: &Environment<Value>,
         exp: &Exp,
     ) -> Outcome {
-        let Derive { recorder, shown } = machine.judge;
+        let Derive { recorder, guard, shown } = machine.judge;
         let question = |recorder: &mut Recorder| {
             vec![
-                show_environment(environment, recorder, shown),
+                show_environment(environment, guard.values(), recorder, shown),
                 Notation(" ⊢ "),
                 Piece::code(exp),
                 Notation(" ⇓ "),
@@ -100,37 +150,41 @@ impl Judge for Derive {
         recorder
             .open(exp.span, question)
             .map_err(|full| Error::stopped(Stop::Nodes(full.most_nodes), exp.span))?;
-        let outcome = machine.eval(environment, exp);
-        let Derive { recorder, shown } = machine.judge;
+        let outcome = guard::eval(machine, environment, exp);
+        let Derive { recorder, guard, shown } = machine.judge;
         match &outcome {
-            Ok(value) => recorder.close(|recorder| show_value(value, recorder, shown)),
+            Ok(value) => {
+                recorder.close(|recorder| show_value(value, guard.values(), recorder, shown))
+            }
             Err(error) => recorder.fail(matches!(error.problem, Problem::Stopped(_))),
         }
-        outcome
+        outcome.and_then(|value| guard.pass(value, exp))
     }
 
     fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed {
+        let types = typer.judge.guard.types();
         let question = |recorder: &mut Recorder| {
             // A constant of an untyped file has no type to show.
-            let typed =
-                environment.visible().into_iter().filter(|(_, type_)| **type_ != Type::Unknown);
-            let gamma = recorder.environment(
-                "Γ",
-                typed.map(|(name, type_)| (name.text(), vec![Piece::code(type_)])).collect(),
-            );
+            let typed = types
+                .updates(environment)
+                .into_iter()
+                .filter(|(_, type_)| **type_ != Type::Unknown);
+            let bindings =
+                typed.map(|(name, type_)| (name.text(), vec![show_type(type_)])).collect();
+            let gamma = recorder.extension("Γ", types.base(environment).is_some(), bindings);
             vec![gamma, Notation(" ⊢ "), Piece::code(exp), Notation(" : ")]
         };
         if let Err(full) = typer.judge.recorder.open(exp.span, question) {
             return typer.fail(TypeProblem::Stopped(Stop::Nodes(full.most_nodes)), exp.span);
         }
-        let outcome = typer.infer(environment, exp);
+        let outcome = guard::infer(typer, environment, exp);
         match &outcome {
-            Ok(type_) => typer.judge.recorder.close(|_| vec![Piece::code(type_)]),
+            Ok(type_) => typer.judge.recorder.close(|_| vec![show_type(type_)]),
             Err(_) => typer.judge.recorder.fail(
-                typer.errors.iter().any(|error| matches!(error.problem, TypeProblem::Stopped(_))),
+                typer.errors.iter().all(|error| matches!(error.problem, TypeProblem::Stopped(_))),
             ),
         }
-        outcome
+        outcome.and_then(|type_| typer.judge.guard.pass_type(type_))
     }
 
     fn by(&mut self, rule: &'static Rule) {
@@ -144,7 +198,19 @@ impl Judge for Derive {
 
 type Shown = FxHashMap<usize, (Environment<Value>, Piece)>;
 
-fn show_value(value: &Value, recorder: &mut Recorder, shown: &mut Shown) -> Vec<Piece> {
+fn show_type(type_: &Type) -> Piece {
+    unknown_type(type_).map_or_else(|| Piece::code(type_), Piece::code)
+}
+
+fn show_value(
+    value: &Value,
+    values: Values,
+    recorder: &mut Recorder,
+    shown: &mut Shown,
+) -> Vec<Piece> {
+    if let Some(name) = unknown_value(value) {
+        return vec![Piece::code(name)];
+    }
     let Value::Function(closure) = value else { return vec![Piece::code(value)] };
     // Printed as an expression, where a named function needs brackets to be no declaration.
     let function = Piece::code(value.to_exp(closure.function.body.span));
@@ -152,13 +218,14 @@ fn show_value(value: &Value, recorder: &mut Recorder, shown: &mut Shown) -> Vec<
         Notation("⟨"),
         function,
         Notation(", "),
-        show_environment(&closure.environment, recorder, shown),
+        show_environment(&closure.environment, values, recorder, shown),
         Notation("⟩"),
     ]
 }
 
 fn show_environment(
     environment: &Environment<Value>,
+    values: Values,
     recorder: &mut Recorder,
     shown: &mut Shown,
 ) -> Piece {
@@ -167,17 +234,17 @@ fn show_environment(
     }
     let mut bindings = vec![];
     // Once the text is over its limit the derivation is about to be cut off, and more would only fill memory.
-    for (name, value) in environment.visible() {
+    for (name, value) in values.updates(environment) {
         bindings.push((
             name.text(),
             if recorder.is_overfull() {
                 vec![Notation("…")]
             } else {
-                deeper(|| show_value(value, recorder, shown))
+                deeper(|| show_value(value, values, recorder, shown))
             },
         ));
     }
-    let piece = recorder.environment("E", bindings);
+    let piece = recorder.extension("E", values.base(environment).is_some(), bindings);
     shown.insert(environment.address(), (environment.clone(), piece.clone()));
     piece
 }

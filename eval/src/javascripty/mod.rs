@@ -1,11 +1,13 @@
 //! JavaScripty's three judgments: evaluation (`rules.rs`), one step (`step.rs`) and typing (`typing.rs`).
 
+pub(crate) mod unknowns;
 pub(crate) mod verify;
 
 mod check;
 mod derive;
 mod environments;
 mod error;
+mod guard;
 mod interpreter;
 mod judge;
 mod memory;

@@ -1,26 +1,26 @@
 //! The judge that takes each premise of an evaluation or a typing from a student's tree.
 
-use super::judge::{Judge, Run};
+use super::guard::{self, Guard, Guarded};
+use super::judge::Judge;
 use super::rules::{Machine, Outcome};
 use super::typing::{GaveUp, Typed, Typer};
+use super::unknowns::Codes;
 use super::{Environment, Error, Interpreter, Value};
-use crate::verify::written::{Named, Read, Written, first_difference};
-use crate::verify::{Cause, Difference, Fault, Finding, Halves, System, premises::Premises};
+use crate::unknowns::{Assumption, Facts};
+use crate::verify::written::{Domain, Read, Written};
+use crate::verify::{
+    Cause, Definition, Difference, Fault, Finding, Scope, System, narrowed, premises::Premises,
+};
 use crate::{Limits, Silent, Stop};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Family, Type, UnaryOp};
-use impcore_ast::notation::{self, Judgment, Line, Term, TermKind};
-use impcore_ast::{Span, stack::deeper, text::shortened};
+use impcore_ast::notation::{Judgment, Node};
+use impcore_ast::{Span, impcore::Def, proof::Fact, text::shortened};
 use impcore_derivation::Rule;
-use rustc_hash::FxHashMap;
-use std::{cell::RefCell, rc::Rc};
+use std::rc::Rc;
 
 pub(crate) struct Rules {
     limits: Limits,
-    values: Named<Value>,
-    types: Named<Type>,
-    /// Pairs of environments found equal, by address, and kept alive. Closures share them so much
-    /// that comparing afresh would take exponential time.
-    equal: RefCell<FxHashMap<[usize; 2], [Environment<Value>; 2]>>,
+    known: Guard,
 }
 
 #[derive(Clone)]
@@ -35,7 +35,19 @@ pub(crate) enum Answer {
     Type(Type, Span),
 }
 
-struct Verify<'a, 'p>(&'a mut Premises<'p, Rules>);
+struct Verify<'a, 'p>(&'a mut Premises<'p, Rules>, Guard);
+
+impl Guarded for Verify<'_, '_> {
+    fn guard(&mut self) -> &mut Guard {
+        &mut self.1
+    }
+}
+
+impl Verify<'_, '_> {
+    fn take(&mut self, needed: Question) -> Option<Answer> {
+        self.0.take(needed, |written, needed| compare_questions(written, needed, &self.1).is_none())
+    }
+}
 
 impl Judge for Verify<'_, '_> {
     fn evaluates(
@@ -43,21 +55,21 @@ impl Judge for Verify<'_, '_> {
         environment: &Environment<Value>,
         exp: &Exp,
     ) -> Outcome {
-        match machine.judge.0.take(Question::Evaluates(
+        match machine.judge.take(Question::Evaluates(
             Written::computed(environment.clone()),
             Exp::new(exp.kind.clone(), exp.span),
         )) {
-            Some(Answer::Value(value, _)) => Ok(value),
+            Some(Answer::Value(value, _)) => machine.judge.1.pass(value, exp),
             Some(Answer::Type(..)) | None => Err(Error::stopped(Stop::Interrupted, exp.span)),
         }
     }
 
     fn has_type(typer: &mut Typer<Self>, environment: &Environment<Type>, exp: &Exp) -> Typed {
-        match typer.judge.0.take(Question::HasType(
+        match typer.judge.take(Question::HasType(
             Written::computed(environment.clone()),
             Exp::new(exp.kind.clone(), exp.span),
         )) {
-            Some(Answer::Type(type_, _)) => Ok(type_),
+            Some(Answer::Type(type_, _)) => typer.judge.1.pass_type(type_),
             Some(Answer::Value(..)) | None => Err(GaveUp),
         }
     }
@@ -73,12 +85,15 @@ impl Judge for Verify<'_, '_> {
 
 impl Rules {
     pub(crate) fn new(limits: Limits) -> Rules {
-        Rules {
-            limits,
-            values: Named::default(),
-            types: Named::default(),
-            equal: RefCell::default(),
-        }
+        Rules { limits, known: Guard::default() }
+    }
+
+    pub(crate) fn codes(&self) -> Rc<Codes> {
+        self.known.codes.clone()
+    }
+
+    fn guard(&self) -> Guard {
+        Guard::new(&self.known.facts, &self.known.codes)
     }
 
     /// Applies one rule to `exp`, in the question's environment, with `judge` for its premises.
@@ -86,16 +101,23 @@ impl Rules {
         &self,
         question: &Question,
         exp: &Exp,
-        judge: &mut impl Judge,
+        judge: &mut impl Guarded,
     ) -> Result<Answer, Cause> {
-        match question {
-            Question::Evaluates(environment, _) => Machine::new(judge, &mut Silent, &self.limits)
-                .eval(&environment.bindings, exp)
-                .map(|value| Answer::Value(value, exp.span))
-                .map_err(Cause::JavaScripty),
+        self.known.facts.take_lack();
+        let answer = match question {
+            Question::Evaluates(environment, _) => guard::eval(
+                &mut Machine::new(judge, &mut Silent, &self.limits),
+                &environment.bindings,
+                exp,
+            )
+            .map(|value| Answer::Value(value, exp.span))
+            .map_err(Cause::JavaScripty),
             Question::HasType(gamma, _) => {
                 let mut typer = Typer { judge, errors: vec![] };
-                match (typer.infer(&gamma.bindings, exp), typer.errors.into_iter().next()) {
+                match (
+                    guard::infer(&mut typer, &gamma.bindings, exp),
+                    typer.errors.into_iter().next(),
+                ) {
                     (_, Some(error)) => Err(Cause::Typing(error.into())),
                     (Ok(type_), None) => Ok(Answer::Type(type_, exp.span)),
                     (Err(GaveUp), None) => {
@@ -103,98 +125,99 @@ impl Rules {
                     }
                 }
             }
-        }
-    }
-
-    /// A function written alone is a closure over the empty environment.
-    fn value(&self, term: &Term) -> Read<Value> {
-        let value = match &term.kind {
-            TermKind::Value(exp) => Value::of(exp, &Environment::default()),
-            TermKind::Closure(exp, environment) if matches!(exp.kind, ExpKind::Function(_)) => {
-                Value::of(exp, &self.environment(environment)?.bindings)
-            }
-            TermKind::Closure(..)
-            | TermKind::Word(_)
-            | TermKind::User { .. }
-            | TermKind::Type(_) => None,
         };
-        value.ok_or_else(|| Finding::unreadable(Fault::Expected("a value"), term.span))
+        self.known.facts.take_lack().map_or(answer, |lack| Err(Cause::Unknown(lack)))
     }
+}
 
-    fn environment(&self, written: &notation::Environment) -> Read<Written<Value>> {
-        self.values.read(written, &|term| self.value(term))
-    }
-
-    fn same(&self, written: &Value, right: &Value) -> bool {
-        match (written, right) {
-            (Value::Number(n1), Value::Number(n2)) => {
-                n1.to_bits() == n2.to_bits() || n1.is_nan() && n2.is_nan()
-            }
-            (Value::Bool(b1), Value::Bool(b2)) => b1 == b2,
-            (Value::String(s1), Value::String(s2)) => s1.units().eq(s2.units()),
-            (Value::Undefined, Value::Undefined) => true,
-            (Value::Function(one), Value::Function(other)) if one.function == other.function => {
-                let pair = [one.environment.clone(), other.environment.clone()];
-                let key = [pair[0].address(), pair[1].address()];
-                let is_known = self.equal.borrow().contains_key(&key);
-                let is_equal = is_known
-                    || deeper(|| {
-                        first_difference(&pair[0], &pair[1], |left, right| self.same(left, right))
-                            .is_none()
-                    });
-                if is_equal {
-                    self.equal.borrow_mut().insert(key, pair);
-                }
-                is_equal
-            }
-            _ => false,
+/// Something is about values or about types by what it holds. If it is neither, the error is the one about values.
+fn either<T>(as_values: Read<T>, as_types: impl FnOnce() -> Read<T>) -> Read<T> {
+    as_values.or_else(|finding| {
+        if matches!(finding.fault, Fault::Expected(_)) {
+            as_types().map_err(|_| finding)
+        } else {
+            Err(finding)
         }
-    }
+    })
 }
 
 impl System for Rules {
     type Question = Question;
     type Answer = Answer;
 
-    fn read(&mut self, line: &Line) -> Read<Option<Halves<Self>>> {
-        let node = match line {
-            Line::Node(node) => node,
-            Line::Broken { .. } => return Ok(None),
-            Line::Definition(def) => {
-                return Err(Finding::unreadable(Fault::Expected("a judgment"), def.span));
+    fn facts(&self) -> &Rc<Facts> {
+        &self.known.facts
+    }
+
+    fn define(&mut self, def: &Def) -> Read<()> {
+        Err(Finding::expected("a judgment", def.span))
+    }
+
+    fn is_defined(&self, _: &Def) -> bool {
+        false
+    }
+
+    fn check_name<'a>(&self, definition: Definition<'a>, scope: &Scope<'a>) -> Read<()> {
+        either(scope.check(&self.known.values(), definition), || {
+            scope.check(&self.known.types(), definition)
+        })
+    }
+
+    fn read_fact(&self, fact: &Fact, scope: &Scope) -> Read<Option<Assumption>> {
+        let as_values = scope.fact(&self.known.values(), fact, Some(Value::Bool(true)));
+        as_values.or_else(|finding| {
+            scope.fact(&self.known.types(), fact, None).ok().flatten().map(Some).ok_or(finding)
+        })
+    }
+
+    fn read_question(&mut self, node: &Node, scope: &Scope) -> Read<Question> {
+        match &node.judgment {
+            Judgment::Evaluates(environment, exp, _) => Ok(Question::Evaluates(
+                scope.environment(&self.known.values(), environment)?,
+                exp.clone(),
+            )),
+            Judgment::HasType(gamma, exp, _) => {
+                Ok(Question::HasType(scope.environment(&self.known.types(), gamma)?, exp.clone()))
             }
-            // An environment is an E or a Γ by what it holds. An empty one is both.
-            Line::Environment(name, written) => {
-                let (values, types) =
-                    (self.environment(written), self.types.read(written, &type_of));
-                self.values
-                    .define(*name, values.as_ref().ok().map(|values| values.bindings.clone()));
-                self.types.define(*name, types.as_ref().ok().map(|types| types.bindings.clone()));
-                return if types.is_ok() { Ok(None) } else { values.map(|_| None) };
-            }
-        };
-        Ok(Some(match &node.judgment {
-            Judgment::Evaluates(environment, exp, value) => (
-                Question::Evaluates(self.environment(environment)?, exp.clone()),
-                value
-                    .as_ref()
-                    .map(|term| self.value(term).map(|value| Answer::Value(value, term.span)))
-                    .transpose()?,
-            ),
-            Judgment::HasType(gamma, exp, type_) => (
-                Question::HasType(self.types.read(gamma, &type_of)?, exp.clone()),
-                type_
-                    .as_ref()
-                    .map(|term| type_of(term).map(|type_| Answer::Type(type_, term.span)))
-                    .transpose()?,
-            ),
             Judgment::Expression(..) | Judgment::Definition(..) => {
-                return Err(Finding::unreadable(
-                    Fault::Expected("a judgment of JavaScripty"),
-                    node.span,
-                ));
+                Err(Finding::expected("a judgment of JavaScripty", node.span))
             }
-        }))
+        }
+    }
+
+    fn read_answer(&self, node: &Node, scope: &Scope) -> Read<Option<Answer>> {
+        Ok(match &node.judgment {
+            Judgment::Evaluates(.., Some(term)) => {
+                Some(Answer::Value(scope.value(&self.known.values(), term)?, term.span))
+            }
+            Judgment::HasType(.., Some(term)) => {
+                Some(Answer::Type(scope.value(&self.known.types(), term)?, term.span))
+            }
+            Judgment::Evaluates(..)
+            | Judgment::HasType(..)
+            | Judgment::Expression(..)
+            | Judgment::Definition(..) => None,
+        })
+    }
+
+    fn name_results(node: &Node, right: &Answer, scope: &Scope) {
+        match (&node.judgment, right.clone()) {
+            (Judgment::Evaluates(.., Some(term)), Answer::Value(value, _)) => {
+                scope.name_value(term, value)
+            }
+            (Judgment::HasType(.., Some(term)), Answer::Type(type_, _)) => {
+                scope.name_value(term, type_)
+            }
+            _ => {}
+        }
+    }
+
+    fn value_text(&self, answer: &Answer) -> Option<String> {
+        if let Answer::Value(value, _) = answer {
+            Some(self.known.values().show(value))
+        } else {
+            None
+        }
     }
 
     fn rules(&self) -> Vec<&'static Rule> {
@@ -224,11 +247,11 @@ impl System for Rules {
                 exp.span,
             );
         }
-        self.answer(question, &exp, &mut Verify(premises))
+        self.answer(question, &exp, &mut Verify(premises, self.guard()))
     }
 
     fn evaluate(&mut self, question: &Question) -> Result<Answer, Cause> {
-        self.answer(question, question.exp(), &mut Run)
+        self.answer(question, question.exp(), &mut self.guard())
     }
 
     fn subject(question: &Question) -> (String, Span) {
@@ -240,27 +263,34 @@ impl System for Rules {
             && **written.exp() == **needed.exp()
     }
 
+    fn differing_part(written: &Question, needed: &Question) -> (Span, String) {
+        let hollow = |exp: &Exp| {
+            Exp::new(exp.kind.map(|_, _| Exp::new(ExpKind::Undefined, exp.span)), exp.span)
+        };
+        let [one, other] = narrowed(
+            [&**written.exp(), needed.exp()],
+            |exp| exp.kind.children().map(|child| &**child).collect(),
+            |one, other| hollow(one) == hollow(other),
+        );
+        (one.span, shortened(other, 100))
+    }
+
     fn compare_environments(&self, written: &Question, needed: &Question) -> Option<Difference> {
-        match (written, needed) {
-            (Question::Evaluates(written, _), Question::Evaluates(needed, _)) => {
-                written.compare(needed, "E", |one, other| self.same(one, other), show)
-            }
-            (Question::HasType(written, _), Question::HasType(needed, _)) => {
-                written.compare(needed, "Γ", Type::eq, |type_| shortened(type_, 100))
-            }
-            _ => None,
-        }
+        compare_questions(written, needed, &self.known)
     }
 
     fn compare_answers(&self, written: &Answer, right: &Answer) -> Option<Difference> {
+        let (values, types) = (self.known.values(), self.known.types());
         let (what, span, written, right) = match (written, right) {
             (Answer::Value(written, span), Answer::Value(right, _))
-                if !self.same(written, right) =>
+                if !values.same(written, right) =>
             {
-                ("the value", span, show(written), show(right))
+                ("the value", span, values.show(written), values.show(right))
             }
-            (Answer::Type(written, span), Answer::Type(right, _)) if written != right => {
-                ("the type", span, shortened(written, 100), shortened(right, 100))
+            (Answer::Type(written, span), Answer::Type(right, _))
+                if !types.same(written, right) =>
+            {
+                ("the type", span, types.show(written), types.show(right))
             }
             _ => return None,
         };
@@ -273,33 +303,23 @@ impl System for Rules {
     }
 }
 
+fn compare_questions(written: &Question, needed: &Question, known: &Guard) -> Option<Difference> {
+    match (written, needed) {
+        (Question::Evaluates(written, _), Question::Evaluates(needed, _)) => {
+            written.compare(needed, "E", &known.values())
+        }
+        (Question::HasType(written, _), Question::HasType(needed, _)) => {
+            written.compare(needed, "Γ", &known.types())
+        }
+        _ => None,
+    }
+}
+
 impl Question {
     fn exp(&self) -> &Rc<Exp> {
         let (Question::Evaluates(_, exp) | Question::HasType(_, exp)) = self;
         exp
     }
-}
-
-fn type_of(term: &Term) -> Read<Type> {
-    let TermKind::Type(type_) = &term.kind else {
-        return Err(Finding::unreadable(Fault::Expected("a type"), term.span));
-    };
-    Ok(type_.clone())
-}
-
-fn show(value: &Value) -> String {
-    let Value::Function(closure) = value else { return shortened(value, 100) };
-    let bindings = closure
-        .environment
-        .visible()
-        .into_iter()
-        .take(10)
-        .map(|(name, value)| format!("{name} ↦ {}", shortened(value, 20)));
-    format!(
-        "⟨{}, {{{}}}⟩",
-        shortened(&closure.function, 40),
-        impcore_ast::text::joined(bindings, ", ")
-    )
 }
 
 /// The names of the rules for a form, less their `Eval` or `Type`.

@@ -1,6 +1,6 @@
 //! What can be wrong with a derivation.
 
-use crate::{Stop, impcore, javascripty};
+use crate::{Stop, impcore, javascripty, unknowns::Lack};
 use impcore_ast::Span;
 use impcore_derivation::Rule;
 
@@ -19,6 +19,7 @@ pub struct Finding {
 #[non_exhaustive]
 pub enum Fault {
     UnknownRule {
+        /// Every rule, with the one that suits the judgment best first.
         known: Vec<&'static Rule>,
     },
     DoesNotFit {
@@ -34,7 +35,7 @@ pub enum Fault {
         needed: String,
     },
     ExtraPremise,
-    /// The premise about `needed` belongs here. It may be written `later`.
+    /// The premise about `needed` belongs here. Since premises may come in any order, `later` is always `None`.
     OtherPremise {
         needed: String,
         later: Option<Span>,
@@ -52,6 +53,41 @@ pub enum Fault {
     RepeatedBinding,
     /// What belongs at the span, such as "an integer".
     Expected(&'static str),
+    /// A premise is about `needed` but for this part, where `right` belongs.
+    #[doc(hidden)]
+    OtherPart {
+        needed: String,
+        right: String,
+    },
+    #[doc(hidden)]
+    UnknownValue,
+    /// A term such as `ρ(x)` or `1 ÷ 0` has none.
+    #[doc(hidden)]
+    NoValue,
+    /// A side condition that is written is false.
+    #[doc(hidden)]
+    UntrueCondition {
+        instead: Option<String>,
+    },
+    #[doc(hidden)]
+    Contradiction,
+    #[doc(hidden)]
+    MissingCase(Vec<String>),
+    #[doc(hidden)]
+    EmptyCase,
+    /// The rest arise only under a goal. A definition or a `given` is not the goal's.
+    #[doc(hidden)]
+    BeyondTheGoal,
+    #[doc(hidden)]
+    OtherGoal {
+        goal: Span,
+        difference: Option<Difference>,
+    },
+    #[doc(hidden)]
+    Claim,
+    /// The result is only named.
+    #[doc(hidden)]
+    Unstated,
 }
 
 /// Where what is written differs from what the rules give.
@@ -74,11 +110,18 @@ pub enum Cause {
     Typing(Box<javascripty::TypeError>),
     /// The outcome depends on a coin or on the input.
     Chance,
+    /// It depends on an unknown.
+    #[doc(hidden)]
+    Unknown(Lack),
 }
 
 impl Finding {
     pub(crate) fn unreadable(fault: Fault, span: Span) -> Box<Finding> {
         Box::new(Finding { fault, span, node: span, rule: None })
+    }
+
+    pub(crate) fn expected(what: &'static str, span: Span) -> Box<Finding> {
+        Finding::unreadable(Fault::Expected(what), span)
     }
 }
 
@@ -94,7 +137,16 @@ impl Cause {
             {
                 Some(stop)
             }
-            Cause::Impcore(_) | Cause::JavaScripty(_) | Cause::Typing(_) | Cause::Chance => None,
+            Cause::Impcore(_)
+            | Cause::JavaScripty(_)
+            | Cause::Typing(_)
+            | Cause::Chance
+            | Cause::Unknown(_) => None,
         }
+    }
+
+    /// Whether it shows that there is no answer, and not only that none was found.
+    pub(crate) fn is_certain(&self) -> bool {
+        self.stop().is_none() && !matches!(self, Cause::Chance | Cause::Unknown(_))
     }
 }

@@ -1,70 +1,136 @@
-//! Environments as a derivation file writes them: by name, in braces, or both.
+//! Environments as a derivation file writes them, and how two of them differ.
 
-use super::{Difference, Fault, Finding};
+use super::{Difference, Finding};
 use crate::javascripty::Environment;
-use impcore_ast::notation::{self, Term};
-use impcore_ast::{Ident, Name, Span, stack::deeper};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::unknowns::{Assumption, Facts, Lack, rest};
+use impcore_ast::notation::Term;
+use impcore_ast::proof::Relation;
+use impcore_ast::{Name, Span, text::joined};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 pub(crate) type Read<T> = Result<T, Box<Finding>>;
 
-/// The names that stand for the empty environment until they are defined.
-const EMPTY: &[&str] = &["ξ", "ρ", "E", "Γ"];
+/// What environments bind names to: one language's values, or its types.
+pub(crate) trait Domain {
+    type Thing: Clone + 'static;
+
+    fn facts(&self) -> &Facts;
+
+    /// A term that names nothing, though an environment inside it may.
+    fn literal(&self, term: &Term, scope: &super::Scope) -> Read<Self::Thing>;
+
+    /// The thing that is known only by this name, or what the facts say that it is.
+    fn unknown(&self, name: &str) -> Self::Thing;
+
+    /// `Ok(None)` if the operator has no result on these.
+    fn operate(
+        &self,
+        operator: &str,
+        operands: &[Self::Thing],
+    ) -> Result<Option<Self::Thing>, Lack>;
+
+    fn compare(
+        &self,
+        left: &Self::Thing,
+        relation: Relation,
+        right: &Self::Thing,
+    ) -> Result<Assumption, Lack>;
+
+    /// Whether they are equal whatever the unknowns are.
+    fn same(&self, left: &Self::Thing, right: &Self::Thing) -> bool;
+
+    fn show(&self, thing: &Self::Thing) -> String;
+
+    /// The name of the unknown environment that this one extends.
+    fn base(&self, environment: &Environment<Self::Thing>) -> Option<Rc<str>> {
+        environment.get(rest()).map(|name| self.show(name).into())
+    }
+
+    fn lookup(
+        &self,
+        environment: &Environment<Self::Thing>,
+        name: Name,
+    ) -> Result<Option<Self::Thing>, Lack> {
+        let known = environment.get(name).cloned();
+        let (None, Some(base)) = (&known, self.base(environment)) else { return Ok(known) };
+        let is_bound = self.facts().decide(&Assumption::Member {
+            environment: base.clone(),
+            name,
+            holds: true,
+        })?;
+        Ok(is_bound.then(|| self.unknown(&format!("{base}({name})"))))
+    }
+
+    /// With a binding for each name that the facts put in its domain, as the rules need it.
+    fn completed(&self, environment: &Environment<Self::Thing>) -> Environment<Self::Thing> {
+        let Some(base) = self.base(environment) else { return environment.clone() };
+        let missing =
+            self.facts().members(&base).into_iter().filter(|name| environment.get(*name).is_none());
+        missing.fold(environment.clone(), |all, name| {
+            all.extend(name, self.unknown(&format!("{base}({name})")))
+        })
+    }
+
+    /// The bindings in which it differs from the unknown environment that it extends, or all of them.
+    fn updates<'e>(
+        &self,
+        environment: &'e Environment<Self::Thing>,
+    ) -> Vec<(Name, &'e Self::Thing)> {
+        let mut visible = environment.visible();
+        if let Some(base) = self.base(environment) {
+            let members = self.facts().members(&base);
+            let is_old = |name: Name, thing| {
+                members.contains(&name)
+                    && self.same(thing, &self.unknown(&format!("{base}({name})")))
+            };
+            visible.retain(|&(name, thing)| name != rest() && !is_old(name, thing));
+        }
+        visible
+    }
+
+    fn show_environment(&self, environment: &Environment<Self::Thing>) -> String {
+        let (base, updates) = (self.base(environment), self.updates(environment));
+        let bindings =
+            updates.iter().take(10).map(|(name, thing)| format!("{name} ↦ {}", self.show(thing)));
+        let more = if updates.len() > 10 { ", …" } else { "" };
+        match base {
+            Some(base) if updates.is_empty() => base.to_string(),
+            _ => format!("{}{{{}{more}}}", base.unwrap_or_default(), joined(bindings, ", ")),
+        }
+    }
+
+    /// A name that two environments treat differently. It is [`rest`] if they extend different ones.
+    fn first_difference(
+        &self,
+        left: &Environment<Self::Thing>,
+        right: &Environment<Self::Thing>,
+    ) -> Option<Name> {
+        if left.address() == right.address() {
+            return None;
+        } else if self.base(left) != self.base(right) {
+            return Some(rest());
+        }
+        let (left, right) = (self.completed(left), self.completed(right));
+        let mut unmatched: FxHashMap<Name, _> = right.visible().into_iter().collect();
+        for (name, thing) in left.visible() {
+            if !unmatched
+                .remove(&name)
+                .is_some_and(|other| name == rest() || self.same(thing, other))
+            {
+                return Some(name);
+            }
+        }
+        unmatched.into_keys().min()
+    }
+}
 
 /// An environment, and where its parts were written, if they were.
 #[derive(Clone)]
 pub(crate) struct Written<T: 'static> {
     pub bindings: Environment<T>,
-    span: Span,
-    places: Rc<[(Name, Span)]>,
-}
-
-/// The environments that the file has named so far.
-pub(crate) struct Named<T: 'static>(FxHashMap<String, Option<Environment<T>>>);
-
-impl<T> Default for Named<T> {
-    fn default() -> Self {
-        Named(FxHashMap::default())
-    }
-}
-
-impl<T: Clone> Named<T> {
-    /// `None` if the name now stands for an environment of another kind.
-    pub(crate) fn define(&mut self, name: Ident, environment: Option<Environment<T>>) {
-        self.0.insert(spelling(name), environment);
-    }
-
-    /// `meaning` reads what each name is bound to.
-    pub(crate) fn read(
-        &self,
-        written: &notation::Environment,
-        meaning: &dyn Fn(&Term) -> Read<T>,
-    ) -> Read<Written<T>> {
-        let mut bindings = Environment::default();
-        if let Some(base) = written.base {
-            let name = spelling(base);
-            let found = self
-                .0
-                .get(&name)
-                .cloned()
-                .unwrap_or_else(|| EMPTY.contains(&&*name).then(Environment::default));
-            bindings =
-                found.ok_or_else(|| Finding::unreadable(Fault::UnknownEnvironment, base.span))?;
-        }
-        let mut places = vec![];
-        for update in &written.updates {
-            let mut seen = FxHashSet::default();
-            for (name, term) in update {
-                if !seen.insert(name.name) {
-                    return Err(Finding::unreadable(Fault::RepeatedBinding, name.span));
-                }
-                bindings = bindings.extend(name.name, deeper(|| meaning(term))?);
-                places.push((name.name, name.span.to(term.span)));
-            }
-        }
-        Ok(Written { bindings, span: written.span, places: places.into() })
-    }
+    pub(super) span: Span,
+    pub(super) places: Rc<[(Name, Span)]>,
 }
 
 impl<T: Clone> Written<T> {
@@ -78,58 +144,28 @@ impl<T: Clone> Written<T> {
         &self,
         right: &Written<T>,
         symbol: &str,
-        same: impl Fn(&T, &T) -> bool,
-        show: impl Fn(&T) -> String,
+        domain: &impl Domain<Thing = T>,
     ) -> Option<Difference> {
-        let (name, written, right) = first_difference(&self.bindings, &right.bindings, same)?;
+        let name = domain.first_difference(&self.bindings, &right.bindings)?;
         let span =
             self.places.iter().rfind(|place| place.0 == name).map_or(self.span, |place| place.1);
-        Some(Difference {
-            span,
-            what: format!("{symbol}({name})"),
-            written: written.map(&show),
-            right: right.map(&show),
-        })
+        let sides = [&self.bindings, &right.bindings];
+        let (what, [written, right]) = match sides.map(|side| domain.lookup(side, name)) {
+            [Ok(written), Ok(right)]
+                if name != rest()
+                    && (domain.base(sides[0]).is_none()
+                        || self.places.iter().any(|place| place.0 == name)) =>
+            {
+                (
+                    format!("{symbol}({name})"),
+                    [written, right].map(|thing| thing.map(|thing| domain.show(&thing))),
+                )
+            }
+            _ => (
+                format!("the environment in the place of {symbol}"),
+                sides.map(|side| Some(domain.show_environment(side))),
+            ),
+        };
+        Some(Difference { span, what, written, right })
     }
-}
-
-/// A name that two environments treat differently, with what each binds it to.
-pub(crate) fn first_difference<'a, T: Clone>(
-    left: &'a Environment<T>,
-    right: &'a Environment<T>,
-    same: impl Fn(&T, &T) -> bool,
-) -> Option<(Name, Option<&'a T>, Option<&'a T>)> {
-    if left.address() == right.address() {
-        return None;
-    }
-    let mut unmatched: FxHashMap<Name, &T> = right.visible().into_iter().collect();
-    for (name, meaning) in left.visible() {
-        let other = unmatched.remove(&name);
-        if !other.is_some_and(|other| same(meaning, other)) {
-            return Some((name, Some(meaning), other));
-        }
-    }
-    unmatched
-        .into_iter()
-        .min_by_key(|(name, _)| *name)
-        .map(|(name, meaning)| (name, None, Some(meaning)))
-}
-
-/// One spelling for `rho1'` and `ρ₁′`.
-pub(crate) fn spelling(name: Ident) -> String {
-    let plain = |character: char| match character {
-        '₀'..='₉' => char::from(b'0' + (character as u32 - '₀' as u32) as u8).to_string(),
-        '′' => "'".into(),
-        '″' => "''".into(),
-        '‴' => "'''".into(),
-        '_' => String::new(),
-        _ => character.to_string(),
-    };
-    let name: String = name.name.text().chars().map(plain).collect();
-    let letters =
-        [("xi", "ξ"), ("rho", "ρ"), ("phi", "φ"), ("ϕ", "φ"), ("Gamma", "Γ"), ("gamma", "Γ")];
-    letters
-        .iter()
-        .find_map(|(word, letter)| Some(format!("{letter}{}", name.strip_prefix(word)?)))
-        .unwrap_or(name)
 }

@@ -57,7 +57,7 @@ fn entries(result: &FileResult, names_the_file: bool) -> Vec<Value> {
             shares.get(problem).copied().unwrap_or(if shares.is_empty() { 1.0 } else { 0.0 });
         let worth = (worth * 1e4).round() / 1e4;
         let mut entry = json!({
-            "score": number(if test.passed { worth } else { 0.0 }),
+            "score": number(if result.verdict.is_some() { result.score } else if test.passed { worth } else { 0.0 }),
             "max_score": number(worth),
             "status": if test.passed { "passed" } else { "failed" },
         });

@@ -7,7 +7,15 @@ use crate::result::FileResult;
 struct Whole {
     passed: usize,
     failed: usize,
-    files: Vec<FileResult>,
+    files: Vec<File>,
+}
+
+#[derive(serde::Serialize)]
+struct File {
+    #[serde(flatten)]
+    result: FileResult,
+    #[serde(flatten)]
+    verdict: Option<serde_json::Value>,
 }
 
 pub(super) fn write(mut results: Vec<FileResult>) -> String {
@@ -17,6 +25,12 @@ pub(super) fn write(mut results: Vec<FileResult>) -> String {
         result.marked.tests.iter_mut().chain(own).for_each(|test| test.drawn.clear());
     }
     let (passed, failed) = totals(&results);
-    serde_json::to_string_pretty(&Whole { passed, failed, files: results }).unwrap_or_default()
+    let file = |mut result: FileResult| File { verdict: result.verdict.take(), result };
+    serde_json::to_string_pretty(&Whole {
+        passed,
+        failed,
+        files: results.into_iter().map(file).collect(),
+    })
+    .unwrap_or_default()
         + "\n"
 }

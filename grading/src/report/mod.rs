@@ -1,4 +1,4 @@
-//! The five reports.
+//! The reports.
 
 mod csv;
 mod gradescope;
@@ -17,6 +17,8 @@ pub enum ReportFormat {
     Csv,
     Junit,
     Gradescope,
+    /// A line of JSON for each answer to a goal, as `verify` gives without one.
+    Verdicts,
 }
 
 /// `relay` shows diagnostics that are drawn already.
@@ -34,6 +36,13 @@ pub fn report(
             // A gradebook has no room for why a row is empty, or why a mark is in doubt.
             results.iter().for_each(|result| relay(&result.drawn));
             context.say(&csv::write(&results));
+        }
+        ReportFormat::Verdicts => {
+            results.iter().for_each(|result| relay(&result.drawn));
+            results
+                .iter()
+                .flat_map(|result| &result.verdict)
+                .for_each(|verdict| context.say(&format!("{verdict}\n")));
         }
         ReportFormat::Junit => context.say(&junit::write(&results)),
         ReportFormat::Gradescope => context.say(&gradescope::write(&results)),

@@ -27,9 +27,11 @@ pub(super) fn write(results: &[FileResult], relay: &dyn Fn(&str), context: &mut 
     if results.len() > 1 {
         let faulty = results.iter().filter(|result| !result.is_clean()).count();
         let (files, (passed, failed)) = (counted(results.len(), "file"), totals(results));
-        context.say(&format!(
-            "\n{files}, {faulty} with failures or errors. {}\n",
-            tests(passed, failed)
-        ));
+        context.say(&match results[0].verdict {
+            Some(_) => format!("\n{files}, {passed} verified.\n"),
+            None => {
+                format!("\n{files}, {faulty} with failures or errors. {}\n", tests(passed, failed))
+            }
+        });
     }
 }

@@ -7,7 +7,13 @@ use impcore_messages::words::{counted, listed};
 
 pub(super) fn headline(result: &FileResult) -> String {
     let mut mark = tests(result.marked.passed, result.marked.failed);
-    if !result.problems.is_empty() {
+    if result.verdict.is_some() {
+        mark = format!(
+            "{}, mark {}.",
+            if result.marked.passed > 0 { "verified" } else { "not verified" },
+            result.score
+        );
+    } else if !result.problems.is_empty() {
         let each = result
             .problems
             .iter()

@@ -43,7 +43,7 @@ pub(super) fn tokens<'a>(
 }
 
 /// The token for a word that is spelt as a number. An error if it is out of range.
-pub(super) fn number(word: &str, dialect: Dialect) -> Option<Result<Token<'static>, Problem>> {
+pub(crate) fn number(word: &str, dialect: Dialect) -> Option<Result<Token<'static>, Problem>> {
     let signs: &[char] = if dialect.language == Language::Kamin { &['-'] } else { &['+', '-'] };
     let digits = word.strip_prefix(signs).unwrap_or(word);
     if !digits.starts_with(|first: char| first.is_ascii_digit() || first == '.') {

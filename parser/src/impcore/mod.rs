@@ -22,6 +22,7 @@ pub use words::{Lexeme, is_foreign_comment, lexemes};
 use actions::Actions;
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Dialect, FileId, Ident, Language, Name, Span};
+use lexer::Token;
 
 crate::generated!("/impcore.rs");
 
@@ -51,11 +52,8 @@ pub fn parse_part(text: &str, part: Span, dialect: Dialect) -> impl Iterator<Ite
 /// Parses one form whose brackets are known to balance.
 fn parse_form(text: &str, span: Span, dialect: Dialect) -> Form {
     let actions = Actions::new(span.file, dialect);
-    let tokens = lexer::tokens(text, span, &actions).map(Ok);
-    let parsed = match dialect.language == Language::Kamin {
-        true => crate::kamin::grammar::DefParser::new().parse(&actions, tokens).ok(),
-        false => grammar::DefParser::new().parse(&actions, tokens).ok(),
-    };
+    let tokens = lexer::tokens(text, span, &actions);
+    let parsed = generated_parser(tokens, &actions);
     let (mut errors, mut malformed) = actions.finish();
     match parsed {
         Some(def) if errors.is_empty() && malformed.is_empty() => return Form { def, errors },
@@ -66,6 +64,28 @@ fn parse_form(text: &str, span: Span, dialect: Dialect) -> Form {
     errors.sort_by_key(|error| error.span);
     errors.dedup_by_key(|error| error.span);
     broken(text, span, errors)
+}
+
+/// Parses tokens that came from another notation, whose errors only that can explain.
+pub(crate) fn parse_tokens(
+    tokens: Vec<(usize, Token, usize)>,
+    file: FileId,
+    dialect: Dialect,
+) -> Option<Def> {
+    let actions = Actions::new(file, dialect);
+    let def = generated_parser(tokens.into_iter(), &actions)?;
+    let (errors, malformed) = actions.finish();
+    (errors.is_empty() && malformed.is_empty()).then_some(def)
+}
+
+fn generated_parser<'a>(
+    tokens: impl Iterator<Item = (usize, Token<'a>, usize)>,
+    actions: &'a Actions,
+) -> Option<Def> {
+    match actions.dialect.language == Language::Kamin {
+        true => crate::kamin::grammar::DefParser::new().parse(actions, tokens.map(Ok)).ok(),
+        false => grammar::DefParser::new().parse(actions, tokens.map(Ok)).ok(),
+    }
 }
 
 /// Keeps the name that a faulty definition was for, so that its uses are not blamed too.

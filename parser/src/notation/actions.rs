@@ -1,18 +1,38 @@
 //! What the productions of `notation.lalrpop` build. Program text goes to its own language's parser.
 
-use super::{Problem, SyntaxError, fragments::TYPE_WORDS};
+use super::formula::{formula, mentions_a_name};
+use super::lexer::{self, Spacing};
+use super::{Problem, SyntaxError, abstract_syntax, fragments::TYPE_WORDS, grammar};
 use crate::{impcore, javascripty};
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::javascripty::{Exp, Statement, Type};
-use impcore_ast::notation::{Environment, Term, TermKind};
+use impcore_ast::notation::{Environment, Line, Term, TermKind};
+use impcore_ast::proof::{Formula, FormulaKind};
 use impcore_ast::{Dialect, FileId, Ident, Language, Name, Span};
-use std::{cell::RefCell, rc::Rc};
+use std::cell::{Cell, RefCell};
+use std::{collections::HashSet, rc::Rc};
+
+/// Environments in formulas in environments, and so on.
+const DEEPEST_FORMULA: usize = 8;
+
+pub(crate) enum Parsed {
+    Line(Line),
+    Environment(Environment),
+}
 
 pub(crate) struct Actions<'a> {
-    text: &'a str,
-    file: FileId,
-    dialect: Dialect,
-    errors: RefCell<Vec<SyntaxError>>,
+    /// The file, respelt. Its offsets are those of `written`.
+    pub(super) text: &'a str,
+    pub(super) written: &'a str,
+    pub(super) file: FileId,
+    pub(super) dialect: Dialect,
+    /// Whether only the notation of the first release is read.
+    pub(super) is_released: bool,
+    /// The names that have been defined as environments.
+    pub(super) environments: HashSet<String>,
+    pub(super) errors: RefCell<Vec<SyntaxError>>,
+    pub(super) formulas: RefCell<Vec<(Span, Formula)>>,
+    depth: Cell<usize>,
 }
 
 impl<'a> Actions<'a> {
@@ -25,6 +45,16 @@ impl<'a> Actions<'a> {
     }
 
     pub(crate) fn impcore(&self, span: Span) -> Def {
+        let may_be_abstract = !self.is_released && !self.is_javascripty();
+        if let Some(def) =
+            may_be_abstract.then(|| abstract_syntax::parse(self.text, span, self.dialect)).flatten()
+        {
+            let broken = Def { kind: DefKind::Broken(None), span };
+            return def
+                .map(|def| Def { span, ..def })
+                .map_err(|error| self.errors.borrow_mut().push(error))
+                .unwrap_or(broken);
+        }
         let mut forms = impcore::parse_part(self.text, span, self.dialect);
         match (self.is_javascripty(), forms.next(), forms.next()) {
             (false, Some(form), next) if next.is_none() || !form.errors.is_empty() => {
@@ -61,11 +91,28 @@ impl<'a> Actions<'a> {
 
     pub(crate) fn value(&self, span: Span) -> Term {
         let text = self.text[span.range()].trim_end();
-        let span = self.span(span.start(), span.start() + text.len());
+        let span = self.span_of(text);
+        let is_worked_out = |formula: &Formula| match self.is_javascripty() {
+            true => mentions_a_name(formula),
+            false => {
+                !matches!(formula.kind, FormulaKind::Literal(_)) && !text.starts_with("CLOSURE(")
+            }
+        };
+        let Some(formula) =
+            (!self.is_released).then(|| formula(span, self)).flatten().filter(is_worked_out)
+        else {
+            return self.literal(span);
+        };
+        self.formulas.borrow_mut().push((span, formula));
+        Term { kind: TermKind::Word(text.into()), span }
+    }
+
+    pub(super) fn literal(&self, span: Span) -> Term {
+        let text = &self.text[span.range()];
         let last_word =
             text.rsplit(|character: char| !character.is_alphanumeric()).next().unwrap_or_default();
         let kind = if !self.is_javascripty() {
-            self.user_function(text, span).unwrap_or_else(|| TermKind::Word(text.into()))
+            self.user_function(span).unwrap_or_else(|| TermKind::Word(text.into()))
         } else if TYPE_WORDS.contains(&last_word) {
             let (annotation, errors) = javascripty::parse_type(self.text, span);
             self.javascripty_errors(errors);
@@ -80,16 +127,53 @@ impl<'a> Actions<'a> {
         Term { kind: TermKind::Closure(self.javascripty(function), environment), span }
     }
 
-    pub(super) fn new(text: &'a str, file: FileId, dialect: Dialect) -> Actions<'a> {
-        Actions { text, file, dialect, errors: RefCell::default() }
+    pub(super) fn new(
+        text: &'a str,
+        written: &'a str,
+        file: FileId,
+        dialect: Dialect,
+        is_released: bool,
+    ) -> Actions<'a> {
+        let (environments, errors, formulas, depth) = Default::default();
+        Actions { text, written, file, dialect, is_released, environments, errors, formulas, depth }
     }
 
-    pub(super) fn finish(self) -> Result<(), Vec<SyntaxError>> {
-        Some(self.errors.into_inner()).filter(|errors| !errors.is_empty()).map_or(Ok(()), Err)
+    /// Where a part of the text stands.
+    pub(super) fn span_of(&self, part: &str) -> Span {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        self.span(start, start + part.len())
+    }
+
+    /// An environment in a formula or a side condition.
+    pub(super) fn environment(&self, span: Span) -> Option<Environment> {
+        let depth = Some(self.depth.get()).filter(|&depth| depth < DEEPEST_FORMULA)?;
+        self.depth.set(depth + 1);
+        let tokens = lexer::tokens(self.text, span.range(), self.dialect, Spacing::Spaced);
+        let parsed = grammar::EntryParser::new().parse(self, tokens.map(Ok));
+        self.depth.set(depth);
+        if let Ok(Parsed::Environment(environment)) = parsed { Some(environment) } else { None }
+    }
+
+    /// A function or a type of JavaScripty, in a side condition.
+    pub(super) fn term(&self, span: Span) -> Option<Term> {
+        let errors = self.errors.borrow().len();
+        let term = match self.text[span.range()]
+            .strip_prefix('⟨')
+            .and_then(|inside| inside.strip_suffix('⟩'))
+        {
+            Some(inside) => {
+                let (function, environment) =
+                    inside.split_at(super::fragments::javascripty_value(inside));
+                let environment = self.environment(self.span_of(environment.strip_prefix(',')?))?;
+                self.closure(self.span_of(function), environment, span)
+            }
+            None => self.literal(span),
+        };
+        self.errors.borrow_mut().split_off(errors).is_empty().then_some(term)
     }
 
     /// `USER(⟨x, y⟩, e)`, or with locals `USER(⟨x, y⟩, ⟨z⟩, e)`
-    fn user_function(&self, text: &str, span: Span) -> Option<TermKind> {
+    pub(super) fn user_function(&self, span: Span) -> Option<TermKind> {
         fn names(text: &str) -> Option<(Vec<Name>, &str)> {
             let text = text.trim_start();
             let (list, rest) = text
@@ -105,7 +189,9 @@ impl<'a> Actions<'a> {
                 rest,
             ))
         }
-        let (formals, rest) = names(text.strip_prefix("USER(")?.strip_suffix(')')?)?;
+        let (constructor, inside) = self.text[span.range()].strip_suffix(')')?.split_once('(')?;
+        let (formals, rest) =
+            names(inside).filter(|_| constructor.trim().eq_ignore_ascii_case("user"))?;
         let (locals, body) = names(rest).unwrap_or((vec![], rest));
         match self.impcore(self.span(span.end() - 1 - body.len(), span.end() - 1)).kind {
             DefKind::Exp(body) => Some(TermKind::User { formals, locals, body }),
@@ -124,7 +210,7 @@ impl<'a> Actions<'a> {
         self.errors.borrow_mut().push(SyntaxError { problem, span });
     }
 
-    fn is_javascripty(&self) -> bool {
+    pub(super) fn is_javascripty(&self) -> bool {
         self.dialect.language == Language::JavaScripty
     }
 }

@@ -26,6 +26,26 @@ pub enum Problem {
     PremiseOfNothing,
     TooDeep,
     OutOfMemory,
+    /// Abstract syntax with the wrong parts, and how it is written.
+    #[doc(hidden)]
+    Constructor {
+        expected: Option<String>,
+    },
+    #[doc(hidden)]
+    NoSuchConstructor,
+    /// What follows this word is no list of facts.
+    #[doc(hidden)]
+    NoFact {
+        after: &'static str,
+    },
+    /// A fact that supports no judgment, or follows a misspelling of this word.
+    #[doc(hidden)]
+    LooseFact {
+        meant: Option<&'static str>,
+    },
+    /// The tree is drawn as on paper, with its conclusion last.
+    #[doc(hidden)]
+    UpsideDown,
 }
 
 impl SyntaxError {

@@ -1,6 +1,6 @@
 //! Where a piece of program text ends. Each function gives the length of the one at the start of `rest`.
 
-use super::lexer::Spacing;
+use super::{formula::environment_length, lexer::Spacing};
 use crate::impcore::{Lexeme, lexemes};
 use crate::javascripty::lexer::{Spanned, Token, tokens};
 
@@ -14,6 +14,10 @@ pub(super) fn impcore_form(rest: &str, spacing: Spacing) -> usize {
             (Lexeme::Open, _) => depth += 1,
             (Lexeme::Close, 0 | 1) => return range.end,
             (Lexeme::Close, _) => depth -= 1,
+            // The head of abstract syntax.
+            (Lexeme::Word, 0)
+                if !rest[range.clone()].contains(',')
+                    && rest[range.end..].trim_start().starts_with('(') => {}
             (Lexeme::Word, 0) if spacing == Spacing::Tight => {
                 return rest[range.clone()].find(',').unwrap_or(range.end);
             }
@@ -43,10 +47,18 @@ pub(super) fn impcore_value(rest: &str) -> usize {
     }
     let mut depth = 0;
     let end = rest.find(|character: char| {
-        depth += i32::from(character == '(') - i32::from(character == ')');
-        depth <= 0 && (character.is_whitespace() || ",{}[]⟩>;".contains(character))
+        let is_end = depth <= 0 && ",}]⟩>;".contains(character);
+        depth += i32::from("({[".contains(character)) - i32::from(")}]".contains(character));
+        is_end
     });
     end.unwrap_or(rest.len())
+}
+
+/// A rule's name may be written `FormalVar`, `FORMAL-VAR` or `Formal Var`.
+pub(super) fn rule_name(rest: &str) -> usize {
+    let after =
+        rest.trim_start_matches(|next: char| next.is_alphanumeric() || "_- ".contains(next));
+    rest[..rest.len() - after.len()].split("  ").next().unwrap_or_default().trim_end().len()
 }
 
 /// The expression after `⊢`. It may hold `:` and `=>` itself, but a type or a value after it cannot.
@@ -72,8 +84,9 @@ pub(super) fn javascripty_subject(rest: &str) -> usize {
             _ => {}
         }
         // After a colon that no `?` accounts for, even a misspelt word is meant as a type.
-        is_typing = stray_colon && previous == Some(Token::Fixed(":"))
-            || TYPE_WORDS.contains(&&rest[start..end]);
+        stray_colon &= !matches!(token, Token::Fixed("=>" | ";" | "{"));
+        is_typing =
+            stray_colon && token != Token::Fixed(":") || TYPE_WORDS.contains(&&rest[start..end]);
         previous = Some(token);
     }
     if is_typing { last_colon } else { last_arrow }.unwrap_or(rest.len())
@@ -83,6 +96,11 @@ pub(super) fn javascripty_value(rest: &str) -> usize {
     let is_end = |&(start, token, end): &Spanned| {
         rest[start..].starts_with([',', ';', '}', ']', '⟩']) || is_by(rest, token, end)
     };
+    // To JavaScripty's lexer, the prime of `v'` would begin a string.
+    let (name, _) = environment_length(rest);
+    if rest.starts_with(char::is_alphabetic) && rest[..name].ends_with('\'') {
+        return name + javascripty_value(&rest[name..]);
+    }
     outermost(rest).find(is_end).map_or(rest.len(), |(start, _, _)| start)
 }
 

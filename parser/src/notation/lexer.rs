@@ -26,7 +26,7 @@ pub(super) enum Spacing {
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, char)] = &[
     ("==>", '⇓'), ("=>", '⇓'), ("⇒", '⇓'), ("|->", '↦'), ("-->", '→'), ("->", '→'), ("⟶", '→'), ("|-", '⊢'),
-    ("<", '⟨'), ("〈", '⟨'), (">", '⟩'), ("〉", '⟩'), (".", '·'),
+    ("<", '⟨'), ("〈", '⟨'), (">", '⟩'), ("〉", '⟩'), (".", '·'), ("∅", '·'),
 ];
 
 pub(super) fn tokens(
@@ -60,9 +60,12 @@ struct Lexer<'a> {
 
 impl Lexer<'_> {
     fn next(&mut self) -> Option<(usize, Token, usize)> {
-        let rest = self.text[self.position..].trim_start();
+        let mut rest = self.text[self.position..].trim_start();
+        while rest.starts_with(';') {
+            rest = rest.split_once('\n')?.1.trim_start();
+        }
         let start = self.text.len() - rest.len();
-        if rest.is_empty() || rest.starts_with(';') {
+        if rest.is_empty() {
             return None;
         }
         let (mut token, length) = self
@@ -91,6 +94,7 @@ impl Lexer<'_> {
             (Symbol('{' | '[' | ','), _, _) if self.in_bindings() => {
                 (Token::Name, fragments::bound_name(rest, self.spacing))
             }
+            (Token::By, _, _) => (Token::Name, fragments::rule_name(rest)),
             (Symbol('⟨'), None, _) => (Program, fragments::impcore_form(rest, self.spacing)),
             (Symbol('⟨'), Some(Symbol('⇓')), false) | (Symbol('↦'), _, false) => {
                 (Value, fragments::impcore_value(rest))

@@ -6,7 +6,7 @@ use crate::{Derived, Judgment, Request};
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Dialect, FileId, Language, Name};
 use impcore_eval::impcore::Value;
-use impcore_messages::words::quoted;
+use impcore_messages::{proofs, words::quoted};
 use impcore_parser::impcore::{Item, parse};
 
 impl ImpcoreSession {
@@ -79,7 +79,16 @@ impl ImpcoreSession {
             self.interpreter.bind_global(name, value);
         }
         let formals = self.bindings(request.formals, context)?;
-        let mut derived = self.interpreter.derive(&def, &formals, request.recorder(), context);
+        let (mut derived, lack) = match request.assumptions(self.dialect, &["ξ", "ρ"], context)? {
+            Some(assumed) => self.interpreter.derive_given(
+                &def,
+                &formals,
+                &assumed,
+                &request.recorder(),
+                context,
+            ),
+            None => (self.interpreter.derive(&def, &formals, request.recorder(), context), None),
+        };
         if self.dialect != Dialect::from(Language::Impcore) {
             derived.derivation.require(format!("; lang: {}", self.dialect));
         }
@@ -88,9 +97,11 @@ impl ImpcoreSession {
         {
             derived.derivation.require(function.to_string());
         }
-        let error = derived
-            .error
-            .map(|error| self.setting(def.span, &context.sources).runtime_error(&error));
+        request.given_line().into_iter().for_each(|line| derived.derivation.require(line));
+        let error = derived.error.map(|error| match &lack {
+            Some(lack) => proofs::lacking(lack, "this", "--given", error.culprit.span),
+            None => self.setting(def.span, &context.sources).runtime_error(&error),
+        });
         Ok((derived.derivation, error))
     }
 

@@ -51,7 +51,7 @@ pub(in crate::impcore) fn as_float(value: Value) -> Option<f64> {
     match value {
         Value::Int(n) => Some(n.into()),
         Value::Float(x) => Some(x),
-        Value::Reference(_) | Value::Closure(_) | Value::Nil => None,
+        Value::Reference(_) | Value::Closure(_) | Value::Nil | Value::Unknown(_) => None,
     }
 }
 

@@ -6,7 +6,7 @@
 mod awk;
 mod by_reference;
 pub(super) mod flip;
-mod floats;
+pub(super) mod floats;
 mod for_loop;
 mod growing;
 mod icon;

@@ -1,24 +1,30 @@
-//! The judge that takes each premise from a student's tree.
+//! Impcore's judgments, as the proof checker needs them.
 
+mod judges;
 mod read;
 
 use super::extensions::flip;
-use super::judge::{Judge, Run};
-use super::machine::{Machine, Outcome};
-use super::{Formals, Globals, Interpreter, Value};
+use super::judge::Judge;
+use super::machine::Outcome;
+use super::unknowns::Values;
+use super::{Formals, Function, Globals, Interpreter, Value};
+use crate::Silent;
 use crate::javascripty::Environment;
-use crate::verify::written::{Named, Read, Written};
-use crate::verify::{Cause, Difference, Halves, System, premises::Premises};
-use crate::{Host, OutputFailed, Stop};
+use crate::unknowns::{Assumption, Facts};
+use crate::verify::written::{Domain, Read, Written};
+use crate::verify::{
+    Cause, Definition, Difference, Finding, Scope, System, narrowed, premises::Premises,
+};
 use impcore_ast::impcore::{Def, DefKind, Exp};
-use impcore_ast::{Language, Name, Span, notation::Line};
+use impcore_ast::notation::{self, Judgment, Node};
+use impcore_ast::{Extension, Ident, Name, Span, proof::Fact, proof::letter, text::shortened};
 use impcore_derivation::Rule;
+use judges::{Evaluate, Oracle, Verify};
 use std::rc::Rc;
 
 pub(crate) struct Rules {
     interpreter: Interpreter,
-    named: Named<Value>,
-    has_judgments: bool,
+    facts: Rc<Facts>,
 }
 
 /// ⟨e, ξ, φ, ρ⟩, or ⟨d, ξ, φ⟩ if there are no formals.
@@ -39,57 +45,17 @@ pub(crate) struct Answer {
     formals: Option<Written<Value>>,
 }
 
-struct Verify<'a, 'p>(&'a mut Premises<'p, Rules>);
-
-impl Judge for Verify<'_, '_> {
-    fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
-        let subject = Rc::new(Def { kind: DefKind::Exp(Box::new(exp.clone())), span: exp.span });
-        let (globals, formals) =
-            (snapshot(machine.globals), Some(snapshot_formals(&machine.formals)));
-        let answer = machine.judge.0.take(Question { subject, globals, formals });
-        let Some(Answer { value: Some((value, _)), globals, formals: Some(formals), .. }) = answer
-        else {
-            return Err(machine.stopped(Stop::Interrupted, exp));
-        };
-        *machine.globals = restore(&globals);
-        machine.formals.replace(bindings(&formals));
-        Ok(value)
-    }
-
-    fn by(&mut self, rule: &'static Rule) {
-        self.0.rule = Some(rule);
-    }
-
-    fn given(&mut self, condition: impl FnOnce() -> String) {
-        self.0.conditions.push(condition());
-    }
-}
-
-/// Answers `(flip)` and `(read)` with the value that the node claims, and notes having been asked.
-struct Oracle {
-    claimed: Option<Value>,
-    was_asked: bool,
-}
-
-impl Host for Oracle {
-    fn print(&mut self, _: &str) -> Result<(), OutputFailed> {
-        Ok(())
-    }
-
-    fn read_word(&mut self) -> Option<String> {
-        self.was_asked = true;
-        self.claimed.map(|value| value.to_string())
-    }
-
-    fn flip(&mut self) -> bool {
-        self.was_asked = true;
-        self.claimed.is_some_and(Value::is_true)
-    }
-}
-
 impl Rules {
     pub(crate) fn new(interpreter: Interpreter) -> Rules {
-        Rules { interpreter, named: Named::default(), has_judgments: false }
+        Rules { interpreter, facts: Rc::default() }
+    }
+
+    fn values(&self) -> Values<'_> {
+        Values {
+            functions: &self.interpreter.environments.functions,
+            facts: &self.facts,
+            dialect: self.interpreter.dialect,
+        }
     }
 
     /// `claimed` is what `(flip)` or `(read)` gives. Without it, an answer that needs one is left to chance.
@@ -100,8 +66,11 @@ impl Rules {
         claimed: Option<Value>,
     ) -> Result<Answer, Cause> {
         let mut oracle = Oracle { claimed, was_asked: false };
+        self.facts.take_lack();
         let outcome = self.answer(question, judge, &mut oracle);
-        if oracle.was_asked && claimed.is_none() {
+        if let Some(lack) = self.facts.take_lack() {
+            return Err(Cause::Unknown(lack));
+        } else if oracle.was_asked && claimed.is_none() {
             return Err(Cause::Chance);
         }
         outcome.map_err(Cause::Impcore)
@@ -115,11 +84,12 @@ impl Rules {
         host: &mut Oracle,
     ) -> Outcome<Answer> {
         let nowhere = Span::default();
-        self.interpreter.environments.globals = restore(&question.globals);
+        self.interpreter.environments.globals = restore(&question.globals, self.values());
         if let (DefKind::Exp(exp), Some(formals)) = (&question.subject.kind, &question.formals) {
+            let formals = bindings(formals, self.values());
             let mut machine = self.interpreter.machine(judge, host);
-            machine.formals.replace(bindings(formals));
-            let value = Some((machine.eval(exp)?, nowhere));
+            machine.formals.replace(formals.into_iter());
+            let value = Some((machine.eval_by_facts(exp)?, nowhere));
             let (globals, formals) =
                 (snapshot(machine.globals), Some(snapshot_formals(&machine.formals)));
             return Ok(Answer { value, globals, function: (None, nowhere), formals });
@@ -128,18 +98,7 @@ impl Rules {
         let before = self.interpreter.environments.functions.clone();
         let outcome = self.interpreter.definition(&question.subject, judge, host);
         self.interpreter.environments.functions.restore(before);
-        let function = if let DefKind::Define(function) = &question.subject.kind
-            && self.interpreter.dialect.language != Language::Kamin
-        {
-            Some(read::function_binding(
-                function.name.name,
-                &function.formals,
-                &function.locals,
-                &function.body,
-            ))
-        } else {
-            None
-        };
+        let function = self.defined_by(&question.subject);
         outcome.map(|_| Answer {
             value: None,
             globals: snapshot(&self.interpreter.environments.globals),
@@ -147,39 +106,105 @@ impl Rules {
             formals: None,
         })
     }
-
-    fn same(&self, written: &Value, right: &Value) -> bool {
-        let closures = &self.interpreter.environments.functions.closures;
-        match (*written, *right) {
-            (Value::Closure(one), Value::Closure(other)) => {
-                one == other || closures[one as usize] == closures[other as usize]
-            }
-            _ => written.is_identical_to(*right),
-        }
-    }
-
-    fn compare(
-        &self,
-        symbol: &str,
-        written: Option<&Written<Value>>,
-        right: Option<&Written<Value>>,
-    ) -> Option<Difference> {
-        let functions = &self.interpreter.environments.functions;
-        written?.compare(
-            right?,
-            symbol,
-            |one, other| self.same(one, other),
-            |value| functions.write(*value),
-        )
-    }
 }
 
 impl System for Rules {
     type Question = Question;
     type Answer = Answer;
 
-    fn read(&mut self, line: &Line) -> Read<Option<Halves<Self>>> {
-        self.read_line(line)
+    fn facts(&self) -> &Rc<Facts> {
+        &self.facts
+    }
+
+    fn define(&mut self, def: &Def) -> Read<()> {
+        let DefKind::Define(_) = def.kind else {
+            return Err(Finding::expected("a `define`, since globals are written in ξ", def.span));
+        };
+        // A `define` has nothing to evaluate, so it cannot fail.
+        let _ = self.interpreter.run(def, &mut Silent);
+        Ok(())
+    }
+
+    fn is_defined(&self, def: &Def) -> bool {
+        let DefKind::Define(function) = &def.kind else { return false };
+        let functions = &self.interpreter.environments.functions;
+        functions.closures.contains(function)
+            || matches!(functions.get(function.name.name), Some(Function::User(known)) if known == function)
+    }
+
+    fn check_name<'a>(&self, definition: Definition<'a>, scope: &Scope<'a>) -> Read<()> {
+        // A name for φ is read where it is used.
+        if letter(&definition.name.name.text()) == Some('φ') && scope.defines_functions(definition)
+        {
+            Ok(())
+        } else {
+            scope.check(&self.values(), definition)
+        }
+    }
+
+    fn read_fact(&self, fact: &Fact, scope: &Scope) -> Read<Option<Assumption>> {
+        self.fact_about_functions(fact).map_or_else(
+            || scope.fact(&self.values(), fact, None),
+            |holds| Ok(Some(Assumption::Plain(holds))),
+        )
+    }
+
+    fn read_question(&mut self, node: &Node, scope: &Scope) -> Read<Question> {
+        self.question(node, scope)
+    }
+
+    fn read_answer(&self, node: &Node, scope: &Scope) -> Read<Option<Answer>> {
+        self.written_answer(node, scope)
+    }
+
+    fn states_result(&self, node: &Node, scope: &Scope) -> bool {
+        match &node.judgment {
+            Judgment::Expression(.., Some((value, _))) => {
+                scope.value(&self.values(), value).is_ok()
+            }
+            Judgment::Expression(..)
+            | Judgment::Definition(..)
+            | Judgment::Evaluates(..)
+            | Judgment::HasType(..) => self.written_answer(node, scope).is_ok(),
+        }
+    }
+
+    fn name_results(node: &Node, right: &Answer, scope: &Scope) {
+        let Some((def, value, state)) = read::after(&node.judgment) else { return };
+        // To write x for the value of x, or ρ′ in the place of ξ′, is a slip and names nothing.
+        let is_variable = |name: Ident| {
+            letter(&name.name.text()) != Some('v')
+                && def.exps().into_iter().flat_map(Exp::mentions).any(|x| x.name.name == name.name)
+        };
+        let is_not = |written: &&notation::Environment, other| {
+            written.base.is_none_or(|base| letter(&base.name.text()) != Some(other))
+        };
+        let value = value.filter(|term| !scope.bare_name(term).is_some_and(is_variable));
+        value
+            .zip(right.value)
+            .into_iter()
+            .for_each(|(term, (right, _))| scope.name_value(term, right));
+        let places = [
+            (Some(&state.globals), Some(&right.globals), 'ρ'),
+            (state.formals.as_ref(), right.formals.as_ref(), 'ξ'),
+        ];
+        for (written, right, other) in places {
+            written
+                .filter(|written| is_not(written, other))
+                .zip(right)
+                .into_iter()
+                .for_each(|(written, right)| scope.name_environment(written, right));
+        }
+    }
+
+    fn value_text(&self, answer: &Answer) -> Option<String> {
+        answer.value.map(|(value, _)| self.values().show(&value))
+    }
+
+    fn has_chance(&self) -> bool {
+        [Extension::Flip, Extension::Read]
+            .into_iter()
+            .any(|extension| self.interpreter.dialect.has(extension))
     }
 
     fn rules(&self) -> Vec<&'static Rule> {
@@ -211,15 +236,19 @@ impl System for Rules {
             // With `?` for an answer, only the rule's name can say how a coin fell.
             None => flip::value_by(premises.claimed_rule),
         };
-        self.answer_given(question, &mut Verify(premises), claimed)
+        self.answer_given(question, &mut Verify(premises, self.facts.clone()), claimed)
     }
 
     fn evaluate(&mut self, question: &Question) -> Result<Answer, Cause> {
-        self.answer_given(question, &mut Run::<true>, None)
+        let environments = [&question.globals].into_iter().chain(&question.formals);
+        let has_unknown = environments
+            .flat_map(|written| written.bindings.visible())
+            .any(|(_, value)| matches!(value, Value::Unknown(_)));
+        self.answer_given(question, &mut Evaluate(has_unknown.then(|| self.facts.clone())), None)
     }
 
     fn subject(question: &Question) -> (String, Span) {
-        (impcore_ast::text::shortened(&question.subject, 100), question.subject.span)
+        (shortened(&question.subject, 100), question.subject.span)
     }
 
     fn same_subject(written: &Question, needed: &Question) -> bool {
@@ -228,22 +257,37 @@ impl System for Rules {
             && written.subject.to_string() == needed.subject.to_string()
     }
 
+    fn differing_part(written: &Question, needed: &Question) -> (Span, String) {
+        let (DefKind::Exp(one), DefKind::Exp(other)) =
+            (&written.subject.kind, &needed.subject.kind)
+        else {
+            return (written.subject.span, Rules::subject(needed).0);
+        };
+        let own = |exp: &Exp| {
+            (
+                exp.layout().form(),
+                exp.own_mentions(&[]).iter().map(|mention| mention.name.name).collect::<Vec<_>>(),
+            )
+        };
+        let [one, other] = narrowed(
+            [&**one, other],
+            |exp| exp.children().collect(),
+            |one, other| own(one) == own(other),
+        );
+        (one.span, shortened(other, 100))
+    }
+
     fn compare_environments(&self, written: &Question, needed: &Question) -> Option<Difference> {
-        self.compare("ξ", Some(&written.globals), Some(&needed.globals))
-            .or_else(|| self.compare("ρ", written.formals.as_ref(), needed.formals.as_ref()))
+        compare_questions(written, needed, self.values())
     }
 
     fn compare_answers(&self, written: &Answer, right: &Answer) -> Option<Difference> {
-        let show = |value| Some(self.interpreter.environments.functions.write(value));
+        let values = self.values();
         if let (Some((value, span)), Some((other, _))) = (written.value, right.value)
-            && !self.same(&value, &other)
+            && !values.same(&value, &other)
         {
-            return Some(Difference {
-                span,
-                what: "the value".into(),
-                written: show(value),
-                right: show(other),
-            });
+            let [written, right] = [value, other].map(|value| Some(values.show(&value)));
+            return Some(Difference { span, what: "the value".into(), written, right });
         }
         if written.function.0 != right.function.0 {
             let (span, what) = (written.function.1, "the new binding in φ".into());
@@ -254,18 +298,28 @@ impl System for Rules {
                 right: right.function.0.clone(),
             });
         }
-        self.compare("ξ", Some(&written.globals), Some(&right.globals))
-            .or_else(|| self.compare("ρ", written.formals.as_ref(), right.formals.as_ref()))
+        let formals = || written.formals.as_ref()?.compare(right.formals.as_ref()?, "ρ", &values);
+        written.globals.compare(&right.globals, "ξ", &values).or_else(formals)
     }
 }
 
-fn bindings(written: &Written<Value>) -> impl Iterator<Item = (Name, Value)> {
-    written.bindings.visible().into_iter().map(|(name, value)| (name, *value))
+fn compare_questions(written: &Question, needed: &Question, values: Values) -> Option<Difference> {
+    let formals = || written.formals.as_ref()?.compare(needed.formals.as_ref()?, "ρ", &values);
+    written.globals.compare(&needed.globals, "ξ", &values).or_else(formals)
 }
 
-fn restore(written: &Written<Value>) -> Globals {
+fn bindings(written: &Written<Value>, values: Values) -> Vec<(Name, Value)> {
+    values
+        .completed(&written.bindings)
+        .visible()
+        .into_iter()
+        .map(|(name, value)| (name, *value))
+        .collect()
+}
+
+fn restore(written: &Written<Value>, values: Values) -> Globals {
     let mut globals = Globals::default();
-    bindings(written).for_each(|(name, value)| globals.bind(name, value));
+    bindings(written, values).into_iter().for_each(|(name, value)| globals.bind(name, value));
     globals
 }
 

@@ -1,0 +1,62 @@
+//! Joins the trees of several cases into one derivation.
+
+use crate::tree::{Condition, Environment, Node};
+use crate::{Derivation, Piece, Rule};
+use rustc_hash::FxHashMap;
+
+const CASES: &Rule = &Rule::new(
+    "Cases",
+    &["a derivation for each case", "the cases cover all that is given"],
+    "the judgment of whichever case holds",
+);
+
+impl Derivation {
+    /// Each tree comes with what its case assumes.
+    #[doc(hidden)]
+    pub fn by_cases(mut trees: Vec<(String, Derivation)>) -> Derivation {
+        let Some(first) =
+            trees.first().and_then(|(_, tree)| tree.nodes.first()).filter(|_| trees.len() > 1)
+        else {
+            return trees.pop().map(|(_, tree)| tree).unwrap_or_default();
+        };
+        let (question, answer) = (first.question.clone(), Some(vec![Piece::Notation("⋯")]));
+        let root = Node {
+            rule: Some(CASES),
+            question,
+            answer,
+            conditions: vec![],
+            premises: vec![],
+            depth: 0,
+            span: first.span,
+            mark: None,
+        };
+        let mut whole = Derivation { nodes: vec![root], ..Derivation::default() };
+        let mut known: FxHashMap<Environment, usize> = FxHashMap::default();
+        for (case, tree) in trees {
+            // Only Impcore has cases, and its environments mention no others.
+            let mut index = |environment: Environment| {
+                *known.entry(environment).or_insert_with_key(|new| {
+                    whole.environments.push(new.clone());
+                    whole.environments.len() - 1
+                })
+            };
+            let indices: Vec<usize> = tree.environments.into_iter().map(&mut index).collect();
+            let offset = whole.nodes.len();
+            whole.nodes[0]
+                .conditions
+                .push(Condition { text: format!("case {case}"), after: whole.cases.len() });
+            whole.nodes[0].premises.push(offset);
+            whole.cases.push(case);
+            for mut node in tree.nodes {
+                for piece in node.question.iter_mut().chain(node.answer.iter_mut().flatten()) {
+                    if let Piece::Environment(index) = piece {
+                        *index = indices[*index];
+                    }
+                }
+                node.premises.iter_mut().for_each(|premise| *premise += offset);
+                whole.nodes.push(Node { depth: node.depth + 1, ..node });
+            }
+        }
+        whole
+    }
+}

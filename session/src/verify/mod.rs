@@ -1,0 +1,199 @@
+//! Checking a file of derivations.
+
+mod goal;
+
+pub use goal::Goal;
+
+use crate::impcore::ImpcoreSession;
+use crate::{Choice, Context, Exit, Preference, Settings};
+use impcore_ast::notation::{Line, Node};
+use impcore_ast::proof::{FactKind, Proof, Remark};
+use impcore_ast::{Dialect, FileId, Language};
+use impcore_eval::verify::{Assumptions, Fault, Finding, Reading, Semantics, Verdict};
+use impcore_messages::{one_line, proofs, words::counted};
+use impcore_parser::notation::{self, SyntaxError};
+use serde_json::{Value, json};
+
+/// One language's rules, and the wording of what they find.
+pub(crate) struct Examiner {
+    dialect: Dialect,
+    settings: Settings,
+    basis: ImpcoreSession,
+}
+
+/// Reports what is wrong in a file, and gives the verdict, as text or as JSON.
+pub fn verify(
+    file: FileId,
+    preference: &Preference,
+    settings: &Settings,
+    as_json: bool,
+    context: &mut Context,
+) -> Result<(), Exit> {
+    let examiner = Examiner::new(dialect_of(file, preference, context)?, settings, context);
+    context.tally.make_room();
+    let errors = context.tally.errors;
+    let proof = examiner.verify(file, context);
+    let (name, holds) =
+        (one_line(context.sources.file(file).name()), context.tally.errors == errors);
+    let (judgments, claims) =
+        (nodes(&proof).count(), nodes(&proof).filter(|node| node.by.is_none()).count());
+    // It names what a marker may not allow: claims, and a language that the file chose.
+    if as_json {
+        context.say(&format!("{}\n", examiner.summary(&name, holds, &proof)));
+    } else if holds {
+        let dialect = examiner.dialect;
+        let language =
+            if dialect == Dialect::default() { String::new() } else { format!(" of {dialect}") };
+        let claims = if claims == 0 { String::new() } else { format!(", {claims} only claimed") };
+        context.say(&format!(
+            "{name}: verified, {}{language}{claims}\n",
+            counted(judgments, "judgment")
+        ));
+    }
+    Ok(())
+}
+
+fn dialect_of(
+    file: FileId,
+    preference: &Preference,
+    context: &mut Context,
+) -> Result<Dialect, Exit> {
+    // `--lang` overrules the whole first line, since an extension can make a false judgment true.
+    let deciding = if preference.language.is_some() { &[][..] } else { &[file] };
+    let choice = Choice::of(deciding, preference, context)?;
+    let has_turnstile =
+        !choice.is_explicit && notation::is_about_javascripty(context.sources.file(file).text());
+    Ok(if has_turnstile { Language::JavaScripty.into() } else { choice.dialect })
+}
+
+impl Examiner {
+    pub(crate) fn new(dialect: Dialect, settings: &Settings, context: &mut Context) -> Examiner {
+        Examiner {
+            dialect,
+            settings: settings.clone(),
+            basis: ImpcoreSession::on_the_rules(dialect, settings, context),
+        }
+    }
+
+    /// Reads the facts of `--given`, which may be about these environments alone.
+    pub(crate) fn assume(
+        &self,
+        text: &str,
+        environments: &[&str],
+        context: &mut Context,
+    ) -> Result<Assumptions, Exit> {
+        let file = context.sources.add("--given", text);
+        let (proof, errors) =
+            notation::parse_given(context.sources.file(file).text(), file, self.dialect);
+        self.report_errors(&errors, context);
+        errors.is_empty().then_some(()).ok_or(Exit::Usage)?;
+        let assumed = self.semantics().assume(&proof).map_err(|findings| {
+            self.report(&findings, false, context);
+            Exit::Failure
+        })?;
+        let defines = |(_, remark): &(usize, Remark)| matches!(remark, Remark::Given(facts, _) if facts.iter().any(|fact| matches!(fact.kind, FactKind::Same(..))));
+        if proof.remarks.iter().any(defines)
+            || assumed.facts.environments().iter().any(|name| !environments.contains(&&**name))
+        {
+            return Err(context.usage(format!(
+                "`--given` takes facts about what is bound in {}",
+                environments.join(" and ")
+            )));
+        }
+        Ok(assumed)
+    }
+
+    fn semantics(&self) -> Semantics<'_> {
+        match self.dialect.language == Language::JavaScripty {
+            true => Semantics::JavaScripty(&self.settings.limits),
+            false => Semantics::Impcore(&self.basis.interpreter),
+        }
+    }
+
+    fn verify(&self, file: FileId, context: &mut Context) -> Proof {
+        let text = context.sources.file(file).text();
+        let (mut proof, mut errors) = notation::parse_proof(text, file, self.dialect);
+        // The book's notation takes a few words and symbols that were free to be names in the released one.
+        if !errors.is_empty()
+            && let (lines, released_errors) = notation::parse(text, file, self.dialect)
+            && released_errors.is_empty()
+        {
+            (proof, errors) = (Proof { lines, ..Proof::default() }, vec![]);
+        }
+        let is_whole = self.report_syntax(file, &proof, &errors, context);
+        let mut verdict = self.semantics().verify(&proof, None, Reading::Unknown);
+        if let Some(name) = verdict.undefined.filter(|_| !verdict.findings.is_empty())
+            && let Some(empty) = self.on_the_empty_reading(&proof, &verdict)
+        {
+            context.report(proofs::read_as_empty(name));
+            verdict = empty;
+        }
+        verdict
+            .redefined
+            .iter()
+            .for_each(|&name| context.report(proofs::defined_again(name, false)));
+        self.report(&verdict.findings, is_whole, context);
+        proof
+    }
+
+    /// If the file assumes nothing, and holds that way. One in the released notation need only do better.
+    fn on_the_empty_reading(&self, proof: &Proof, unknown: &Verdict) -> Option<Verdict> {
+        let assumes = proof
+            .remarks
+            .iter()
+            .any(|(_, remark)| matches!(remark, Remark::Given(..) | Remark::Case(..)));
+        let empty = (!assumes).then(|| self.semantics().verify(proof, None, Reading::Empty))?;
+        let is_released = proof.remarks.is_empty() && proof.formulas.is_empty();
+        (empty.findings.is_empty() || is_released && empty.findings.len() < unknown.findings.len())
+            .then_some(empty)
+    }
+
+    /// False if there is anything to report.
+    fn report_syntax(
+        &self,
+        file: FileId,
+        proof: &Proof,
+        errors: &[SyntaxError],
+        context: &mut Context,
+    ) -> bool {
+        self.report_errors(errors, context);
+        let is_empty = errors.is_empty() && nodes(proof).next().is_none();
+        if is_empty {
+            context.report(proofs::no_judgment(context.sources.file(file).name()));
+        }
+        errors.is_empty() && !is_empty
+    }
+
+    fn report_errors(&self, errors: &[SyntaxError], context: &mut Context) {
+        for error in errors {
+            context.error(|sources| {
+                proofs::syntax_error(error, self.dialect.language == Language::JavaScripty, sources)
+            });
+        }
+    }
+
+    fn report(&self, findings: &[Finding], is_whole: bool, context: &mut Context) {
+        let is_right_so_far =
+            is_whole && findings.iter().all(|finding| matches!(finding.fault, Fault::Hole));
+        for finding in findings {
+            context.error(|sources| {
+                let explain =
+                    |error: &_| self.basis.setting(finding.node, sources).runtime_error(error);
+                proofs::finding(finding, is_right_so_far, sources, &explain)
+            });
+        }
+    }
+
+    fn summary(&self, name: &str, holds: bool, proof: &Proof) -> Value {
+        let (judgments, claims) =
+            (nodes(proof).count(), nodes(proof).filter(|node| node.by.is_none()).count());
+        json!({ "file": name, "ok": holds, "language": self.dialect.to_string(), "judgments": judgments, "claims": claims })
+    }
+}
+
+fn nodes(proof: &Proof) -> impl Iterator<Item = &Node> {
+    proof
+        .lines
+        .iter()
+        .filter_map(|line| if let Line::Node(node) = line { Some(&**node) } else { None })
+}
