@@ -136,7 +136,12 @@ impl Facts {
 
     /// With what the equations determine put in.
     pub(crate) fn simplified(&self, term: Term) -> Term {
-        self.assumed.borrow().constraints.simplified(&term).unwrap_or(term)
+        let constraints = &self.assumed.borrow().constraints;
+        if constraints.changes(&term) {
+            constraints.simplified(&term).unwrap_or(term)
+        } else {
+            term
+        }
     }
 
     pub(crate) fn save(&self) -> Assumed {

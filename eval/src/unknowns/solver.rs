@@ -61,8 +61,12 @@ impl Constraints {
         Some(all)
     }
 
+    pub(super) fn changes(&self, term: &Term) -> bool {
+        self.solved.iter().any(|(name, _)| term.mentions(name))
+    }
+
     pub(super) fn simplified(&self, term: &Term) -> Option<Term> {
-        if self.solved.is_empty() {
+        if !self.changes(term) {
             return Some(term.clone());
         }
         term.substituted(&|name| {
@@ -141,7 +145,7 @@ fn has_example(constraints: &[(Term, Sign)], effort: &mut usize) -> bool {
         .flat_map(|n| [n, n.saturating_add(1), n.saturating_sub(1)]);
     [1, 0, -1, 2, -2].into_iter().chain(near_roots).chain([3, -3, 10, -10]).any(|n| {
         let put = |(term, sign): &(Term, Sign)| {
-            if !term.names().contains(&name) {
+            if !term.mentions(&name) {
                 return Some((term.clone(), *sign));
             }
             let put =

@@ -22,22 +22,27 @@ pub(super) enum Atom {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Unknown(usize);
 
+/// Each term with its text, which is asked for far more often than a term is made, and each one's number.
+type Terms = (Vec<(Term, String)>, FxHashMap<Term, usize>);
+
 thread_local! {
-    static TERMS: RefCell<(Vec<Term>, FxHashMap<Term, usize>)> = RefCell::default();
+    static TERMS: RefCell<Terms> = RefCell::default();
 }
 
 impl Unknown {
     pub(crate) fn new(term: Term) -> Unknown {
         TERMS.with_borrow_mut(|(terms, numbers)| {
             Unknown(*numbers.entry(term).or_insert_with_key(|term| {
-                terms.push(term.clone());
+                terms.push((term.clone(), term.to_string()));
                 terms.len() - 1
             }))
         })
     }
 
     pub(crate) fn term(self) -> Term {
-        TERMS.with_borrow(|(terms, _)| terms.get(self.0).cloned().unwrap_or_default())
+        TERMS.with_borrow(|(terms, _)| {
+            terms.get(self.0).map(|known| known.0.clone()).unwrap_or_default()
+        })
     }
 }
 
@@ -103,6 +108,13 @@ impl Term {
                         .divided_by(&parts[1].substituted(meaning)?)?,
                 })
             })?)
+        })
+    }
+
+    pub(super) fn mentions(&self, name: &str) -> bool {
+        self.0.keys().flatten().any(|atom| match atom {
+            Atom::Name(other) => **other == *name,
+            Atom::Quotient(parts) => parts.iter().any(|part| part.mentions(name)),
         })
     }
 
@@ -186,6 +198,8 @@ impl fmt::Display for Term {
 
 impl fmt::Display for Unknown {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.term().fmt(out)
+        TERMS.with_borrow(|(terms, _)| {
+            out.write_str(terms.get(self.0).map_or("?", |known| &known.1))
+        })
     }
 }

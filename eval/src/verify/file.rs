@@ -32,7 +32,7 @@ pub struct Verdict {
     pub redefined: Vec<Ident>,
     /// The first ξ, ρ, E or Γ that has no definition.
     pub undefined: Option<Ident>,
-    /// Under a goal: the judgments that meet it, how many of the needed nodes are right, and how many those are.
+    /// Under a goal: the judgments that meet it, and if there is a fault, how many of the needed nodes are right, and how many those are.
     pub conclusions: Vec<Span>,
     pub right: usize,
     pub needed: usize,
@@ -105,7 +105,7 @@ impl<'a, S: System> File<'a, S> {
         if !self.is_spoilt {
             self.check_cases();
         }
-        self.mark();
+        self.mark(!lines.iter().any(|line| matches!(line, Line::Broken { .. })));
         self.verdict.undefined = self.scope.first_undefined.get();
         self.verdict.findings.sort_by_key(|finding| finding.span);
         self.verdict

@@ -118,7 +118,8 @@ impl<'a, S: System> File<'a, S> {
         self.goal = Some(goal);
     }
 
-    pub(super) fn mark(&mut self) {
+    /// `is_whole` if no line of the answer had a syntax error.
+    pub(super) fn mark(&mut self, is_whole: bool) {
         let Some(goal) = self.goal.take() else { return };
         let is_met = |case: Option<usize>| {
             goal.attempts.iter().any(|attempt| attempt.case.is_none() || attempt.case == case)
@@ -131,11 +132,14 @@ impl<'a, S: System> File<'a, S> {
             .findings
             .iter()
             .any(|finding| matches!(finding.fault, Fault::BeyondTheGoal));
-        self.count_right_nodes(&goal.question, &goal.attempts);
+
         if (goal.attempts.is_empty() || unmet.is_some()) && !assumes_more {
             let fault = Fault::OtherGoal { goal: goal.written.span, difference: None };
             let nowhere = *Finding::unreadable(fault, unmet.unwrap_or(goal.written.span));
             self.verdict.findings.push(goal.near_miss.unwrap_or(nowhere));
+        }
+        if !is_whole || !self.verdict.findings.is_empty() || !self.verdict.redefined.is_empty() {
+            self.count_right_nodes(&goal.question, &goal.attempts);
         }
     }
 

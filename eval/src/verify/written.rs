@@ -111,17 +111,25 @@ pub(crate) trait Domain {
         } else if self.base(left) != self.base(right) {
             return Some(rest());
         }
-        let (left, right) = (self.completed(left), self.completed(right));
+        // A name that only one of them writes out may be bound, in the other, by the unknown that both extend.
+        let is_as_before = |name: Name, thing, other| {
+            self.lookup(other, name).is_ok_and(|old| old.is_some_and(|old| self.same(thing, &old)))
+        };
         let mut unmatched: FxHashMap<Name, _> = right.visible().into_iter().collect();
         for (name, thing) in left.visible() {
-            if !unmatched
-                .remove(&name)
-                .is_some_and(|other| name == rest() || self.same(thing, other))
-            {
+            let is_same = unmatched.remove(&name).map_or_else(
+                || is_as_before(name, thing, right),
+                |other| name == rest() || self.same(thing, other),
+            );
+            if !is_same {
                 return Some(name);
             }
         }
-        unmatched.into_keys().min()
+        unmatched
+            .into_iter()
+            .filter(|&(name, thing)| !is_as_before(name, thing, left))
+            .map(|(name, _)| name)
+            .min()
     }
 }
 
