@@ -120,11 +120,24 @@ fn rules_in(outlines: &[String]) -> BTreeSet<&str> {
 }
 
 #[test]
-fn verify_accepts_what_derive_prints_and_the_listed_rules_are_those_in_use() {
+fn verify_accepts_what_derive_prints_and_its_rules_are_listed() {
+    rules_unused_by_round_trips(40, 12);
+}
+
+#[test]
+#[ignore = "it takes many programs to reach every rule"]
+fn every_listed_rule_is_in_use() {
+    let unused = rules_unused_by_round_trips(400, 120);
+    assert!(unused.is_empty(), "the last form of no test program uses {unused:?}");
+}
+
+/// Derives and verifies so many generated programs of each language, and every test program.
+fn rules_unused_by_round_trips(impcore: u64, javascripty: u64) -> Vec<String> {
     let folder = Folder::default();
     let mut outlines: Vec<String> =
-        seeds(400).filter_map(|seed| impcore_outline(&folder, seed, "300")).collect();
-    outlines.extend(seeds(120).filter_map(|seed| javascripty_outline(&folder, seed, "300")));
+        seeds(impcore).filter_map(|seed| impcore_outline(&folder, seed, "300")).collect();
+    outlines
+        .extend(seeds(javascripty).filter_map(|seed| javascripty_outline(&folder, seed, "300")));
     outlines.push(
         folder
             .pipe("7", &["derive", "--format", "outline", "--ext", "read", "-e", "(read)"])
@@ -174,8 +187,7 @@ fn verify_accepts_what_derive_prints_and_the_listed_rules_are_those_in_use() {
         [] as [&&str; 0],
         "used, but not listed"
     );
-    let unused: Vec<_> = listed.difference(&used).collect();
-    assert!(unused.is_empty(), "the last form of no test program uses {unused:?}");
+    listed.difference(&used).map(|name| name.to_string()).collect()
 }
 
 #[test]

@@ -104,6 +104,7 @@ fn junk_gives_a_bounded_answer() {
 }
 
 #[test]
+#[ignore = "slow in a build that is not optimised"]
 fn trees_that_would_not_fit_are_refused() {
     let wide: String =
         (0..2000).map(|n| format!("(define f{n} () (begin {}))\n", "1 ".repeat(2000))).collect();
@@ -133,6 +134,7 @@ fn growth_in_javascripty_stops_at_a_named_limit() {
 }
 
 #[test]
+#[ignore = "slow in a build that is not optimised"]
 fn long_runs_and_many_redefinitions_take_little_memory() {
     let run = |source: &str, arguments: &str| {
         Folder::with(&[("a", source)])

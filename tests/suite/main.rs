@@ -1,6 +1,6 @@
 //! The end-to-end tests, as one program so that they are linked once.
 //!
-//! An ignored test needs a tool beyond Rust. `.ci/run` installs those and runs it.
+//! An ignored test is slow, or needs a tool beyond Rust. `.ci/run` installs those and runs it.
 
 mod book_notation;
 mod classes;
