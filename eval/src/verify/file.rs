@@ -59,31 +59,19 @@ pub(super) struct File<'a, S: System> {
 
 impl<'a, S: System> File<'a, S> {
     pub(super) fn new(system: S, formulas: Vec<&'a Formulas>, reading: Reading) -> Self {
-        let (
-            verdict,
-            goal,
-            cases,
-            givens,
-            case_names,
-            facts_read,
-            has_trees,
-            is_spoilt,
-            is_in_impossible_case,
-        ) = Default::default();
-        let (scope, rules) = (Scope::new(formulas, reading == Reading::Empty), system.rules());
         File {
+            rules: system.rules(),
             system,
-            scope,
-            rules,
-            verdict,
-            goal,
-            cases,
-            givens,
-            case_names,
-            facts_read,
-            has_trees,
-            is_spoilt,
-            is_in_impossible_case,
+            scope: Scope::new(formulas, reading == Reading::Empty),
+            verdict: Verdict::default(),
+            goal: None,
+            cases: vec![],
+            givens: None,
+            case_names: vec![],
+            facts_read: 0,
+            has_trees: false,
+            is_spoilt: false,
+            is_in_impossible_case: false,
         }
     }
 

@@ -35,13 +35,11 @@ pub fn verify(
     let proof = examiner.verify(file, context);
     let (name, holds) =
         (one_line(context.sources.file(file).name()), context.tally.errors == errors);
-    let (judgments, claims) =
-        (nodes(&proof).count(), nodes(&proof).filter(|node| node.by.is_none()).count());
     // It names what a marker may not allow: claims, and a language that the file chose.
     if as_json {
         context.say(&format!("{}\n", examiner.summary(&name, holds, &proof)));
     } else if holds {
-        let dialect = examiner.dialect;
+        let (dialect, (judgments, claims)) = (examiner.dialect, counts(&proof));
         let language =
             if dialect == Dialect::default() { String::new() } else { format!(" of {dialect}") };
         let claims = if claims == 0 { String::new() } else { format!(", {claims} only claimed") };
@@ -185,10 +183,14 @@ impl Examiner {
     }
 
     fn summary(&self, name: &str, holds: bool, proof: &Proof) -> Value {
-        let (judgments, claims) =
-            (nodes(proof).count(), nodes(proof).filter(|node| node.by.is_none()).count());
+        let (judgments, claims) = counts(proof);
         json!({ "file": name, "ok": holds, "language": self.dialect.to_string(), "judgments": judgments, "claims": claims })
     }
+}
+
+/// How many judgments there are, and how many of those are only claimed.
+fn counts(proof: &Proof) -> (usize, usize) {
+    (nodes(proof).count(), nodes(proof).filter(|node| node.by.is_none()).count())
 }
 
 fn nodes(proof: &Proof) -> impl Iterator<Item = &Node> {
