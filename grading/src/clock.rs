@@ -22,14 +22,15 @@ pub(crate) struct Clock {
 
 struct Alarm {
     interrupt: Interrupt,
-    /// From the start.
-    due: Mutex<Duration>,
+    /// From the start. `None` once the work is done.
+    due: Mutex<Option<Duration>>,
     moved_up: Condvar,
 }
 
 impl Clock {
     pub(crate) fn start(limit: Duration, interrupt: Interrupt) -> Clock {
-        let alarm = Arc::new(Alarm { interrupt, due: Mutex::new(limit), moved_up: Condvar::new() });
+        let alarm =
+            Arc::new(Alarm { interrupt, due: Mutex::new(Some(limit)), moved_up: Condvar::new() });
         let (start, watched) = (Instant::now(), alarm.clone());
         thread::spawn(move || watched.watch(start, limit.saturating_add(GRACE)));
         Clock {
@@ -57,7 +58,7 @@ impl Clock {
     pub(crate) fn allow(&self, time: Duration) {
         self.end_form();
         let mut due = self.alarm.due();
-        let (old, new) = (*due, self.start.elapsed().saturating_add(time));
+        let (old, new) = (*due, Some(self.start.elapsed().saturating_add(time)));
         *due = new;
         // Waking the other thread for every form would cost more than most forms do.
         if new < old || self.alarm.interrupt.is_raised() {
@@ -72,11 +73,19 @@ impl Clock {
     }
 }
 
+impl Drop for Clock {
+    fn drop(&mut self) {
+        *self.alarm.due() = None;
+        self.alarm.moved_up.notify_one();
+    }
+}
+
 impl Alarm {
     fn watch(&self, start: Instant, end: Duration) {
         let mut due = self.due();
-        while let Some(left) = end.checked_sub(start.elapsed()) {
-            let wait = due.checked_sub(start.elapsed()).unwrap_or_else(|| {
+        while let Some(time) = *due {
+            let Some(left) = end.checked_sub(start.elapsed()) else { std::process::exit(GAVE_UP) };
+            let wait = time.checked_sub(start.elapsed()).unwrap_or_else(|| {
                 self.interrupt.raise();
                 left
             });
@@ -86,10 +95,9 @@ impl Alarm {
                 .unwrap_or_else(PoisonError::into_inner)
                 .0;
         }
-        std::process::exit(GAVE_UP);
     }
 
-    fn due(&self) -> MutexGuard<'_, Duration> {
+    fn due(&self) -> MutexGuard<'_, Option<Duration>> {
         self.due.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

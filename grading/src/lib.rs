@@ -1,7 +1,7 @@
 //! No promise: this crate serves only its neighbours, and may change in any release.
 //!
-//! It marks many files, each in a process of its own, so that none can harm another.
-//! `find` lists the submissions, and `pool` starts a `worker` for each. There `marking` runs it against
+//! It marks many files, in processes apart from its own, so that none can harm another.
+//! `find` lists the submissions, and `pool` hands each to a `worker`. There `marking` runs it against
 //! the teacher's `assignment`, or `answer` checks it against a goal, and gives a `result`. `report` writes those out.
 
 #![forbid(unsafe_code)]

@@ -127,6 +127,17 @@ fn a_class_of_answers_gets_the_reports_of_tests() {
 }
 
 #[test]
+fn an_answer_that_runs_out_of_time_costs_the_others_nothing() {
+    let endless = format!("{ANSWER}⟨(while 1 0), {{}}, φ, {{}}⟩ ⇓ ⟨0, {{}}, φ, {{}}⟩");
+    let files = [("c/1.proof", ANSWER), ("c/2.proof", &endless), ("c/3.proof", ANSWER)];
+    let folder = Folder::with(&[&files[..], &[("c/4.proof", ANSWER), ("goal", GOAL)]].concat());
+    let options = "verify --goal goal c --jobs 1 --timeout 1 --max-steps 0 --report csv";
+    let report = folder.run(&options.split(' ').collect::<Vec<_>>()).stdout;
+    let marks: Vec<_> = report.lines().skip(1).map(|line| line.ends_with(",1")).collect();
+    assert_eq!(marks, [true, false, true, true], "{report}");
+}
+
+#[test]
 fn a_goal_that_cannot_be_met_is_refused() {
     for goal in [
         "⟨1, ξ, φ, ρ⟩ ⇓ ⟨2, ξ, φ, ρ⟩",

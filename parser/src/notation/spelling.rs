@@ -55,6 +55,10 @@ struct Respelling {
 pub(super) fn respelt(text: &str, is_javascripty: bool) -> String {
     let mut respelling = Respelling::default();
     for line in text.split_inclusive('\n') {
+        if is_plainly_spelt(line) {
+            respelling.done += line;
+            continue;
+        }
         // In JavaScripty, `⇒` is a function's arrow wherever the judgment has one of its own.
         let has_own_arrow =
             ["⇓", "==>", r"\Downarrow", ":"].iter().any(|arrow| line.contains(arrow));
@@ -77,6 +81,14 @@ pub(super) fn respelt(text: &str, is_javascripty: bool) -> String {
     }
     respelling.end_word();
     respelling.done
+}
+
+/// Most lines are, and this is far quicker than respelling them.
+fn is_plainly_spelt(line: &str) -> bool {
+    line.chars().all(|next| match next {
+        '\\' | '$' | '_' | '^' => false,
+        _ => next.is_ascii() || "⟨⟩⇓↦ξφρ′₀₁₂₃".contains(next),
+    })
 }
 
 /// `rest` begins with a quote. One that is not closed stands alone.
