@@ -8,7 +8,11 @@ pub mod limits;
 pub mod notation;
 #[doc(hidden)]
 pub mod proof;
+#[doc(hidden)]
+pub mod rule_file;
 pub mod stack;
+#[doc(hidden)]
+pub mod symbols;
 pub mod text;
 
 mod dialect;

@@ -15,12 +15,8 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    pub(crate) fn new(
-        depth: usize,
-        kind: &'static str,
-        text: Option<String>,
-        span: Span,
-    ) -> Sketch {
+    #[doc(hidden)]
+    pub fn new(depth: usize, kind: &'static str, text: Option<String>, span: Span) -> Sketch {
         Sketch { depth, kind, text, span }
     }
 }

@@ -51,3 +51,13 @@ pub fn shortened(thing: impl fmt::Display, most: usize) -> String {
 pub fn joined<T: fmt::Display>(things: impl IntoIterator<Item = T>, separator: &str) -> String {
     things.into_iter().map(|thing| thing.to_string()).collect::<Vec<_>>().join(separator)
 }
+
+/// The column at which a line's text starts.
+#[doc(hidden)]
+pub fn indentation(line: &str) -> usize {
+    line.chars().take_while(|next| next.is_whitespace()).fold(0, |column, space| match space {
+        '\t' => (column + 1).next_multiple_of(8),
+        '\x0c' => column,
+        _ => column + 1,
+    })
+}

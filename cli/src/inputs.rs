@@ -48,6 +48,14 @@ impl Inputs {
         }
     }
 
+    /// For a rule file's own language, where nothing is carried from one source to the next.
+    pub(crate) fn only(&self, context: &mut Context) -> Result<FileId, Exit> {
+        let [file] = self.files[..] else {
+            return Err(context.usage("with a language of your own, give one file or one `-e`"));
+        };
+        Ok(file)
+    }
+
     /// The one dialect that these sources are in.
     pub(crate) fn choose(&self, options: &Common, context: &mut Context) -> Result<Choice, Exit> {
         Choice::of(&self.files, &options.preference(), context)

@@ -1,4 +1,4 @@
-//! Inference rules, proof trees and their drawings. This crate knows no language.
+//! Inference rules, proof trees, parse trees and their drawings. This crate knows no language.
 
 #![forbid(unsafe_code)]
 
@@ -10,6 +10,7 @@ mod json;
 mod layout;
 mod naming;
 mod outline;
+mod picture;
 mod plan;
 mod recorder;
 mod rule;
@@ -17,6 +18,8 @@ mod svg;
 mod terminal;
 mod tree;
 
+#[doc(hidden)]
+pub use picture::Picture;
 pub use recorder::{Full, Recorder};
 pub use rule::Rule;
 pub use tree::{Derivation, Piece};

@@ -96,6 +96,11 @@ codes! {
     FalseFact = E611,
     NotTheGoal = E612,
 
+    RuleFile = E701,
+    NotInTheGrammar = E702,
+    TooHard = E703,
+    CannotBeRun = E704,
+
     UnusedParameter = W001,
     RedefinesBasis = W002,
     StrictRecursion = W003,
@@ -109,4 +114,6 @@ codes! {
     PassedOver = W011,
     ReadAsEmpty = W012,
     DefinedAgain = W013,
+    Ambiguous = W014,
+    IdleNonterminal = W015,
 }

@@ -26,6 +26,8 @@ pub mod problems;
 #[doc(hidden)]
 pub mod proofs;
 #[doc(hidden)]
+pub mod rulebook;
+#[doc(hidden)]
 pub mod words;
 
 mod brackets;

@@ -7,6 +7,8 @@
 pub mod impcore;
 pub mod javascripty;
 pub mod notation;
+#[doc(hidden)]
+pub mod rules;
 
 mod kamin;
 mod memory;

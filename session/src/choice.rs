@@ -3,7 +3,7 @@
 use crate::context::{Context, Exit};
 use impcore_ast::{Dialect, Extension, FileId, Language, Span};
 use impcore_messages::{Diagnostic, input as message};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// What the caller asks for, before any file has its say.
 #[derive(Clone, Default)]
@@ -12,6 +12,8 @@ pub struct Preference {
     pub language: Option<Language>,
     /// `--ext`
     pub extensions: Vec<Extension>,
+    /// `--rules`, which the caller is to put in force
+    pub rules: Option<PathBuf>,
     /// `IMPCORE_LANG`
     pub fallback: Option<String>,
 }

@@ -3,13 +3,14 @@
 use crate::decode::decode;
 use crate::input::{Amount, Input};
 use crate::loader::Loader;
+use crate::rulebook::Rulebook;
 use crate::tally::{Room, Tally};
 use crate::world::{Files, Streams};
 use impcore_ast::{FileId, Ident, SourceMap, limits::SOURCE_BYTES};
 use impcore_eval::{Host, OutputFailed};
 use impcore_messages::Diagnostic;
 use impcore_messages::input::{self as message, Refusal};
-use std::{io, path::Path};
+use std::{io, path::Path, rc::Rc};
 
 const STANDARD_INPUT: &str = "standard input";
 
@@ -25,6 +26,8 @@ pub struct Context {
     pub sources: SourceMap,
     pub loader: Loader,
     pub tally: Tally,
+    /// The rule file that is in force.
+    pub rulebook: Option<Rc<Rulebook>>,
     /// While set, what the program prints is dropped.
     pub is_muted: bool,
     /// Whether errors come as the 2022 book's interpreter gives them: one a form, and none held back.
@@ -43,6 +46,7 @@ impl Context {
             sources: SourceMap::default(),
             loader: Loader::new(Box::new(files)),
             tally: Tally::default(),
+            rulebook: None,
             is_muted: false,
             is_classic: false,
             first_error: None,

@@ -9,6 +9,7 @@
 pub mod impcore;
 pub mod javascripty;
 pub mod profile;
+pub mod rulebook;
 pub mod rules;
 pub mod steps;
 pub mod syntax_tree;

@@ -17,8 +17,7 @@ pub enum TreeFormat {
 }
 
 pub fn draw(files: &[FileId], dialect: Dialect, format: TreeFormat, context: &mut Context) {
-    let mut drawing = Drawing { format, ancestors: vec![], count: 0 };
-    drawing.begin(context);
+    let mut drawing = Drawing::begin(format, context);
     for &file in files {
         draw_forms(file, dialect, &mut drawing, context);
     }
@@ -43,7 +42,7 @@ fn draw_forms(file: FileId, dialect: Dialect, drawing: &mut Drawing, context: &m
 }
 
 /// Writes each node as it comes, so that no tree is too deep or too large.
-struct Drawing {
+pub(crate) struct Drawing {
     format: TreeFormat,
     /// The numbers of the nodes from the root down to the last one drawn.
     ancestors: Vec<usize>,
@@ -51,25 +50,27 @@ struct Drawing {
 }
 
 impl Drawing {
-    fn begin(&self, context: &mut Context) {
-        context.say(match self.format {
+    pub(crate) fn begin(format: TreeFormat, context: &mut Context) -> Drawing {
+        context.say(match format {
             TreeFormat::Text => "",
             TreeFormat::Json => "[",
             TreeFormat::Dot => "digraph syntax {\n  ordering=out;\n  node [shape=box];\n",
         });
+        Drawing { format, ancestors: vec![], count: 0 }
     }
 
     fn node(&mut self, node: &Sketch, context: &mut Context) {
-        let finished = self.ancestors.len() - node.depth;
-        self.ancestors.truncate(node.depth);
         let text = node.text.as_deref().map(visible);
         let label =
             text.as_ref().map_or(node.kind.to_string(), |text| format!("{} {text}", node.kind));
+        self.labelled(node, &label, context);
+    }
+
+    pub(crate) fn labelled(&mut self, node: &Sketch, label: &str, context: &mut Context) {
+        let finished = self.ancestors.len() - node.depth;
+        self.ancestors.truncate(node.depth);
         context.say(&match self.format {
-            TreeFormat::Text if node.depth > DEEPEST_INDENT => {
-                format!("{}[{}] {label}\n", "  ".repeat(DEEPEST_INDENT), node.depth)
-            }
-            TreeFormat::Text => format!("{}{label}\n", "  ".repeat(node.depth)),
+            TreeFormat::Text => indented(node.depth, label),
             TreeFormat::Json => format!(
                 r#"{}{}{{"kind":"{}","text":{},"span":{{"start":{},"end":{}}},"children":["#,
                 "]}".repeat(finished),
@@ -93,11 +94,18 @@ impl Drawing {
         self.count += 1;
     }
 
-    fn end(&self, context: &mut Context) {
+    pub(crate) fn end(&self, context: &mut Context) {
         match self.format {
             TreeFormat::Text => {}
             TreeFormat::Json => context.say(&("]}".repeat(self.ancestors.len()) + "]\n")),
             TreeFormat::Dot => context.say("}\n"),
         }
+    }
+}
+
+pub(crate) fn indented(depth: usize, label: &str) -> String {
+    match depth > DEEPEST_INDENT {
+        true => format!("{}[{depth}] {label}\n", "  ".repeat(DEEPEST_INDENT)),
+        false => format!("{}{label}\n", "  ".repeat(depth)),
     }
 }

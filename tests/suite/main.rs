@@ -12,6 +12,7 @@ mod encodings;
 mod engines;
 mod goals;
 mod grading;
+mod grammars;
 mod javascripty;
 mod language_server;
 mod messages;

@@ -6,6 +6,7 @@ use clap::{ArgAction, Args, ColorChoice, ValueEnum};
 use impcore_ast::{Extension, Language};
 use impcore_eval::Limits;
 use impcore_session::{Engine, Preference, Settings};
+use std::path::PathBuf;
 
 const ENGINES: [(&str, &str, Engine); 3] = [
     ("auto", "Start on the rules, and compile what gets hot", Engine::Auto),
@@ -24,6 +25,9 @@ pub(crate) struct Common {
     #[arg(long, global = true, value_name = "NAME", value_delimiter = ',')]
     #[arg(value_parser = named(Extension::ALL, Extension::name))]
     pub ext: Vec<Extension>,
+    /// A .rules file: changes to Impcore, a language of your own, or a grammar
+    #[arg(long, global = true, value_name = "FILE", conflicts_with = "lang")]
+    pub rules: Option<PathBuf>,
     /// -q: no prompts; -qq: no prompts, and no echo of values and names
     #[arg(short, global = true, action = ArgAction::Count)]
     pub quiet: u8,
@@ -57,7 +61,12 @@ pub(crate) struct Common {
 impl Common {
     pub(crate) fn preference(&self) -> Preference {
         let fallback = std::env::var("IMPCORE_LANG").ok();
-        Preference { language: self.lang, extensions: self.ext.clone(), fallback }
+        Preference {
+            language: self.lang,
+            extensions: self.ext.clone(),
+            rules: self.rules.clone(),
+            fallback,
+        }
     }
 
     pub(crate) fn settings(&self) -> Settings {

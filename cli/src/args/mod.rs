@@ -34,7 +34,7 @@ pub(crate) enum Command {
     /// Report errors and warnings without running anything
     #[command(after_help = "Example:\n  impcore check --deny-warnings solution.imp")]
     Check(CheckArgs),
-    /// Print the syntax tree
+    /// Print the syntax tree, or the parse trees by a grammar of your own
     #[command(after_help = "Example:\n  impcore parse --format dot -e '(+ 1 2)'")]
     Parse(ParseArgs),
     /// Print a JavaScripty program's type

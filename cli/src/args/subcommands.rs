@@ -4,7 +4,7 @@ use super::choices::{described, one_of};
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 use impcore_grading::ReportFormat;
-use impcore_session::{Judgment, MOST_NODES};
+use impcore_session::{Judgment, MOST_NODES, rulebook::parse::ParseFormat};
 use impcore_session::{profile::ProfileFormat, steps::StepFormat, syntax_tree::TreeFormat};
 use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
@@ -40,14 +40,24 @@ pub(crate) struct CheckArgs {
 pub(crate) struct ParseArgs {
     #[command(flatten)]
     pub sources: Sources,
-    /// How the tree is written
+    /// How the tree is written; the last four are for a grammar of your own
     #[arg(long, default_value = "text")]
     #[arg(value_parser = one_of([
-        ("text", TreeFormat::Text),
-        ("json", TreeFormat::Json),
-        ("dot", TreeFormat::Dot),
+        ("text", ParseFormat::Plain(TreeFormat::Text)),
+        ("json", ParseFormat::Plain(TreeFormat::Json)),
+        ("dot", ParseFormat::Plain(TreeFormat::Dot)),
+        ("svg", ParseFormat::Svg),
+        ("latex", ParseFormat::Latex),
+        ("leftmost", ParseFormat::Derivation { is_leftmost: true }),
+        ("rightmost", ParseFormat::Derivation { is_leftmost: false }),
     ]))]
-    pub format: TreeFormat,
+    pub format: ParseFormat,
+    /// Make the LaTeX a whole document
+    #[arg(long, requires = "rules")]
+    pub standalone: bool,
+    /// The most parse trees to show [default: 10]
+    #[arg(long, value_name = "N", requires = "rules", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    pub limit: Option<u16>,
 }
 
 #[derive(Args)]

@@ -3,12 +3,16 @@
 use crate::args::{CheckArgs, Common};
 use crate::inputs::Inputs;
 use impcore_ast::FileId;
-use impcore_session::{self as session, Choice, Context, Exit};
+use impcore_session::{self as session, Choice, Context, Exit, rulebook};
 
 /// Files are checked as they would run: in one environment, for as long as the language stays the same.
 pub(super) fn check(args: &CheckArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
     let mut groups: Vec<(Choice, Vec<FileId>)> = vec![];
     for file in Inputs::read(&args.sources, context)?.files {
+        if context.loader.path(file).is_some_and(rulebook::is_rule_file) {
+            rulebook::check(file, context);
+            continue;
+        }
         let choice = Choice::of(&[file], &options.preference(), context)?;
         match groups.last_mut() {
             Some((last, files))

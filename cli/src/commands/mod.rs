@@ -5,13 +5,14 @@ mod derive;
 mod explain;
 mod javascripty;
 mod manual;
+mod parse;
 mod rules;
 mod run;
 mod test;
 
 use crate::args::{self, Command, Common, VerifyArgs};
 use crate::{disk::Disk, inputs::Inputs, render::ErrorFormat, terminal::Terminal};
-use impcore_session::{Context, Exit, profile::profile, syntax_tree, verify::verify};
+use impcore_session::{Context, Exit, profile::profile, rulebook, verify::verify};
 use std::{io, process::ExitCode};
 
 /// The whole `impcore` command.
@@ -33,16 +34,14 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result<(), Exit> {
+    if let Some(path) = &options.rules {
+        rulebook::put_in_force(context.add_file(path)?, context)?;
+    }
     match command {
         Command::Run(args) => run::run(&args, options, context),
         Command::Repl(args) => run::repl(&args, options, context),
         Command::Check(args) => check::check(&args, options, context),
-        Command::Parse(args) => {
-            let inputs = Inputs::read(&args.sources, context)?;
-            let dialect = inputs.choose(options, context)?.dialect;
-            syntax_tree::draw(&inputs.files, dialect, args.format, context);
-            Ok(())
-        }
+        Command::Parse(args) => parse::parse(&args, options, context),
         Command::Type(sources) => javascripty::type_of(&sources, options, context),
         Command::Step(args) => javascripty::step(&args, options, context),
         Command::Derive(args) => derive::derive(&args, options, context),

@@ -54,6 +54,35 @@ pub fn rules(rules: &[&Rule]) -> String {
     MACROS.to_string() + &rules.iter().map(one).collect::<String>()
 }
 
+/// Each nonterminal with its alternatives, and each form of judgment in a box.
+#[doc(hidden)]
+pub fn grammar(rows: &[(Option<String>, Vec<String>)]) -> String {
+    let row = |(name, alternatives): &(Option<String>, Vec<String>)| {
+        let all: Vec<String> = alternatives.iter().map(|text| schema(text)).collect();
+        match name {
+            Some(name) => format!(
+                "\\hangindent=4em {} ${{}}\\mathrel{{::=}} {}$\\par\n",
+                mathematics(name),
+                all.join(" \\mid ")
+            ),
+            None => format!("\\smallskip\\fbox{{${}$}}\\par\n", all.concat()),
+        }
+    };
+    format!(
+        "\\begin{{flushleft}}\n{}\\end{{flushleft}}\n",
+        rows.iter().map(row).collect::<String>()
+    )
+}
+
+pub(crate) fn mathematics(text: &str) -> String {
+    format!("${}$", schema(text))
+}
+
+/// Centred, and shrunk if it is wider than the line.
+pub(crate) fn fitted(drawing: &str) -> String {
+    format!("\\begin{{center}}\n\\impFit{{{drawing}}}\n\\end{{center}}\n")
+}
+
 /// Makes the page as large as the rows between these two, with no package beyond the usual ones.
 const CROPPED: [&str; 2] = [
     "\\documentclass{article}\n\\usepackage{amsmath,graphicx,mathpartir}\n\\hoffset=-1in \\voffset=-1in\n",
@@ -107,9 +136,7 @@ impl Derivation {
         let mut text = MACROS.to_string();
         for (case, tree) in self.latex_sections(&plan) {
             text.extend(case.map(|case| format!("\\par\\noindent {case}\n")));
-            text += &format!(
-                "\\begin{{center}}\n\\impFit{{\\ensuremath{{{tree}}}}}\n\\end{{center}}\n"
-            );
+            text += &fitted(&format!("\\ensuremath{{{tree}}}"));
         }
         if !plan.legend.is_empty() {
             let entries: String =

@@ -4,9 +4,9 @@ use super::actions::Actions;
 use super::formula::{environment_length, formula};
 use super::spelling::string_length;
 use impcore_ast::notation::TermKind;
-use impcore_ast::proof::Relation::{self, *};
+use impcore_ast::proof::Relation::{self, Equal};
 use impcore_ast::proof::{Fact, FactKind, Formula, FormulaKind, letter};
-use impcore_ast::{Name, Span};
+use impcore_ast::{Name, Span, symbols::RELATIONS};
 use std::collections::HashSet;
 
 /// One that begins another comes after it.
@@ -17,11 +17,6 @@ const MEMBERSHIPS: &[(&str, bool)] = &[
     (" !in ", false),
     ("∈", true),
     (" in ", true),
-];
-#[rustfmt::skip]
-const RELATIONS: &[(&str, Relation)] = &[
-    ("=/=", Unequal), ("/=", Unequal), ("!=", Unequal), ("<>", Unequal), ("≠", Unequal), ("==", Equal), ("=", Equal),
-    ("<=", AtMost), ("≤", AtMost), (">=", AtLeast), ("≥", AtLeast), ("<", Less), (">", Greater),
 ];
 /// In JavaScripty these belong to a formula.
 const OPERATORS: &[&str] = &["===", "!==", "=>", "<=", ">=", "<", ">", "≤", "≥"];

@@ -102,11 +102,3 @@ pub(super) fn depth(indents: &mut Vec<usize>, indent: usize) -> Result<usize, Pr
         depth => Ok(depth),
     }
 }
-
-pub(super) fn width(indentation: &str) -> usize {
-    indentation.chars().fold(0, |column, space| match space {
-        '\t' => (column + 1).next_multiple_of(8),
-        '\x0c' => column,
-        _ => column + 1,
-    })
-}

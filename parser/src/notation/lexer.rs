@@ -1,7 +1,7 @@
 //! One line to tokens. What may come next depends on what came last, since a name may be `<` or `a,b`.
 
 use super::fragments;
-use impcore_ast::{Dialect, Language, limits};
+use impcore_ast::{Dialect, Language, limits, symbols::SPELLINGS};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,13 +21,6 @@ pub(super) enum Spacing {
     Spaced,
     Tight,
 }
-
-/// Each spelling with its symbol. One that begins another comes after it.
-#[rustfmt::skip]
-const SPELLINGS: &[(&str, char)] = &[
-    ("==>", '⇓'), ("=>", '⇓'), ("⇒", '⇓'), ("|->", '↦'), ("-->", '→'), ("->", '→'), ("⟶", '→'), ("|-", '⊢'),
-    ("<", '⟨'), ("〈", '⟨'), (">", '⟩'), ("〉", '⟩'), (".", '·'), ("∅", '·'),
-];
 
 pub(super) fn tokens(
     text: &str,

@@ -309,10 +309,7 @@ impl<'a> Reader<'a> {
         let line = text[start..].split('\n').next().unwrap_or_default();
         let as_written = written.get(start..start + line.len()).unwrap_or(line);
         self.position = start + line.len() + 1;
-        (
-            line.trim_start(),
-            layout::width(&as_written[..as_written.len() - as_written.trim_start().len()]),
-        )
+        (line.trim_start(), impcore_ast::text::indentation(as_written))
     }
 
     fn depth(&mut self, indent: usize) -> Result<usize, Problem> {

@@ -2,16 +2,8 @@
 //!
 //! Spaces go before each word or symbol that shrinks, so every span still holds for the text as written.
 
-#[rustfmt::skip]
-const COMMANDS: &[(&str, &str)] = &[
-    ("xi", "ξ"), ("rho", "ρ"), ("varrho", "ρ"), ("phi", "φ"), ("varphi", "φ"), ("Gamma", "Γ"), ("tau", "τ"),
-    ("langle", "⟨"), ("rangle", "⟩"), ("Downarrow", "⇓"), ("downarrow", "⇓"), ("mapsto", "↦"), ("longmapsto", "↦"),
-    ("to", "→"), ("rightarrow", "→"), ("longrightarrow", "→"), ("Rightarrow", "⇒"), ("vdash", "⊢"),
-    ("in", "∈"), ("notin", "∉"), ("ne", "≠"), ("neq", "≠"), ("le", "≤"), ("leq", "≤"), ("ge", "≥"), ("geq", "≥"),
-    ("emptyset", "∅"), ("varnothing", "∅"), ("cdot", "·"), ("times", "×"), ("div", "÷"), ("neg", "¬"), ("lnot", "¬"),
-    ("land", "∧"), ("wedge", "∧"), ("dom", "dom"), ("prime", "'"), ("ldots", "…"), ("dots", "…"), ("cdots", "…"),
-    ("lbrace", "{"), ("rbrace", "}"), ("left", ""), ("right", ""), ("quad", " "), ("qquad", " "),
-];
+use impcore_ast::symbols::{COMMANDS, LOOKALIKES};
+
 /// These only choose a font for what is in their braces.
 const FONTS: &[&str] = &[
     "text",
@@ -24,13 +16,6 @@ const FONTS: &[&str] = &[
     "mathtt",
     "mathsf",
     "operatorname",
-];
-/// Each character of the first text is written as the second.
-#[rustfmt::skip]
-const LOOKALIKES: &[(&str, &str)] = &[
-    ("ϕɸΦ𝜙𝜑𝛷𝝓𝝋𝛗𝛟", "φ"), ("ϱ𝜌𝜚𝝆𝛒", "ρ"), ("𝜉𝝃𝛏", "ξ"), ("𝛤𝚪𝜞", "Γ"), ("𝜏𝝉𝛕", "τ"), ("’ʹʼ", "'"),
-    ("\u{2329}\u{3008}‹❬⧼", "⟨"), ("\u{232a}\u{3009}›❭⧽", "⟩"), ("↓⤋⇩", "⇓"), ("⟼⤇", "↦"), ("⟹", "⇒"),
-    ("∊", "∈"), ("⌀", "∅"), ("Ø", "·"), ("−–", "-"), ("∗", "*"), ("⩽", "≤"), ("⩾", "≥"), ("⋅∙•", "·"), ("├⊦", "⊢"), ("ℎ", "h"),
 ];
 const PAIRS: &[(&str, &str)] = &[
     (r"\not\in", "∉"),

@@ -1,0 +1,3 @@
+//! Inference rules as data.
+
+pub(crate) mod names;

@@ -1,0 +1,95 @@
+//! A context-free grammar, as a rule file gives it.
+//!
+//! `chart` parses with any grammar. As concrete syntax, a text is cut into `words` and gives `trees`.
+//! `doubts` finds what may be wrong with a grammar, with the help of its `sentences`.
+
+pub(crate) mod chart;
+pub(crate) mod productions;
+pub(crate) mod words;
+
+mod doubts;
+mod read;
+mod sentences;
+mod trees;
+
+pub use doubts::Doubt;
+pub use trees::{MOST_NODES, Parses, Tree, TreeNode};
+
+use impcore_ast::Ident;
+use productions::Productions;
+use std::rc::Rc;
+
+pub const MOST_SYMBOLS: usize = 5_000;
+
+/// The first two terminals of every grammar.
+pub(crate) const INTEGER: usize = 0;
+pub(crate) const NAME: usize = 1;
+
+pub struct Grammar {
+    pub(crate) nonterminals: Vec<Nonterminal>,
+    pub(crate) terminals: Vec<Rc<str>>,
+    pub(crate) productions: Productions,
+    /// For each symbol of each production, whether a space was written before it.
+    pub(crate) spaces: Vec<Vec<bool>>,
+    pub(crate) start: usize,
+    /// The nonterminal, after those that are written, whose productions are the forms of judgment.
+    pub(crate) judgment: usize,
+}
+
+pub(crate) struct Nonterminal {
+    /// The first is the one that is printed.
+    pub names: Vec<Ident>,
+    /// The nonterminals of its keys and its values, if it is a finite map.
+    pub map: Option<[usize; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Symbol {
+    Terminal(usize),
+    Nonterminal(usize),
+}
+
+impl Grammar {
+    pub fn has_judgments(&self) -> bool {
+        self.productions.of(self.judgment).next().is_some()
+    }
+
+    /// Each nonterminal with its alternatives as text. The judgments come last, with no name.
+    pub fn listing(&self) -> Vec<(Option<String>, Vec<String>)> {
+        let row = |(index, nonterminal): (usize, &Nonterminal)| {
+            let names = impcore_ast::text::joined(&nonterminal.names, ", ");
+            let map = nonterminal.map.map(|parts| {
+                let [key, value] = parts.map(|part| self.spelling(Symbol::Nonterminal(part)));
+                format!("{{{key} ↦ {value}}}")
+            });
+            (Some(names), map.into_iter().chain(self.alternatives(index)).collect())
+        };
+        let judgments = self.alternatives(self.judgment).map(|form| (None, vec![form]));
+        self.nonterminals.iter().enumerate().map(row).chain(judgments).collect()
+    }
+
+    pub(crate) fn spelling(&self, symbol: Symbol) -> Rc<str> {
+        match symbol {
+            Symbol::Terminal(index) => self.terminals[index].clone(),
+            Symbol::Nonterminal(index) => self.nonterminals[index].names[0].name.text(),
+        }
+    }
+
+    pub(crate) fn uses(&self, terminal: usize) -> bool {
+        self.productions.all.iter().any(|one| one.right.contains(&Symbol::Terminal(terminal)))
+    }
+
+    pub(crate) fn alternatives(&self, nonterminal: usize) -> impl Iterator<Item = String> {
+        self.productions.of(nonterminal).map(move |(index, production)| {
+            let symbol = |(&symbol, &is_spaced): (&Symbol, &bool)| {
+                let (space, text) = (if is_spaced { " " } else { "" }, self.spelling(symbol));
+                let needs_quotes =
+                    &*text == "|" && nonterminal != self.judgment || text.contains(' ');
+                if needs_quotes { format!("{space}\"{text}\"") } else { format!("{space}{text}") }
+            };
+            let text: String =
+                production.right.iter().zip(&self.spaces[index]).map(symbol).collect();
+            if text.is_empty() { "ε".into() } else { text.trim_start().into() }
+        })
+    }
+}
