@@ -4,7 +4,7 @@
 
 use impcore_ast::impcore::DefKind;
 use impcore_ast::{Dialect, Extension, FileId, Language};
-use impcore_parser::{impcore, javascripty, notation};
+use impcore_parser::{impcore, javascripty, notation, rules};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // The command turns every line ending into `\n` before a parser sees it.
@@ -28,10 +28,11 @@ fn parse_in_every_language(text: &str) {
             }
         }
         notation::parse(text, file, dialect);
-        notation::parse_proof(text, file, dialect);
+        notation::parse_proof(text, file, dialect, &[]);
+        notation::parse_rules(text, &rules::parse(text, file).0.rules, dialect);
     }
     notation::parse(text, file, Language::JavaScripty.into());
-    notation::parse_proof(text, file, Language::JavaScripty.into());
+    notation::parse_proof(text, file, Language::JavaScripty.into(), &[]);
     let (program, errors) = javascripty::parse(text, file);
     assert!(errors.iter().all(|error| text.get(error.span.range()).is_some()));
     if errors.is_empty() {

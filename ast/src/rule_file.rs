@@ -2,7 +2,9 @@
 //!
 //! A rule's lines are only spans here, since how they read depends on the rest of the file.
 
-use crate::{Ident, Span};
+use crate::proof::{Fact, Formula, Formulas};
+use crate::{Ident, Span, notation::Node};
+use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 pub struct RuleFile {
@@ -75,4 +77,31 @@ impl Pieces {
         }
         Ok(all)
     }
+}
+
+/// A rule that changes Impcore, as the reader of derivations has read it.
+pub struct ImpcoreRule {
+    pub name: Ident,
+    pub premises: Vec<Statement>,
+    pub conclusion: Box<Node>,
+    pub formulas: Formulas,
+    /// What stands in the place of each expression, by its span.
+    pub schemas: FxHashMap<Span, Schema>,
+}
+
+pub enum Statement {
+    Judgment(Box<Node>),
+    Fact(Box<Fact>),
+}
+
+/// Abstract syntax with metavariables. What a part is depends on its place, so each way to read it is kept.
+pub struct Schema {
+    /// `e₁`, or the `IF` of a form
+    pub head: Option<Ident>,
+    /// `IF(e₁, e₂, e₃)` has three, and so has `(if e₁ e₂ e₃)`.
+    pub parts: Option<Vec<Schema>>,
+    pub is_concrete: bool,
+    /// `v₁ - 1`
+    pub formula: Option<Formula>,
+    pub span: Span,
 }

@@ -44,7 +44,7 @@ impl Derivation {
             let offset = whole.nodes.len();
             whole.nodes[0]
                 .conditions
-                .push(Condition { text: format!("case {case}"), after: whole.cases.len() });
+                .push(Condition::new(format!("case {case}"), whole.cases.len()));
             whole.nodes[0].premises.push(offset);
             whole.cases.push(case);
             for mut node in tree.nodes {

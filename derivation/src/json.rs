@@ -22,13 +22,13 @@ impl Derivation {
                 .map(|condition| condition.text.as_str())
                 .chain(mark)
                 .collect();
-            let rule = if node.is_failure() { "?" } else { node.label() };
+            let rule = json!(if node.is_failure() { "?" } else { node.label() });
             text += &"]}".repeat(open - node.depth);
             text += if open > node.depth { "," } else { "" };
             text += if self.width.is_some() && node.depth > 0 { "\n" } else { "" };
             let conclusion = json!(self.written_out(&node.conclusion(), 1));
             text += &format!(
-                r#"{{"rule":"{rule}","conclusion":{conclusion},"conditions":{},"premises":["#,
+                r#"{{"rule":{rule},"conclusion":{conclusion},"conditions":{},"premises":["#,
                 json!(conditions)
             );
             open = node.depth + 1;

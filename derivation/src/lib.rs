@@ -18,8 +18,8 @@ mod svg;
 mod terminal;
 mod tree;
 
-#[doc(hidden)]
-pub use picture::Picture;
 pub use recorder::{Full, Recorder};
 pub use rule::Rule;
 pub use tree::{Derivation, Piece};
+#[doc(hidden)]
+pub use {picture::Picture, recorder::Bookmark};

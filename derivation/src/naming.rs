@@ -81,6 +81,17 @@ impl<'a> Names<'a> {
     /// The side conditions to draw, each with the number of premises before it, and with the names that its environments have here.
     pub(crate) fn conditions(&self, node: &Node) -> Vec<(usize, String)> {
         let named = |condition: &Condition| {
+            if !condition.pieces.is_empty() {
+                let shown = |piece: &Piece| match piece {
+                    Piece::Notation(text) => Shown::Notation(text),
+                    Piece::Code(text) => Shown::Code(text.clone()),
+                    Piece::Environment(index) => self.name(*index),
+                };
+                return (
+                    condition.after,
+                    plain(&condition.pieces.iter().map(shown).collect::<Vec<_>>()),
+                );
+            }
             let last_premise = node
                 .premises
                 .get(condition.after.wrapping_sub(1))
@@ -160,7 +171,7 @@ fn changes<'a>(old: &[Binding], new: &'a [Binding]) -> Option<Vec<&'a Binding>> 
 /// As text that is safe on a terminal.
 pub(crate) fn plain(line: &[Shown]) -> String {
     let text = |shown: &Shown| match shown {
-        Shown::Notation(text) => text.to_string(),
+        Shown::Notation(text) => visible(text).into_owned(),
         Shown::Code(text) => visible(text).into_owned(),
         Shown::Name(letter, number) => format!("{letter}{}", subscript(*number)),
     };

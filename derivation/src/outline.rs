@@ -34,7 +34,7 @@ impl Derivation {
                 + question.width()
                 + answer.width()
                 + " by ".len()
-                + node.label().len();
+                + node.label().width();
             text += &match question
                 .strip_suffix(" ⇓ ")
                 .filter(|_| self.width.is_some_and(|width| length > width))

@@ -72,7 +72,7 @@ impl Plan {
             - derivation
                 .nodes
                 .iter()
-                .map(|node| node.label().len() + 1)
+                .map(|node| node.label().width() + 1)
                 .max()
                 .unwrap_or(0)
                 .min(page / 2);
@@ -236,7 +236,7 @@ impl Plan {
         shape.size = match node.mark {
             Some(Mark::Brief) => Size { width: own, height: shape.conclusion.len(), foot: 0..own },
             _ => Size {
-                width: (shape.inset + width).max(shape.bar.end + 1 + node.label().len()),
+                width: (shape.inset + width).max(shape.bar.end + 1 + node.label().width()),
                 height: above + 1 + shape.conclusion.len(),
                 foot: foot..foot + own,
             },

@@ -34,6 +34,15 @@ pub struct Full {
     pub most_nodes: usize,
 }
 
+/// How far a recording had got.
+#[doc(hidden)]
+pub struct Bookmark {
+    nodes: usize,
+    environments: usize,
+    conditions: usize,
+    bytes: usize,
+}
+
 impl Recorder {
     /// Premises more than `deepest` levels above the root are folded away, and do not count as nodes.
     pub fn new(most_nodes: usize, deepest: Option<usize>) -> Recorder {
@@ -112,7 +121,52 @@ impl Recorder {
 
     pub fn given(&mut self, condition: impl FnOnce() -> String) {
         if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
-            node.conditions.push(Condition { text: condition(), after: node.premises.len() });
+            node.conditions.push(Condition::new(condition(), node.premises.len()));
+        }
+    }
+
+    /// A side condition that belongs after so many of the premises, which may be fewer than there are by now.
+    #[doc(hidden)]
+    pub fn given_after(&mut self, premises: usize, condition: &str) {
+        if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
+            node.conditions.push(Condition::new(condition.into(), premises));
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn bookmark(&mut self) -> Bookmark {
+        let conditions = self.innermost().map_or(0, |node| node.conditions.len());
+        Bookmark {
+            nodes: self.derivation.nodes.len(),
+            environments: self.sizes.len(),
+            conditions,
+            bytes: self.bytes,
+        }
+    }
+
+    /// Forgets what has been recorded since. The same judgment must be open as was then.
+    #[doc(hidden)]
+    pub fn rewind(&mut self, Bookmark { nodes, environments, conditions, bytes }: Bookmark) {
+        self.derivation.nodes.truncate(nodes);
+        self.sizes.truncate(environments);
+        self.derivation
+            .environments
+            .drain(environments..)
+            .for_each(|environment| _ = self.known.remove(&environment));
+        (self.bytes, self.has_failed) = (bytes, false);
+        if let Some(node) = self.innermost() {
+            node.premises.retain(|&premise| premise < nodes);
+            node.conditions.truncate(conditions);
+        }
+    }
+
+    /// A side condition whose environments are to be drawn by name.
+    #[doc(hidden)]
+    pub fn given_in_pieces(&mut self, pieces: Vec<Piece>) {
+        let text = self.derivation.written_out(&pieces, 1);
+        self.bytes += text.len();
+        if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
+            node.conditions.push(Condition { pieces, ..Condition::new(text, node.premises.len()) });
         }
     }
 
@@ -135,6 +189,15 @@ impl Recorder {
             self.derivation.nodes[index].mark =
                 Some(if at_limit { Mark::CutOff } else { Mark::Stuck });
         }
+    }
+
+    /// Like [`fail`](Self::fail), for a judgment that was asked for with its answer.
+    #[doc(hidden)]
+    pub fn abandon(&mut self, at_limit: bool, answer: impl FnOnce(&mut Recorder) -> Vec<Piece>) {
+        if let Some(&index) = self.open.last().filter(|_| !self.is_hiding()) {
+            self.derivation.nodes[index].answer = Some(self.charged(answer));
+        }
+        self.fail(at_limit);
     }
 
     /// Whether the text is past its limit, so that the next premise will be refused.

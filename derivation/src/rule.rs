@@ -1,7 +1,7 @@
 //! An inference rule as the book prints it.
 
 /// A named rule: its premises and side conditions, and its conclusion.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Rule {
     pub name: &'static str,
@@ -21,10 +21,12 @@ impl Rule {
     /// Whether this is its name, in any case, and with any hyphens or spaces.
     #[doc(hidden)]
     pub fn is_called(&self, name: &str) -> bool {
-        let letters = name.chars().filter(|letter| !"-_ ".contains(*letter));
-        letters
-            .map(|letter| letter.to_ascii_lowercase())
-            .eq(self.name.chars().map(|letter| letter.to_ascii_lowercase()))
+        let [written, own] = [name, self.name].map(|name| {
+            name.chars()
+                .filter(|letter| !"-_ ".contains(*letter))
+                .map(|letter| letter.to_ascii_lowercase())
+        });
+        written.eq(own)
     }
 
     /// Whether the conclusion is about a form of this name, as `⟨DO-WHILE(…)` is about `do-while`.

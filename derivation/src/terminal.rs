@@ -26,7 +26,7 @@ impl Derivation {
                 Kind::Name => (paint("1", &item.text), item.text.width()),
                 Kind::Bar { width, is_failure } => {
                     let label = paint(if is_failure { "1;31" } else { "36" }, &item.text);
-                    (format!("{} {label}", "─".repeat(width)), width + 1 + item.text.len())
+                    (format!("{} {label}", "─".repeat(width)), width + 1 + item.text.width())
                 }
             };
             text += &(" ".repeat(item.x.saturating_sub(x)) + &drawn);
@@ -43,7 +43,8 @@ impl Rule {
         for premise in self.premises {
             match lines.last_mut() {
                 Some(line)
-                    if line.width() + GAP + premise.width() < COLUMNS - self.name.len().max(10) =>
+                    if line.width() + GAP + premise.width()
+                        < COLUMNS.saturating_sub(self.name.width().max(10)) =>
                 {
                     *line += &(" ".repeat(GAP) + premise)
                 }
@@ -53,8 +54,7 @@ impl Rule {
         let width = widest(&lines).max(self.conclusion.width());
         let centred = |line: &str| format!("{}{line}\n", " ".repeat((width - line.width()) / 2));
         let bar = format!("{} {}\n", "─".repeat(width), self.name);
-        lines.iter().map(|line| centred(line)).collect::<String>()
-            + &bar
-            + &centred(self.conclusion)
+        let above: String = lines.iter().map(|line| centred(line)).collect();
+        impcore_ast::text::visible(&(above + &bar + &centred(self.conclusion))).into()
     }
 }

@@ -41,6 +41,8 @@ pub(crate) struct Condition {
     pub text: String,
     /// How many premises come before it.
     pub after: usize,
+    /// What to draw in place of the text, unless this is empty.
+    pub pieces: Vec<Piece>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,6 +79,12 @@ pub(crate) struct Environment {
 }
 
 pub(crate) type Binding = (Rc<str>, Vec<Piece>);
+
+impl Condition {
+    pub(crate) fn new(text: String, after: usize) -> Condition {
+        Condition { text, after, pieces: vec![] }
+    }
+}
 
 impl Piece {
     pub fn code(thing: impl ToString) -> Piece {
@@ -123,6 +131,9 @@ impl Derivation {
             if let (Some(subject), Some(value), false) =
                 (node.question.iter().find(is_code), answer.iter().find(is_code), is_closure)
                 && answer.iter().all(is_unchanged)
+                && [&node.question, answer]
+                    .iter()
+                    .all(|side| side.iter().filter(is_code).count() == 1)
             {
                 (node.question, node.answer) = (
                     vec![subject.clone(), Piece::Notation(arrow.trim_start_matches('⟩'))],

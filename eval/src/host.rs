@@ -11,6 +11,12 @@ pub trait Host {
 
     /// A coin toss, for `(flip)`.
     fn flip(&mut self) -> bool;
+
+    /// One of `count` rules of a rule file that might each apply.
+    #[doc(hidden)]
+    fn choose(&mut self, count: usize) -> usize {
+        (0..16).fold(0, |number, _| 2 * number + usize::from(self.flip())) % count
+    }
 }
 
 /// The host could not take the output. It keeps the reason itself.

@@ -30,6 +30,9 @@ pub enum Stop {
     StringLength,
     /// A term grew too large under substitution.
     TermSize,
+    /// The expressions that a rule file's rules put together grew too large.
+    #[doc(hidden)]
+    Construction,
 }
 
 /// A switch that stops a run from another thread.
@@ -57,7 +60,7 @@ impl Default for Limits {
 impl Stop {
     /// Whether the program is to blame, so that `check-error` may accept this.
     pub fn is_limit(self) -> bool {
-        matches!(self, Stop::Steps(_) | Stop::Depth(_) | Stop::Stack)
+        matches!(self, Stop::Steps(_) | Stop::Depth(_) | Stop::Stack | Stop::Construction)
     }
 }
 

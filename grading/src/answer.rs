@@ -16,6 +16,7 @@ pub(crate) fn mark(
     let mut context = Context::new(recording.clone(), setup.files.clone(), setup.seed);
     clock.allow(clock.share_among(1));
     let mut judge = || -> Result<_, Exit> {
+        order.task.put_rules_in_force(&setup.preference, &mut context)?;
         let goal = context.sources.add(name, text);
         let goal = Goal::read(goal, &setup.preference, &setup.settings, &mut context)?;
         Ok(goal.mark(order.read_submission(&mut context)?, &mut context))

@@ -29,7 +29,7 @@ impl Class {
         let Some(file) = with else {
             return Class::new(
                 submissions,
-                Task { teacher: None, coverage, goal: None },
+                Task { teacher: None, coverage, goal: None, rules: None },
                 None,
                 context,
             );
@@ -75,7 +75,7 @@ impl Class {
         let scheme = scheme(&assignment, context);
         Class::new(
             submissions,
-            Task { teacher: Some(teacher), coverage, goal: None },
+            Task { teacher: Some(teacher), coverage, goal: None, rules: None },
             Some(scheme),
             context,
         )
@@ -90,9 +90,13 @@ impl Class {
         context: &mut Context,
     ) -> Result<Class, Exit> {
         Goal::read(file, preference, settings, context)?.check(context)?;
-        let source = context.sources.file(file);
-        let goal = Some((source.name().into(), source.text().into()));
-        Class::new(submissions, Task { teacher: None, coverage: false, goal }, None, context)
+        let goal = Some(name_and_text(file, context));
+        Class::new(
+            submissions,
+            Task { teacher: None, coverage: false, goal, rules: None },
+            None,
+            context,
+        )
     }
 
     pub fn size(&self) -> usize {
@@ -108,8 +112,14 @@ impl Class {
         if submissions.is_empty() {
             return Err(context.usage("there is nothing to mark: no student's file is there"));
         }
-        Ok(Class { submissions, task, scheme })
+        let rules = context.rule_file.map(|file| name_and_text(file, context));
+        Ok(Class { submissions, task: Task { rules, ..task }, scheme })
     }
+}
+
+fn name_and_text(file: FileId, context: &Context) -> (String, String) {
+    let source = context.sources.file(file);
+    (source.name().into(), source.text().into())
 }
 
 /// One student's file must not displace a file of the teacher's for the whole class.

@@ -3,7 +3,7 @@
 use crate::result::Draw;
 use impcore_ast::FileId;
 use impcore_messages::grading as message;
-use impcore_session::{Context, Exit, Preference, Search, Settings};
+use impcore_session::{Context, Exit, Preference, Search, Settings, rulebook};
 use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -28,6 +28,8 @@ pub(crate) struct Task {
     pub coverage: bool,
     /// The name and the text of a goal, if the submissions are derivations.
     pub goal: Option<(String, String)>,
+    /// The same of a rule file.
+    pub rules: Option<(String, String)>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -84,6 +86,17 @@ impl Order {
                 Err(Exit::Failure)
             }
         }
+    }
+}
+
+impl Task {
+    pub(crate) fn put_rules_in_force(
+        &self,
+        preference: &Preference,
+        context: &mut Context,
+    ) -> Result<(), Exit> {
+        let Some((name, text)) = &self.rules else { return Ok(()) };
+        rulebook::put_in_force(context.sources.add(name, text), &preference.extensions, context)
     }
 }
 

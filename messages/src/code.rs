@@ -58,6 +58,8 @@ codes! {
     BadInput = E208,
     NotANumber = E209,
     NotAFunction = E210,
+    NoRule = E211,
+    Misshapen = E212,
 
     StepLimit = E301,
     DepthLimit = E302,
@@ -100,6 +102,9 @@ codes! {
     NotInTheGrammar = E702,
     TooHard = E703,
     CannotBeRun = E704,
+    TwoReadings = E705,
+    NoDerivation = E706,
+    Undetermined = E707,
 
     UnusedParameter = W001,
     RedefinesBasis = W002,
@@ -116,4 +121,6 @@ codes! {
     DefinedAgain = W013,
     Ambiguous = W014,
     IdleNonterminal = W015,
+    Dropped = W016,
+    Overlap = W017,
 }

@@ -14,6 +14,7 @@ pub fn stopped(stop: Stop, span: Span) -> Diagnostic {
         Stop::Nodes(_) => (Code::DisplayLimit, "it is shown up to here"),
         Stop::Memory => (Code::SizeLimit, "no room is left for this call"),
         Stop::StringLength => (Code::SizeLimit, "this would be too long"),
+        Stop::Construction => (Code::SizeLimit, "they grew from this"),
         Stop::TermSize => (Code::SizeLimit, "this step would be too large"),
         Stop::Interrupted | Stop::OutputFailed => (Code::Interrupted, "it had got to here"),
         other => return unworded(other, span),
@@ -43,6 +44,10 @@ fn headline(stop: Stop) -> String {
         ),
         Stop::StringLength => {
             format!("a string has passed the limit of {} MiB", javascripty::MOST_CODE_UNITS >> 20)
+        }
+        Stop::Construction => {
+            "the expressions that the rules put together have grown past the limit on their size"
+                .into()
         }
         Stop::TermSize => format!(
             "substitution has grown the program past the limit of {} nodes",

@@ -51,6 +51,23 @@ impl Choice {
         preference: &Preference,
         context: &Context,
     ) -> Result<Choice, Box<Diagnostic>> {
+        if let Some(path) = files
+            .iter()
+            .filter_map(|&file| context.loader.path(file))
+            .find(|path| crate::rulebook::is_rule_file(path))
+        {
+            return Err(message::usage(format!(
+                "`{}` is a rule file, which goes after `--rules`",
+                path.display()
+            ))
+            .into());
+        } else if context.rulebook.as_deref().is_some_and(|rulebook| rulebook.grammar().is_some()) {
+            let advice = "this rule file does not extend Impcore, so it runs no programs; it is for `derive`, `verify`, `step`, `rules` and `parse`";
+            return Err(message::usage(advice).into());
+        }
+        if let Some(changes) = context.changes() {
+            return Choice::under(changes.dialect, files, context);
+        }
         let mut extensions = preference.extensions.clone();
         let mut claimed: Option<(Language, FileId)> = None;
         for &file in files {
@@ -82,6 +99,29 @@ impl Choice {
             return Err(message::awk_with_icon().into());
         }
         Ok(Choice { dialect, is_explicit: language.is_some() })
+    }
+
+    /// A rule file has chosen the dialect, so a source may ask only for what that has.
+    fn under(
+        dialect: Dialect,
+        files: &[FileId],
+        context: &Context,
+    ) -> Result<Choice, Box<Diagnostic>> {
+        for &file in files {
+            let source = context.sources.file(file);
+            let line = first_line(file, source.text())?;
+            let language = line.language.or(context.loader.path(file).and_then(by_ending));
+            if language.is_some_and(|own| own != dialect.language)
+                || line.extensions.iter().any(|&own| !dialect.has(own))
+            {
+                let advice = format!(
+                    "`{}` asks for another language than the rule file's, which extends {dialect}",
+                    source.name()
+                );
+                return Err(message::usage(advice).into());
+            }
+        }
+        Ok(Choice { dialect, is_explicit: true })
     }
 }
 

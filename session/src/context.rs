@@ -28,6 +28,7 @@ pub struct Context {
     pub tally: Tally,
     /// The rule file that is in force.
     pub rulebook: Option<Rc<Rulebook>>,
+    pub rule_file: Option<FileId>,
     /// While set, what the program prints is dropped.
     pub is_muted: bool,
     /// Whether errors come as the 2022 book's interpreter gives them: one a form, and none held back.
@@ -47,6 +48,7 @@ impl Context {
             loader: Loader::new(Box::new(files)),
             tally: Tally::default(),
             rulebook: None,
+            rule_file: None,
             is_muted: false,
             is_classic: false,
             first_error: None,

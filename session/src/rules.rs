@@ -1,20 +1,35 @@
 //! Finding the rules of a language, or one of them.
 
-use crate::{Context, Exit};
+use crate::{Choice, Context, Exit, Preference, rulebook::Rulebook};
 use impcore_ast::{Dialect, Extension, Language};
 use impcore_derivation::Rule;
+use impcore_eval::impcore::amendments::Amendments;
 use impcore_eval::{impcore, javascripty};
 use impcore_messages::words::{most_similar, quoted};
 
-/// The rule of this name, in any case.
-pub fn rule_named(
-    name: &str,
-    dialect: Dialect,
+/// All the rules in force, or the one of this name, in any case.
+pub fn wanted(
+    name: Option<&str>,
+    preference: &Preference,
     context: &mut Context,
-) -> Result<&'static Rule, Exit> {
-    let found = rules_of(dialect).into_iter().find(|rule| rule.name.eq_ignore_ascii_case(name));
-    found.ok_or_else(|| {
-        let (language, hint) = (dialect.language.name(), hint(name, dialect));
+) -> Result<Vec<&'static Rule>, Exit> {
+    let (rules, dialect) = match context.rulebook.as_deref() {
+        Some(Rulebook::Grammar(_)) => (vec![], None),
+        Some(Rulebook::Language(language)) => (language.rules(), None),
+        Some(Rulebook::Changes(changes)) => (changes.rules(), None),
+        None => {
+            let dialect = Choice::of(&[], preference, context)?.dialect;
+            (rules_of(dialect), Some(dialect))
+        }
+    };
+    let Some(name) = name else { return Ok(rules) };
+    let found = rules.iter().find(|rule| rule.is_called(name));
+    found.map(|&rule| vec![rule]).ok_or_else(|| {
+        let similar = most_similar(name, rules.iter().map(|rule| rule.name))
+            .map(|similar| format!("; did you mean {similar}?"));
+        let hint =
+            dialect.and_then(|dialect| source_of(name, dialect)).or(similar).unwrap_or_default();
+        let language = dialect.map_or("the rule file", |dialect| dialect.language.name());
         context.usage(format!("{language} has no rule {}{hint}", quoted(name)))
     })
 }
@@ -26,15 +41,12 @@ pub fn rules_of(dialect: Dialect) -> Vec<&'static Rule> {
     }
 }
 
-/// The option that would bring the rule in, or else a similar name.
-fn hint(name: &str, dialect: Dialect) -> String {
+/// The option that would bring the rule in.
+fn source_of(name: &str, dialect: Dialect) -> Option<String> {
     let has_it =
         |other: Dialect| rules_of(other).iter().any(|rule| rule.name.eq_ignore_ascii_case(name));
     let extension = Extension::ALL.iter().find(|&&extension| has_it(dialect.with(extension)));
     let language = Language::ALL.iter().find(|&&language| has_it(language.into()));
-    let similar = most_similar(name, rules_of(dialect).iter().map(|rule| rule.name));
     (extension.map(|extension| format!("; it comes with `--ext {}`", extension.name())))
         .or(language.map(|language| format!("; it comes with `--lang {}`", language.name())))
-        .or(similar.map(|similar| format!("; did you mean {similar}?")))
-        .unwrap_or_default()
 }

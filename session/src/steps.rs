@@ -1,4 +1,4 @@
-//! A JavaScripty program's small steps, as text, JSON or LaTeX.
+//! Small steps, as text, JSON or LaTeX.
 
 use crate::javascripty::JavaScriptySession;
 use crate::{Context, Exit, Settings};
@@ -34,15 +34,15 @@ pub enum StepFormat {
 }
 
 /// One line of the trace: a program, and the step that is taken from it.
-struct State {
-    number: usize,
-    program: String,
+pub(crate) struct State {
+    pub program: String,
     /// Empty in the last state.
-    redex: Range<usize>,
-    rules: Vec<&'static str>,
-    output: String,
+    pub redex: Range<usize>,
+    pub rules: Vec<&'static str>,
+    pub output: String,
 }
 
+/// Those of a JavaScripty program.
 pub fn show(
     program: &Program,
     view: &View,
@@ -53,6 +53,35 @@ pub fn show(
         return Err(Exit::Failure);
     }
     let mut stepper = Stepper::new(program.to_exp(), &settings.limits);
+    let next = |is_shown: bool| {
+        let (term, mut output) = (stepper.term().clone(), String::new());
+        let step = stepper.step(&mut output);
+        let state = is_shown.then(|| {
+            let reductions = step
+                .as_ref()
+                .map_or(&[][..], |step| step.as_ref().map_or(&[], |step| &step.reductions));
+            let (program, redex) = reductions
+                .last()
+                .map_or_else(|| (term.to_string(), 0..0), |last| term.print_marking(&last.from));
+            State {
+                program,
+                redex,
+                rules: reductions.iter().map(|one| one.rule.name).collect(),
+                output,
+            }
+        });
+        (state, step.map(|step| step.is_some()))
+    };
+    trace(next, view, context).into_iter().for_each(|error| report(&error, context));
+    Ok(())
+}
+
+/// `next` is told whether its state will be shown, and says whether a step was taken. Gives the error that ended the trace.
+pub(crate) fn trace<E>(
+    mut next: impl FnMut(bool) -> (Option<State>, Result<bool, E>),
+    view: &View,
+    context: &mut Context,
+) -> Option<E> {
     let shown = view.from..view.from.saturating_add(view.limit.unwrap_or(DEFAULT_STATES));
     // Past a part that was asked for, stepping goes on unseen, to say how the program ends.
     let last = shown.end.saturating_add(if view.limit.is_some() { DEFAULT_STATES } else { 0 });
@@ -64,28 +93,14 @@ pub fn show(
         if number == last || bytes > MOST_BYTES || context.has_failed() {
             break None;
         }
-        let (term, mut printed) = (stepper.term().clone(), String::new());
-        let step = stepper.step(&mut printed);
-        if shown.contains(&number) {
-            let reductions = step
-                .as_ref()
-                .map_or(&[][..], |step| step.as_ref().map_or(&[], |step| &step.reductions));
-            let (program, redex) = reductions
-                .last()
-                .map_or_else(|| (term.to_string(), 0..0), |last| term.print_marking(&last.from));
-            let state = State {
-                number,
-                program,
-                redex,
-                rules: reductions.iter().map(|one| one.rule.name).collect(),
-                output: printed,
-            };
-            let text = state.draw(view.format, view.color, number == shown.start);
+        let (state, step) = next(shown.contains(&number));
+        if let Some(state) = state.filter(|_| shown.contains(&number)) {
+            let text = state.draw(number, view, number == shown.start);
             bytes += text.len();
             context.say(&text);
         }
         number += 1;
-        if !matches!(step, Ok(Some(_))) {
+        if !matches!(step, Ok(true)) {
             break Some(step.map(drop));
         }
     };
@@ -100,10 +115,7 @@ pub fn show(
         }
         _ => {}
     }
-    if let Some(Err(error)) = ending {
-        report(&error, context);
-    }
-    Ok(())
+    ending?.err()
 }
 
 fn report(error: &Error, context: &mut Context) {
@@ -131,29 +143,29 @@ fn closing(format: StepFormat) -> &'static str {
 }
 
 impl State {
-    fn draw(&self, format: StepFormat, color: bool, is_first: bool) -> String {
+    fn draw(&self, number: usize, view: &View, is_first: bool) -> String {
         let parts = [
             &self.program[..self.redex.start],
             &self.program[self.redex.clone()],
             &self.program[self.redex.end..],
         ];
-        match format {
-            StepFormat::Text => self.text(parts, color),
-            StepFormat::Latex => self.latex(parts),
+        match view.format {
+            StepFormat::Text => self.text(number, parts, view.color),
+            StepFormat::Latex => self.latex(number, parts),
             StepFormat::Json => {
                 let [start, length, _] = parts.map(|part| part.chars().count());
                 let redex = (length > 0)
                     .then(|| serde_json::json!({ "start": start, "end": start + length }));
-                let state = serde_json::json!({ "step": self.number, "program": self.program, "redex": redex, "rules": self.rules, "output": self.output });
+                let state = serde_json::json!({ "step": number, "program": self.program, "redex": redex, "rules": self.rules, "output": self.output });
                 format!("{}{state}", if is_first { "" } else { ",\n" })
             }
         }
     }
 
-    fn text(&self, [before, redex, after]: [&str; 3], color: bool) -> String {
-        let number = format!("{:>3}  ", self.number);
+    fn text(&self, number: usize, parts: [&str; 3], color: bool) -> String {
+        let (number, [before, redex, after]) = (format!("{number:>3}  "), parts.map(visible));
         if redex.is_empty() {
-            return format!("{number}{}\n", self.program);
+            return format!("{number}{before}{after}\n");
         }
         let (on, off) = if color { ("\x1b[1;33m", "\x1b[0m") } else { ("", "") };
         let mut text =
@@ -169,13 +181,13 @@ impl State {
         text
     }
 
-    fn latex(&self, [before, redex, after]: [&str; 3]) -> String {
+    fn latex(&self, number: usize, [before, redex, after]: [&str; 3]) -> String {
         let marked = match redex.len() {
             0 => String::new(),
             1..=LONGEST_UNDERLINE => format!("\\impRedex{{{}}}", latex::code(redex)),
             _ => format!("\\textbf{{[}}{}\\textbf{{]}}", latex::code(redex)),
         };
-        let rules = joined(self.rules.iter().map(|rule| format!("\\impRuleName{{{rule}}}")), ",\n");
+        let rules = joined(self.rules.iter().map(|rule| latex::rule_name(rule)), ",\n");
         let output: String = self
             .output
             .lines()
@@ -184,7 +196,7 @@ impl State {
         let (before, after) = (latex::code(before), latex::code(after));
         format!(
             "\\makebox[3em][r]{{{}}}\\quad {before}{marked}{after}\n\\quad {rules}{output}\\par\n",
-            self.number
+            number
         )
     }
 }

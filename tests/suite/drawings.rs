@@ -118,6 +118,25 @@ fn the_latex_compiles_and_fits_its_page() {
             folder.run(&[arguments, &["--format", "latex", "--standalone"]].concat()).success(),
         );
     }
+    let awkward = "t ::= % | t & t | _ t^ | λ\nΣ ::= {t ↦ t}\njudgment Σ $ t ~> t\n\nt₁ ≠ t₂\n--- [#→_{\\x}, y=]\nΣ $ t₁ & t₂ ~> _ t₁^";
+    folder.write("a.rules", awkward);
+    let typed = root().join("examples/rules/typed.rules").display().to_string();
+    for (rules, arguments) in [
+        ("a.rules", &["rules"][..]),
+        ("a.rules", &["derive", "-e", "{% ↦ λ} $ % & λ ~> ?"]),
+        ("a.rules", &["step", "-e", "{} $ % & λ"]),
+        ("a.rules", &["parse", "-e", "_ % & λ^"]),
+        (&typed, &["rules"]),
+        (&typed, &["derive", "-e", "{} ⊢ (λx:int. (x < 1)) 2 ⇓ ?"]),
+    ] {
+        documents.push(
+            folder
+                .run(
+                    &[arguments, &["--rules", rules, "--format", "latex", "--standalone"]].concat(),
+                )
+                .success(),
+        );
+    }
     for document in documents {
         folder.write("a.tex", &document);
         let compiled = folder.shell("pdflatex -interaction=nonstopmode -halt-on-error a.tex");

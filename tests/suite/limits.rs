@@ -168,3 +168,26 @@ fn a_closed_pipe_and_a_full_disk_end_the_run_cleanly() {
         assert_refused(&Folder::default().shell(&format!("{endless} > /dev/full")), "E004");
     }
 }
+
+#[test]
+#[ignore = "takes a minute without optimisation"]
+fn rule_files_hold_under_the_cap() {
+    let under = |rules: &str, arguments: &str, text: &str| {
+        let folder = Folder::with(&[("a.rules", rules), ("a", text)]);
+        folder.shell(&format!(
+            "ulimit -v 1048576; exec impcore {arguments} --error-format short --rules a.rules a"
+        ))
+    };
+    let counting = "extends impcore\n⟨GO(), ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩\n--- Go\n⟨GO(), ξ, φ, ρ⟩ ⇓ ⟨v + 1, ξ′, φ, ρ′⟩";
+    assert_refused(&under(counting, "run", "(go)"), "E302");
+    assert_refused(
+        &under("n ::= INTEGER\njudgment n up\nn + 1 up\n--- Up\nn up", "derive", "0 up"),
+        "E703",
+    );
+    assert_refused(
+        &under("t ::= a | t t\njudgment t ok\nt t ok\n--- Double\nt ok", "derive", "a ok"),
+        "E703",
+    );
+    assert_refused(&under("e ::= 1 | e e", "parse", &"1".repeat(2_000)), "E703");
+    assert_refused(&under("e ::= 1 | e 1", "parse", &"1".repeat(3_000_000)), "E703");
+}

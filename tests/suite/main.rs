@@ -3,6 +3,7 @@
 //! An ignored test is slow, or needs a tool beyond Rust. `.ci/run` installs those and runs it.
 
 mod book_notation;
+mod changes;
 mod classes;
 mod command_line;
 mod derivations;
@@ -16,6 +17,8 @@ mod grammars;
 mod javascripty;
 mod language_server;
 mod messages;
+mod own_languages;
+mod printed_rules;
 mod problems;
 mod profile;
 mod programs;

@@ -72,7 +72,7 @@ fn outline(seed: u64, notation: &str) -> Option<String> {
 }
 
 fn verifies(text: &str) -> bool {
-    let (proof, errors) = parse_proof(text, FileId::default(), Dialect::default());
+    let (proof, errors) = parse_proof(text, FileId::default(), Dialect::default(), &[]);
     let basis = Interpreter::new(Dialect::default(), Limits::default());
     errors.is_empty()
         && Semantics::Impcore(&basis).verify(&proof, None, Reading::Unknown).findings.is_empty()

@@ -1,6 +1,7 @@
 //! Impcore's abstract syntax. Kamin's basic language is the same tree with three more forms.
 
 mod abstract_syntax;
+mod added;
 mod deep;
 mod parts;
 mod print;
@@ -9,6 +10,7 @@ mod syntax;
 mod walk;
 
 pub use abstract_syntax::Abstract;
+pub use added::{AddedForm, AddedPart};
 pub use parts::{Part, Parts};
 pub use syntax::{Def, DefKind, Element, Exp, ExpKind, Float, Layout, Test, UserFunction};
 pub use walk::{Mention, Usage};

@@ -40,7 +40,7 @@ pub(crate) enum Command {
     /// Print a JavaScripty program's type
     #[command(after_help = "Example:\n  impcore type -e '(x: number) => x < 2'")]
     Type(Sources),
-    /// Print a JavaScripty program's small steps
+    /// Print small steps, in JavaScripty or in a language of your own
     #[command(after_help = "Example:\n  impcore step -e 'const x = 1; x + x'")]
     Step(StepArgs),
     /// Draw the derivation of an expression, or of a file's last form

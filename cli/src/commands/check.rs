@@ -10,7 +10,7 @@ pub(super) fn check(args: &CheckArgs, options: &Common, context: &mut Context) -
     let mut groups: Vec<(Choice, Vec<FileId>)> = vec![];
     for file in Inputs::read(&args.sources, context)?.files {
         if context.loader.path(file).is_some_and(rulebook::is_rule_file) {
-            rulebook::check(file, context);
+            rulebook::check(file, &options.ext, context);
             continue;
         }
         let choice = Choice::of(&[file], &options.preference(), context)?;

@@ -4,7 +4,7 @@ use crate::args::{Common, DeriveArgs, DeriveFormat, Notation};
 use crate::{inputs::Inputs, terminal::columns, terminal::wants_color};
 use impcore_ast::{FileId, Language};
 use impcore_messages::input::cannot_write;
-use impcore_session::{self as session, Context, Exit, Request};
+use impcore_session::{self as session, Context, Exit, Request, rulebook};
 use std::path::Path;
 
 pub(super) fn derive(
@@ -13,10 +13,6 @@ pub(super) fn derive(
     context: &mut Context,
 ) -> Result<(), Exit> {
     let inputs = Inputs::read(&args.sources, context)?;
-    let choice = inputs.choose(options, context)?;
-    // Only JavaScripty has these judgments, so asking for one chooses it.
-    let implies_javascripty = !choice.is_explicit && args.judgment != session::Judgment::Eval;
-    let dialect = if implies_javascripty { Language::JavaScripty.into() } else { choice.dialect };
     if let Some(output) =
         args.output.as_deref().filter(|output| is_among(output, &inputs.files, context))
     {
@@ -50,8 +46,28 @@ pub(super) fn derive(
         formals: &args.rho,
         globals: &args.xi,
     };
-    let mut session = session::start(dialect, &options.settings(), context);
-    let (mut derivation, error) = session.derive(&inputs.files, &request, context)?;
+    let (mut derivation, error) = match rulebook::own_language(context)? {
+        Some(own) => rulebook::language::derive(
+            &own,
+            inputs.only(context)?,
+            &request,
+            &options.settings(),
+            context,
+        )?,
+        None => {
+            let choice = inputs.choose(options, context)?;
+            // Only JavaScripty has these judgments, so asking for one chooses it.
+            let implies_javascripty =
+                !choice.is_explicit && args.judgment != session::Judgment::Eval;
+            let dialect =
+                if implies_javascripty { Language::JavaScripty.into() } else { choice.dialect };
+            session::start(dialect, &options.settings(), context).derive(
+                &inputs.files,
+                &request,
+                context,
+            )?
+        }
+    };
     let is_on_screen = output.is_none() && matches!(format, DeriveFormat::Tree);
     args.width
         .map(usize::from)

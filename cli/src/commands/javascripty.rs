@@ -1,10 +1,10 @@
-//! `impcore type` and `impcore step`, which only JavaScripty has.
+//! `impcore type` and `impcore step`, which Impcore lacks.
 
 use crate::args::{Common, Sources, StepArgs};
 use crate::{inputs::Inputs, terminal::wants_color};
 use impcore_ast::{Language, javascripty::Program};
 use impcore_session::javascripty::{JavaScriptySession, read_all};
-use impcore_session::{Context, Exit, steps};
+use impcore_session::{Context, Exit, rulebook, steps};
 
 pub(super) fn type_of(
     sources: &Sources,
@@ -20,10 +20,14 @@ pub(super) fn type_of(
 }
 
 pub(super) fn step(args: &StepArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
-    let program = javascripty_program("step", &args.sources, options, context)?;
     let StepArgs { from, limit, format, standalone, .. } = *args;
     let color = wants_color(options.color, &std::io::stdout());
     let view = steps::View { from, limit, format, standalone, color };
+    if let Some(own) = rulebook::own_language(context)? {
+        let file = Inputs::read(&args.sources, context)?.only(context)?;
+        return rulebook::language::step(&own, file, &view, &options.settings(), context);
+    }
+    let program = javascripty_program("step", &args.sources, options, context)?;
     steps::show(&program, &view, &options.settings(), context)
 }
 

@@ -37,6 +37,15 @@ pub fn code(text: &str) -> String {
     latex + "}"
 }
 
+/// In small capitals, as far as it is letters.
+pub fn rule_name(name: &str) -> String {
+    let letter = |character: char| match character {
+        _ if character.is_ascii_alphanumeric() || " -?".contains(character) => character.into(),
+        _ => format!("\\ensuremath{{{{}}{}}}", schema(&character.to_string())),
+    };
+    format!("\\impRuleName{{{}}}", name.chars().map(letter).collect::<String>())
+}
+
 /// A letter with an accent that TeX's own fonts can set.
 fn accented(character: char) -> Option<String> {
     const ACCENTS: &[(char, &str)] =
@@ -86,21 +95,22 @@ pub(super) fn schema(text: &str) -> String {
     let mut characters = text.chars().peekable();
     let mut after_word = false;
     while let Some(first) = characters.next() {
+        // TeX refuses a second subscript or prime on one letter.
+        let is_after_letter = latex.trim_end().ends_with(char::is_alphabetic);
         let mut run = |belongs: fn(&char) -> bool| -> String {
             [first].into_iter().chain(std::iter::from_fn(|| characters.next_if(belongs))).collect()
         };
         let piece = match first {
-            _ if first.is_ascii_alphabetic() => {
-                match run(|next| next.is_ascii_alphabetic() || *next == '.') {
-                    letter if letter.len() == 1 => letter,
-                    word if word == word.to_uppercase() => {
-                        format!("\\textsc{{{}}}", word.to_lowercase())
-                    }
-                    word => format!("\\textrm{{{word}}}"),
+            _ if first.is_ascii_alphabetic() => match run(char::is_ascii_alphabetic) {
+                letter if letter.len() == 1 => letter,
+                word if word == word.to_uppercase() => {
+                    format!("\\textsc{{{}}}", word.to_lowercase())
                 }
-            }
+                word => format!("\\textrm{{{word}}}"),
+            },
             _ if subscript(first).is_some() => format!(
-                "_{{{}}}",
+                "{}_{{{}}}",
+                if is_after_letter { "" } else { "{}" },
                 run(|next| subscript(*next).is_some())
                     .chars()
                     .filter_map(subscript)
@@ -118,6 +128,9 @@ pub(super) fn schema(text: &str) -> String {
                 "\\ ".into()
             }
             '{' | '}' => format!("\\{first}"),
+            '′' | '″' | '‴' if latex.ends_with(' ') && !is_after_letter => {
+                format!("{{}}{}", schema(&first.to_string()))
+            }
             '′' => "'".into(),
             '″' => "''".into(),
             '‴' => "'''".into(),

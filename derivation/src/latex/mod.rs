@@ -3,6 +3,8 @@
 mod escape;
 
 pub use escape::code;
+#[doc(hidden)]
+pub use escape::rule_name;
 
 use crate::naming::{Shown, plain};
 use crate::plan::{Above, Plan};
@@ -45,13 +47,18 @@ pub fn standalone(body: &str) -> String {
 }
 
 pub fn rules(rules: &[&Rule]) -> String {
+    rules_after("", rules)
+}
+
+#[doc(hidden)]
+pub fn rules_after(grammar: &str, rules: &[&Rule]) -> String {
     let one = |rule: &&Rule| {
         let premises: Vec<String> = rule.premises.iter().map(|premise| schema(premise)).collect();
         let inference = inference(rule.name, &premises.join(" \\\\\n"), &schema(rule.conclusion));
         format!("\\begin{{mathpar}}\n{inference}\n\\end{{mathpar}}\n")
     };
     // A page cannot break inside a `mathpar`, so each rule has its own.
-    MACROS.to_string() + &rules.iter().map(one).collect::<String>()
+    MACROS.to_string() + grammar + &rules.iter().map(one).collect::<String>()
 }
 
 /// Each nonterminal with its alternatives, and each form of judgment in a box.
@@ -215,7 +222,7 @@ fn stacked(mut rows: Vec<String>, gap: &str) -> String {
 
 fn inference(name: &str, premises: &str, conclusion: &str) -> String {
     let premises = if premises.is_empty() { " " } else { premises };
-    format!("\\inferrule*[right=\\impRuleName{{{name}}}]\n{{{premises}}}\n{{{conclusion}}}")
+    format!("\\inferrule*[right={}]\n{{{premises}}}\n{{{conclusion}}}", rule_name(name))
 }
 
 fn line(line: &[Shown]) -> String {

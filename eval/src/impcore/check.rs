@@ -3,9 +3,12 @@
 //! Functions are looked up at each call, so a body is judged against every definition that is in
 //! force at some time while it is. When in doubt, nothing is reported.
 
+use super::amendments::Amendments;
 use super::warnings::{self, Warning};
 use super::{Environments, Function, Interpreter, Problem, Value};
-use impcore_ast::impcore::{Def, DefKind, Exp, ExpKind, Mention, Test, Usage, UserFunction};
+use impcore_ast::impcore::{
+    AddedForm, Def, DefKind, Exp, ExpKind, Mention, Test, Usage, UserFunction,
+};
 use impcore_ast::{Dialect, Extension, Language, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::{ops::Range, rc::Rc};
@@ -36,6 +39,8 @@ pub struct Checker {
     is_incomplete: bool,
     /// Functions whose bodies have been followed from a top-level call.
     followed: FxHashSet<Name>,
+    /// Under a rule file, nothing is assumed about which parts of an expression are evaluated.
+    amendments: Option<Rc<dyn Amendments>>,
 }
 
 type Report<'r> = &'r mut dyn FnMut(Finding, &Environments);
@@ -43,15 +48,19 @@ type Report<'r> = &'r mut dyn FnMut(Finding, &Environments);
 impl Checker {
     /// Starts from what `interpreter` has defined, which should be the initial basis.
     pub fn new(interpreter: &Interpreter) -> Checker {
+        let amendments = interpreter.amendments.clone();
+        let bound = amendments.as_ref().map_or(Some(&[][..]), |amendments| amendments.names());
+        let keywords = interpreter.added_forms().iter().map(|form| Name::new(form.keyword));
         Checker {
             dialect: interpreter.dialect,
             environments: interpreter.environments.clone(),
             basis: interpreter.environments.clone(),
             defined: vec![],
             times: FxHashMap::default(),
-            unknown: FxHashSet::default(),
-            is_incomplete: false,
+            unknown: keywords.chain(bound.into_iter().flatten().copied()).collect(),
+            is_incomplete: bound.is_none(),
             followed: FxHashSet::default(),
+            amendments,
         }
     }
 
@@ -61,6 +70,15 @@ impl Checker {
             let mentions = def.exps().into_iter().flat_map(Exp::mentions);
             let assigned = mentions.filter(|mention| mention.usage == Usage::Set);
             self.unknown.extend(assigned.map(|mention| mention.name.name));
+        }
+        if let Some(amendments) = &self.amendments {
+            for exp in def.exps().into_iter().flat_map(Exp::descendants) {
+                self.unknown.extend(
+                    AddedForm::of(exp, amendments.forms())
+                        .into_iter()
+                        .flat_map(|form| form.names(exp)),
+                );
+            }
         }
         match &def.kind {
             DefKind::Define(function) => return self.define(function, report),
@@ -75,7 +93,9 @@ impl Checker {
         for exp in def.exps() {
             let now = self.defined.len();
             self.check(exp, None, now..now, report);
-            self.follow_calls(exp, report);
+            if self.amendments.is_none() {
+                self.follow_calls(exp, report);
+            }
         }
         if let DefKind::Val(x, _) = def.kind {
             self.environments.globals.bind(x.name, Value::Int(0));
@@ -102,7 +122,9 @@ impl Checker {
     fn define(&mut self, function: &Rc<UserFunction>, report: Report) {
         let name = function.name.name;
         for warning in warnings::about(function, &self.basis, &self.environments) {
-            report(Finding::Warning(warning), &self.environments);
+            if self.amendments.is_none() || !matches!(warning, Warning::StrictRecursion { .. }) {
+                report(Finding::Warning(warning), &self.environments);
+            }
         }
         self.times.entry(name).or_default().push(self.defined.len());
         self.defined.push(function.clone());
@@ -120,7 +142,8 @@ impl Checker {
         for (culprit, mentions) in exp.with_mentions() {
             let problem = self
                 .unbound(&mentions, &formals)
-                .or_else(|| self.miscounted(culprit, &formals, &when));
+                .or_else(|| self.miscounted(culprit, &formals, &when))
+                .or_else(|| Problem::misshapen(culprit, self.amendments.as_ref()?.forms()));
             if let Some(problem) = problem {
                 report(Finding::Error { problem, culprit, within }, &self.environments);
             }

@@ -2,7 +2,10 @@
 
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};
-use impcore_ast::{Span, impcore::Exp};
+use impcore_ast::{
+    Span,
+    impcore::{AddedForm, AddedPart, Exp},
+};
 use rustc_hash::FxHashSet;
 
 #[derive(Default)]
@@ -28,6 +31,14 @@ impl Coverage {
 impl Judge for Coverage {
     fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
         machine.judge.reached.insert(exp.span);
+        // The names and integers in a rule file's form are never evaluated.
+        if let Some(form) =
+            machine.amendments.and_then(|amendments| AddedForm::of(exp, amendments.forms()))
+        {
+            let words =
+                exp.children().zip(&form.parts).filter(|(_, kind)| **kind != AddedPart::Exp);
+            machine.judge.reached.extend(words.map(|(word, _)| word.span));
+        }
         machine.eval(exp)
     }
 

@@ -40,6 +40,9 @@ impl Interpreter {
         judge: &mut J,
         host: &mut dyn Host,
     ) -> Outcome<Option<Defined>> {
+        if let Some(outcome) = self.amended_definition(def, judge, host) {
+            return outcome.map(|v| Some(Defined::Value(v)));
+        }
         let is_kamin = self.dialect.language == Language::Kamin;
         Ok(Some(match &def.kind {
             DefKind::Exp(e) if is_kamin => Defined::Value(self.evaluate(e, judge, host)?),

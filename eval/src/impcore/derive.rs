@@ -8,10 +8,10 @@ use super::{Environments, Error, Globals, Interpreter, Problem, Value};
 use crate::unknowns::{Facts, Lack, rest};
 use crate::verify::{Assumptions, written::Domain};
 use crate::{Host, Stop};
-use impcore_ast::impcore::{Abstract, Def, DefKind, Exp, UserFunction};
+use impcore_ast::impcore::{Abstract, AddedForm, Def, DefKind, Exp, UserFunction};
 use impcore_ast::{Dialect, Language, Name, text::joined};
 use impcore_derivation::Piece::{self, Notation};
-use impcore_derivation::{Derivation, Recorder, Rule};
+use impcore_derivation::{Bookmark, Derivation, Recorder, Rule};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -163,8 +163,11 @@ impl Interpreter {
         let globals = self.show_globals(judge);
         // The root is never refused.
         let _ = judge.recorder.open(def.span, |recorder| {
-            let subject =
-                if recorder.is_abstract { Piece::code(Abstract(def)) } else { Piece::code(def) };
+            let subject = if recorder.is_abstract {
+                Piece::code(Abstract(def, self.added_forms()))
+            } else {
+                Piece::code(def)
+            };
             vec![Notation("⟨"), subject, Notation(", "), globals, Notation(", φ⟩ → ")]
         });
         self.definition(def, judge, host).inspect_err(|_| judge.recorder.fail(false))?;
@@ -172,7 +175,7 @@ impl Interpreter {
         let update = if let DefKind::Define(function) = &def.kind
             && self.dialect.language != Language::Kamin
         {
-            show_binding(function, &judge.recorder)
+            show_binding(function, self.added_forms(), &judge.recorder)
         } else {
             vec![]
         };
@@ -185,6 +188,7 @@ impl Interpreter {
 
 impl Judge for Derive {
     fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
+        let added = machine.amendments.map_or(&[][..], |amendments| amendments.forms());
         let Machine { judge, globals, functions, formals, .. } = machine;
         let values = Values { functions, facts: &judge.facts, dialect: judge.dialect };
         let question = |recorder: &mut Recorder| {
@@ -192,7 +196,7 @@ impl Judge for Derive {
                 show_globals(recorder, &mut judge.globals, globals, values),
                 show(recorder, "ρ", formals.bindings(), values),
             ];
-            state(code(exp, recorder), environments, "⟩ ⇓ ")
+            state(code(exp, added, recorder), environments, "⟩ ⇓ ")
         };
         if let Err(full) = judge.recorder.open(exp.span, question) {
             return Err(machine.stopped(Stop::Nodes(full.most_nodes), exp));
@@ -233,10 +237,19 @@ impl Judge for Derive {
     fn given(&mut self, condition: impl FnOnce() -> String) {
         self.recorder.given(condition);
     }
+
+    fn recorder(&mut self) -> Option<&mut Recorder> {
+        Some(&mut self.recorder)
+    }
+
+    fn rewind(&mut self, bookmark: Bookmark) {
+        self.recorder.rewind(bookmark);
+        self.globals = None;
+    }
 }
 
 /// {f ↦ USER(⟨x₁, …, xₙ⟩, e)}, with a second list if there are locals.
-fn show_binding(function: &UserFunction, recorder: &Recorder) -> Vec<Piece> {
+fn show_binding(function: &UserFunction, added: &[AddedForm], recorder: &Recorder) -> Vec<Piece> {
     let lists = [&function.formals]
         .into_iter()
         .chain(Some(&function.locals).filter(|locals| !locals.is_empty()));
@@ -244,12 +257,12 @@ fn show_binding(function: &UserFunction, recorder: &Recorder) -> Vec<Piece> {
     pieces.extend(
         lists.flat_map(|names| [Notation("⟨"), Piece::code(joined(names, ", ")), Notation("⟩, ")]),
     );
-    pieces.extend([code(&function.body, recorder), Notation(")}")]);
+    pieces.extend([code(&function.body, added, recorder), Notation(")}")]);
     pieces
 }
 
-fn code(exp: &Exp, recorder: &Recorder) -> Piece {
-    if recorder.is_abstract { Piece::code(Abstract(exp)) } else { Piece::code(exp) }
+fn code(exp: &Exp, added: &[AddedForm], recorder: &Recorder) -> Piece {
+    if recorder.is_abstract { Piece::code(Abstract(exp, added)) } else { Piece::code(exp) }
 }
 
 fn state(subject: Piece, [globals, formals]: [Piece; 2], end: &'static str) -> Vec<Piece> {

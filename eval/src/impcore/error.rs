@@ -1,8 +1,12 @@
 //! The ways in which the machine gets stuck.
 
-use super::{Function, Value};
+use super::{Function, Value, amendments::NoRule};
 use crate::{Stop, Trace};
-use impcore_ast::{Ident, Name, impcore::Exp};
+use impcore_ast::{
+    Ident, Name,
+    impcore::{AddedForm, Exp, ExpKind},
+};
+use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -38,6 +42,14 @@ pub enum Problem {
     NotANumber(Value),
     NotAFunction(Value),
     Stopped(Stop),
+    /// The last two arise only under a rule file.
+    #[doc(hidden)]
+    NoRule(Rc<NoRule>),
+    /// A form that it adds has the wrong parts.
+    #[doc(hidden)]
+    Misshapen {
+        forms: Vec<String>,
+    },
 }
 
 impl Error {
@@ -48,5 +60,18 @@ impl Error {
     /// Whether the run was cut short from outside, so that nothing more should be tried.
     pub fn is_fatal(&self) -> bool {
         matches!(self.problem, Problem::Stopped(stop) if !stop.is_limit())
+    }
+}
+
+impl Problem {
+    /// If an expression has the keyword of one of these forms, and the parts of none.
+    #[doc(hidden)]
+    pub fn misshapen(exp: &Exp, forms: &[AddedForm]) -> Option<Problem> {
+        let ExpKind::Apply(head, _) = exp.kind else { return None };
+        let meant = forms
+            .iter()
+            .filter(|form| head.name.is(form.keyword) && AddedForm::of(exp, forms).is_none());
+        let forms: Vec<String> = meant.map(AddedForm::to_string).collect();
+        (!forms.is_empty()).then_some(Problem::Misshapen { forms })
     }
 }

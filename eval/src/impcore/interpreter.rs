@@ -1,5 +1,6 @@
 //! The machine at rest between top-level forms, and the way in for callers.
 
+use super::amendments::{Amendments, Held};
 use super::judge::{Judge, Run};
 use super::machine::{Machine, Outcome};
 use super::native::Engine;
@@ -12,6 +13,7 @@ use crate::{Host, Limits, Meter, kamin, stack::Stack};
 use impcore_ast::impcore::{Def, Exp};
 use impcore_ast::{Dialect, Language, Name};
 use impcore_derivation::Rule;
+use std::rc::Rc;
 
 /// Runs Impcore or Kamin's language. It starts with the primitives; see [`BASIS`](super::BASIS).
 pub struct Interpreter {
@@ -19,6 +21,8 @@ pub struct Interpreter {
     pub(crate) dialect: Dialect,
     pub(crate) limits: Limits,
     engine: Option<Box<dyn Engine>>,
+    pub(super) amendments: Option<Rc<dyn Amendments>>,
+    held: Held,
 }
 
 impl Interpreter {
@@ -33,12 +37,20 @@ impl Interpreter {
                 environments.functions.bind(Name::new(name), Function::Primitive(primitive));
             }
         }
-        Interpreter { environments, dialect, limits, engine: None }
+        Interpreter {
+            environments,
+            dialect,
+            limits,
+            engine: None,
+            amendments: None,
+            held: Held::default(),
+        }
     }
 
     /// Lets `engine` take over whatever it can run faster.
     pub fn attach(&mut self, engine: Box<dyn Engine>) {
-        self.engine = Some(engine);
+        // An engine knows only the hand-written rules.
+        self.engine = self.amendments.is_none().then_some(engine);
     }
 
     pub fn environments(&self) -> &Environments {
@@ -48,7 +60,7 @@ impl Interpreter {
     /// Evaluates a `val`, a `define` or an expression. Any other form gives `None`.
     /// After an error, the effects so far remain.
     pub fn run(&mut self, def: &Def, host: &mut dyn Host) -> Result<Option<Defined>, Box<Error>> {
-        if extensions::replace_rules(self.dialect) {
+        if self.amendments.is_some() || extensions::replace_rules(self.dialect) {
             self.definition(def, &mut Run::<true>, host)
         } else {
             self.definition(def, &mut Run::<false>, host)
@@ -73,6 +85,8 @@ impl Interpreter {
             dialect: self.dialect,
             limits: self.limits.clone(),
             engine: None,
+            amendments: self.amendments.clone(),
+            held: Held::default(),
         }
     }
 
@@ -114,7 +128,7 @@ impl Interpreter {
 
     /// Runs an expression for its value alone, as a test does.
     pub(super) fn value_of(&mut self, exp: &Exp, host: &mut dyn Host) -> Outcome {
-        if extensions::replace_rules(self.dialect) {
+        if self.amendments.is_some() || extensions::replace_rules(self.dialect) {
             self.evaluate(exp, &mut Run::<true>, host)
         } else {
             self.evaluate(exp, &mut Run::<false>, host)
@@ -153,6 +167,9 @@ impl Interpreter {
             stack: Stack::new(&self.limits),
             room: 1 << 16,
             engine: self.engine.as_deref_mut(),
+            amendments: self.amendments.as_deref(),
+            goes_by_hand: false,
+            held: &mut self.held,
         }
     }
 }

@@ -7,7 +7,7 @@ use super::machine::{Machine, Outcome};
 use super::native::Entry;
 use crate::unknowns::Facts;
 use impcore_ast::impcore::{Exp, UserFunction};
-use impcore_derivation::Rule;
+use impcore_derivation::{Bookmark, Recorder, Rule};
 
 pub(crate) trait Judge: Sized {
     /// False if no extension that replaces a core rule can be on, which saves asking.
@@ -41,6 +41,17 @@ pub(crate) trait Judge: Sized {
 
     /// Hears a side condition that holds.
     fn given(&mut self, _condition: impl FnOnce() -> String) {}
+
+    /// The last three serve only rule files, whose rules are tried and may turn out not to apply.
+    fn claimed_rule(&self) -> Option<&str> {
+        None
+    }
+
+    fn recorder(&mut self) -> Option<&mut Recorder> {
+        None
+    }
+
+    fn rewind(&mut self, _bookmark: Bookmark) {}
 }
 
 /// The judge that just runs the program. It hears nothing, so that part compiles to nothing.

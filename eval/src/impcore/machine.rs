@@ -1,5 +1,6 @@
 //! The abstract machine's state, and the bookkeeping that the rules leave unsaid.
 
+use super::amendments::{Amendments, Held};
 use super::judge::Judge;
 use super::native::{Engine, Entry, State};
 use super::{Error, Formals, Function, Functions, Globals, Problem, Value};
@@ -27,6 +28,10 @@ pub(crate) struct Machine<'a, J> {
     /// How many actuals and formals there is known to be memory for.
     pub(super) room: usize,
     pub(super) engine: Option<&'a mut (dyn Engine + 'static)>,
+    pub(super) amendments: Option<&'a dyn Amendments>,
+    /// Whether the amendments have left the next expression to the core.
+    pub(super) goes_by_hand: bool,
+    pub(super) held: &'a mut Held,
 }
 
 /// What [`Machine::leave`] needs to undo [`Machine::enter`].

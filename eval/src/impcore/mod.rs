@@ -1,5 +1,7 @@
 //! Impcore's operational semantics, section 2.4. Start reading at `rules.rs`.
 
+#[doc(hidden)]
+pub mod amendments;
 pub mod native;
 
 pub(crate) mod environments;

@@ -164,7 +164,7 @@ impl<J: Judge> Machine<'_, J> {
         self.by(rule);
         self.spend(Meter::PRINT_STEPS, exp)?;
         let text = f.output(v, self.dialect).ok_or_else(|| self.unprintable(v, exp))?;
-        self.host.print(&text).map_err(|_| self.stopped(Stop::OutputFailed, exp))?;
+        self.write(&text).map_err(|_| self.stopped(Stop::OutputFailed, exp))?;
         self.given(|| format!("{v} printed"));
         Ok(v)
     }

@@ -133,7 +133,7 @@ impl<J: Judge> Machine<'_, J> {
         })
     }
 
-    fn lacking(&self, lack: Lack, exp: &Exp) -> Box<Error> {
+    pub(super) fn lacking(&self, lack: Lack, exp: &Exp) -> Box<Error> {
         self.judge.facts().into_iter().for_each(|facts| facts.note(lack.clone()));
         self.stopped(Stop::Interrupted, exp)
     }
@@ -141,7 +141,7 @@ impl<J: Judge> Machine<'_, J> {
 
 impl Values<'_> {
     /// For a question that has a rule for each answer.
-    fn test(&self, left: Value, relation: Relation, right: Value) -> Result<bool, Lack> {
+    pub(super) fn test(&self, left: Value, relation: Relation, right: Value) -> Result<bool, Lack> {
         self.facts.spend()?;
         self.facts
             .decide(&self.compare(&left, relation, &right)?)

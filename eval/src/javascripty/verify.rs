@@ -224,7 +224,7 @@ impl System for Rules {
         Interpreter::rules()
     }
 
-    fn fits(rule: &Rule, question: &Question) -> bool {
+    fn fits(&self, rule: &Rule, question: &Question) -> bool {
         let prefix = if matches!(question, Question::Evaluates(..)) { "Eval" } else { "Type" };
         rule.name
             .strip_prefix(prefix)

@@ -276,7 +276,7 @@ impl<S: System> Checker<'_, S> {
         applies: Option<&'static Rule>,
     ) -> Result<(), Fault> {
         let fitting =
-            || self.rules.iter().copied().filter(|rule| S::fits(rule, question)).collect();
+            || self.rules.iter().copied().filter(|rule| self.system.fits(rule, question)).collect();
         match self.named(name) {
             None => {
                 let (mut known, written) = (self.rules.to_vec(), name.name.text().to_lowercase());
@@ -289,11 +289,11 @@ impl<S: System> Checker<'_, S> {
                         .count()
                 };
                 known.sort_by_cached_key(|&rule| {
-                    Reverse((applies == Some(rule), S::fits(rule, question), shared(rule)))
+                    Reverse((applies == Some(rule), self.system.fits(rule, question), shared(rule)))
                 });
                 Err(Fault::UnknownRule { known })
             }
-            Some(rule) if S::fits(rule, question) => Ok(()),
+            Some(rule) if self.system.fits(rule, question) => Ok(()),
             Some(_) => {
                 Err(Fault::DoesNotFit { subject: S::subject(question).0, fitting: fitting() })
             }

@@ -171,7 +171,7 @@ pub(crate) trait System: Sized {
     fn rules(&self) -> Vec<&'static Rule>;
 
     /// Whether a rule's conclusion has the form of the question.
-    fn fits(rule: &Rule, question: &Self::Question) -> bool;
+    fn fits(&self, rule: &Rule, question: &Self::Question) -> bool;
 
     /// Whether one question can have several answers.
     fn has_chance(&self) -> bool {

@@ -74,6 +74,7 @@ impl<'a, F: Files + Clone + 'static> Marking<'a, F> {
 
     /// Gives what the tests did not reach, if `watcher` is coverage.
     fn run(&mut self, watcher: Watcher) -> Result<Vec<Diagnostic>, Exit> {
+        self.order.task.put_rules_in_force(&self.setup.preference, &mut self.context)?;
         let file = self.order.read_submission(&mut self.context)?;
         let teacher = self
             .order

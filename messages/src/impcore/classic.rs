@@ -25,7 +25,9 @@ pub(super) fn error(error: &Error) -> String {
         Problem::BadInput(_) => format!("no integer to read in {exp}"),
         Problem::NotAFunction(value) => format!("{value} is not a function in {exp}"),
         Problem::NotANumber(value) => format!("{value} is not a number in {exp}"),
-        Problem::Stopped(_) => format!("cannot evaluate {exp}"),
+        Problem::Stopped(_) | Problem::NoRule(_) | Problem::Misshapen { .. } => {
+            format!("cannot evaluate {exp}")
+        }
         other => no_words_for(other),
     }
 }

@@ -4,7 +4,7 @@ use super::classic;
 use crate::unworded::{no_words_for, unworded};
 use crate::words::{call_trace, counted, quoted};
 use crate::{Code, Diagnostic};
-use crate::{limits, lookalikes};
+use crate::{limits, lookalikes, rulebook};
 use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::{Dialect, FileId, Name, SourceMap, Span, text::joined};
 use impcore_eval::impcore::{Environments, Error, Function, Primitive, Problem, Value};
@@ -134,6 +134,8 @@ impl Setting<'_> {
                 format!("a call expects a function, but got {}", described(*value)),
                 "in this call",
             ),
+            Problem::NoRule(reasons) => rulebook::no_rule(reasons, span),
+            Problem::Misshapen { forms } => rulebook::misshapen(forms, span),
             Problem::Stopped(stop) => limits::stopped(*stop, span),
             other => unworded(other, span),
         }

@@ -9,6 +9,7 @@ use super::{javascripty, limits};
 use crate::unworded::{no_words_for, unworded};
 use crate::{Code, Diagnostic};
 use impcore_ast::{Ident, SourceMap, Span, proof::letter};
+use impcore_eval::impcore::Problem;
 use impcore_eval::verify::{Cause, Difference, Fault, Finding, Lack};
 
 pub fn read_as_empty(name: Ident) -> Diagnostic {
@@ -145,11 +146,18 @@ pub fn finding(
         }
         Fault::NoAnswer(Cause::Chance) => new(
             Code::Unsettled,
-            "this claim is unsettled: it depends on `flip` or `read`".into(),
+            "this claim is unsettled: it depends on `flip`, `read` or a choice of rule".into(),
             "it needs a derivation",
         ),
         Fault::NoAnswer(Cause::Unknown(lack)) => {
             lacking(lack, finding.rule.map_or("this", |rule| rule.name), "given", span)
+        }
+        Fault::NoAnswer(Cause::Impcore(error)) if matches!(&error.problem, Problem::NoRule(why) if why.is_claimed) => {
+            new(
+                Code::WrongRule,
+                impcore_error(error).message,
+                "a premise or a side condition is not met",
+            )
         }
         Fault::NoAnswer(cause) => match cause.stop() {
             Some(stop) => new(

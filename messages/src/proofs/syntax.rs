@@ -78,6 +78,12 @@ pub fn syntax_error(error: &SyntaxError, is_javascripty: bool, sources: &SourceM
             "this is drawn as on paper",
         )
         .note(format!("a tree is written like this:\n{tree}")),
+        Problem::NoPremise => Diagnostic::new(
+            Code::CannotBeRun,
+            format!("expected a judgment or a side condition, but found {}", quoted(sources.text(error.span))),
+        )
+        .at(error.span, "this cannot be run")
+        .note("side conditions are like `x ∈ dom ρ`, `v₁ ≠ 0`, `v = ρ(x) + 1`, `φ(f) = PRIMITIVE(+)` and `v printed`"),
         Problem::OutOfMemory => limits::out_of_memory(error.span),
         Problem::TooDeep => limits::too_deep(error.span),
         other => unworded(other, error.span),

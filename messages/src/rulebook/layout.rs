@@ -23,7 +23,7 @@ pub fn layout(problem: Problem, span: Span, sources: &SourceMap) -> Diagnostic {
         )
         .note(RULE),
         Problem::NoConclusion => new("this rule has no conclusion", "expected a judgment on the next line").note(RULE),
-        Problem::NoName => new("this rule has no name", "expected one after this bar").note(RULE),
+        Problem::NoName => new("expected a rule's name after this bar", "a name has at most 40 characters, and no `;`").note(RULE),
         Problem::Bare => new(&format!("nothing follows {text}"), "expected more on this line"),
         Problem::NoNonterminal => {
             new("expected one nonterminal before `::=`", "several names for one have commas between them")

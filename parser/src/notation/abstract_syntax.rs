@@ -5,7 +5,7 @@
 use super::{Problem, SyntaxError};
 use crate::impcore::lexer::{Token, number};
 use crate::impcore::{PartKind, Shape, parse_tokens, shapes};
-use impcore_ast::impcore::Def;
+use impcore_ast::impcore::{AddedForm, Def};
 use impcore_ast::{Dialect, Span, limits};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +17,8 @@ enum Constructor {
     /// `APPLY` or `CALL`
     Apply,
     Keyword(&'static Shape),
+    /// One that a rule file adds, which is parsed as a call of its keyword
+    Added(&'static str),
 }
 
 /// A bracket that is open.
@@ -34,15 +36,28 @@ struct Translation<'a> {
     text: &'a str,
     whole: Span,
     dialect: Dialect,
+    added: &'a [AddedForm],
     tokens: Vec<(usize, Token<'a>, usize)>,
     open: Vec<Open>,
     has_constructor: bool,
 }
 
 /// `None` if the text is all concrete syntax.
-pub(super) fn parse(text: &str, whole: Span, dialect: Dialect) -> Option<Result<Def, SyntaxError>> {
-    let mut translation =
-        Translation { text, whole, dialect, tokens: vec![], open: vec![], has_constructor: false };
+pub(super) fn parse(
+    text: &str,
+    whole: Span,
+    dialect: Dialect,
+    added: &[AddedForm],
+) -> Option<Result<Def, SyntaxError>> {
+    let mut translation = Translation {
+        text,
+        whole,
+        dialect,
+        added,
+        tokens: vec![],
+        open: vec![],
+        has_constructor: false,
+    };
     let mut position = Ok(whole.start());
     while let Some(&at) = position.as_ref().ok().filter(|&&at| at < whole.end()) {
         position = translation.take(at);
@@ -107,6 +122,9 @@ impl<'a> Translation<'a> {
             match constructor {
                 Constructor::Literal | Constructor::Var | Constructor::Exp => {}
                 Constructor::Apply => self.tokens.push((at, Token::Open, end)),
+                Constructor::Added(keyword) => {
+                    self.tokens.extend([(at, Token::Open, at), (at, Token::Name(keyword), end)])
+                }
                 Constructor::Keyword(shape) => self
                     .tokens
                     .extend([(at, Token::Open, at), (at, Token::Keyword(shape.keyword), end)]),
@@ -176,7 +194,9 @@ impl<'a> Translation<'a> {
             (Some(Constructor::Keyword(shape)), _) if takes(shape, parts) => {
                 self.tokens.push((end - 1, Token::Close, end))
             }
-            (None, _) => self.tokens.push((end - 1, Token::Close, end)),
+            (None | Some(Constructor::Added(_)), _) => {
+                self.tokens.push((end - 1, Token::Close, end))
+            }
             (Some(_), _) => return Err(self.error(constructor, start, end)),
         }
         Ok(())
@@ -189,6 +209,11 @@ impl<'a> Translation<'a> {
             "var" => Constructor::Var,
             "exp" => Constructor::Exp,
             "apply" | "call" => Constructor::Apply,
+            other
+                if let Some(form) = self.added.iter().find(|form| plain(form.keyword) == other) =>
+            {
+                Constructor::Added(form.keyword)
+            }
             other => Constructor::Keyword(
                 shapes(self.dialect).find(|shape| plain(shape.keyword) == other)?,
             ),
@@ -201,6 +226,7 @@ impl<'a> Translation<'a> {
             Constructor::Var => "VAR(name)".into(),
             Constructor::Exp => "EXP(expression)".into(),
             Constructor::Apply => "APPLY(function, argument, ...)".into(),
+            Constructor::Added(keyword) => format!("{}(...)", keyword.to_uppercase()),
             Constructor::Keyword(shape) => {
                 let parts: Vec<_> = shape.parts.iter().map(|part| part.name).collect();
                 format!("{}({})", shape.keyword.to_uppercase(), parts.join(", "))

@@ -4,11 +4,11 @@ use super::formula::{formula, mentions_a_name};
 use super::lexer::{self, Spacing};
 use super::{Problem, SyntaxError, abstract_syntax, fragments::TYPE_WORDS, grammar};
 use crate::{impcore, javascripty};
-use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::impcore::{AddedForm, Def, DefKind, ExpKind};
 use impcore_ast::javascripty::{Exp, Statement, Type};
 use impcore_ast::notation::{Environment, Line, Term, TermKind};
 use impcore_ast::proof::{Formula, FormulaKind};
-use impcore_ast::{Dialect, FileId, Ident, Language, Name, Span};
+use impcore_ast::{Dialect, FileId, Ident, Language, Name, Span, rule_file::Schema};
 use std::cell::{Cell, RefCell};
 use std::{collections::HashSet, rc::Rc};
 
@@ -32,7 +32,11 @@ pub(crate) struct Actions<'a> {
     pub(super) environments: HashSet<String>,
     pub(super) errors: RefCell<Vec<SyntaxError>>,
     pub(super) formulas: RefCell<Vec<(Span, Formula)>>,
-    depth: Cell<usize>,
+    /// The forms that a rule file adds.
+    pub(super) added: &'a [AddedForm],
+    /// While a rule is read, what stands in the place of each expression.
+    pub(super) schemas: Option<RefCell<Vec<(Span, Schema)>>>,
+    pub(super) depth: Cell<usize>,
 }
 
 impl<'a> Actions<'a> {
@@ -45,9 +49,15 @@ impl<'a> Actions<'a> {
     }
 
     pub(crate) fn impcore(&self, span: Span) -> Def {
+        if let Some(schemas) = &self.schemas {
+            let found = super::rule::schema(span, self);
+            schemas.borrow_mut().push((span, found));
+            return Def { kind: DefKind::Exp(impcore::actions::exp(ExpKind::Nil, span)), span };
+        }
         let may_be_abstract = !self.is_released && !self.is_javascripty();
-        if let Some(def) =
-            may_be_abstract.then(|| abstract_syntax::parse(self.text, span, self.dialect)).flatten()
+        if let Some(def) = may_be_abstract
+            .then(|| abstract_syntax::parse(self.text, span, self.dialect, self.added))
+            .flatten()
         {
             let broken = Def { kind: DefKind::Broken(None), span };
             return def
@@ -135,7 +145,19 @@ impl<'a> Actions<'a> {
         is_released: bool,
     ) -> Actions<'a> {
         let (environments, errors, formulas, depth) = Default::default();
-        Actions { text, written, file, dialect, is_released, environments, errors, formulas, depth }
+        Actions {
+            text,
+            written,
+            file,
+            dialect,
+            is_released,
+            environments,
+            errors,
+            formulas,
+            added: &[],
+            schemas: None,
+            depth,
+        }
     }
 
     /// Where a part of the text stands.

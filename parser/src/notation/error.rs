@@ -46,6 +46,9 @@ pub enum Problem {
     /// The tree is drawn as on paper, with its conclusion last.
     #[doc(hidden)]
     UpsideDown,
+    /// In a rule file.
+    #[doc(hidden)]
+    NoPremise,
 }
 
 impl SyntaxError {

@@ -13,12 +13,15 @@ mod fragments;
 mod layout;
 mod line;
 mod reader;
+mod rule;
 mod spelling;
 
 pub use error::{Problem, SyntaxError};
+#[doc(hidden)]
+pub use rule::parse_rules;
 
 use actions::Actions;
-use impcore_ast::{Dialect, FileId, Language, notation::Line, proof::Proof};
+use impcore_ast::{Dialect, FileId, Language, impcore::AddedForm, notation::Line, proof::Proof};
 
 crate::generated!("/notation.rs");
 
@@ -32,9 +35,14 @@ pub fn parse(text: &str, file: FileId, dialect: Dialect) -> (Vec<Line>, Vec<Synt
 
 /// The same, for all of the book's notation.
 #[doc(hidden)]
-pub fn parse_proof(text: &str, file: FileId, dialect: Dialect) -> (Proof, Vec<SyntaxError>) {
+pub fn parse_proof(
+    text: &str,
+    file: FileId,
+    dialect: Dialect,
+    added: &[AddedForm],
+) -> (Proof, Vec<SyntaxError>) {
     let respelt = spelling::respelt(text, dialect.language == Language::JavaScripty);
-    reader::read(Actions::new(&respelt, text, file, dialect, false))
+    reader::read(Actions { added, ..Actions::new(&respelt, text, file, dialect, false) })
 }
 
 /// Facts alone, as `derive --given` has them.

@@ -2,7 +2,7 @@
 
 use super::Problem;
 use impcore_ast::rule_file::{Pieces, Productions, RuleFile, Symbol, WrittenRule};
-use impcore_ast::{Ident, Span};
+use impcore_ast::{Ident, Span, text::visible};
 
 const DOTS: &[&str] = &["⋯", "…", "...", r"\cdots", r"\ldots", r"\dots"];
 const EMPTY: &[&str] = &["ε", "ϵ"];
@@ -60,7 +60,7 @@ impl Actions<'_> {
             (!is_own).then(|| Span::new(line.file, start, start + dots.len()))
         });
         match dots {
-            _ if name.name.is("") => self.fail(Problem::NoName, bar),
+            _ if !is_name(&name.name.text()) => self.fail(Problem::NoName, bar),
             Some(dots) => self.fail(Problem::Dots, dots),
             None => {
                 let premises = premises.iter().map(|&line| Pieces::new(line, self.text)).collect();
@@ -70,7 +70,14 @@ impl Actions<'_> {
     }
 
     pub(crate) fn fail(&mut self, problem: Problem, span: Span) {
-        self.problems.push((problem, span));
+        // After a blank line under a bar, the conclusion seems to be a premise of nothing.
+        let is_the_conclusion = |&(last, bar): &(Problem, Span)| {
+            matches!((last, problem), (Problem::NoConclusion, Problem::NoBar))
+                && self.text[bar.end()..span.start()].trim().is_empty()
+        };
+        if !self.problems.last().is_some_and(is_the_conclusion) {
+            self.problems.push((problem, span));
+        }
     }
 
     fn alternative(&mut self, (sign, mut symbols): Alternative) -> Vec<Symbol> {
@@ -85,4 +92,13 @@ impl Actions<'_> {
         symbols.retain(|symbol| !is_among(symbol, EMPTY) && !symbol.word.name.is(""));
         symbols
     }
+}
+
+/// A derivation must be able to cite it, and a drawing to have it beside a bar.
+fn is_name(name: &str) -> bool {
+    const LONGEST: usize = 40;
+    (1..=LONGEST).contains(&name.chars().count())
+        && name != "?"
+        && !name.contains(';')
+        && visible(name) == name
 }

@@ -1,6 +1,9 @@
-//! The spelling of a metavariable.
+//! The spelling of a metavariable, and text that lasts.
 
 use impcore_ast::symbols::PRIMES;
+use rustc_hash::FxHashSet;
+use std::hash::Hash;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₙₘᵢ";
 
@@ -15,4 +18,35 @@ pub(crate) fn marks_length(rest: &str) -> usize {
         after = braced.map_or(end, |(_, end)| end).trim_start_matches(is_mark);
     }
     rest.len() - after.len()
+}
+
+/// One spelling for `e1'`, `e_1′` and `e′₁`, which is `e₁′`.
+pub(crate) fn tidy(stem: &str, marks: &str) -> String {
+    let strokes = |mark: char| PRIMES.chars().zip([1, 1, 1, 2, 3]).find(|prime| prime.0 == mark);
+    let primes: usize = marks.chars().filter_map(strokes).map(|(_, count)| count).sum();
+    let rest: String =
+        marks.chars().filter(|&mark| !PRIMES.contains(mark) && !"_{}".contains(mark)).collect();
+    let lowered = |digit: char| SUBSCRIPTS.chars().nth(digit.to_digit(10)? as usize);
+    let subscript = match rest.contains(|mark: char| mark.is_ascii_alphabetic()) {
+        true => format!("_{rest}"),
+        false => rest.chars().map(|mark| lowered(mark).unwrap_or(mark)).collect(),
+    };
+    format!("{stem}{subscript}{}{}", "‴".repeat(primes / 3), ["", "′", "″"][primes % 3])
+}
+
+/// Drawings and verdicts hold rules as constants. Each thing is kept once, however often its file is read.
+pub(crate) fn kept<T: ?Sized + Eq + Hash + Sync>(shelf: &Shelf<T>, thing: Box<T>) -> &'static T {
+    let mut shelf = shelf.lock().unwrap_or_else(PoisonError::into_inner);
+    shelf.get(&*thing).copied().unwrap_or_else(|| {
+        let lasting: &'static T = Box::leak(thing);
+        shelf.insert(lasting);
+        lasting
+    })
+}
+
+pub(crate) type Shelf<T> = LazyLock<Mutex<FxHashSet<&'static T>>>;
+
+pub(crate) fn lasting(text: &str) -> &'static str {
+    static TEXTS: Shelf<str> = LazyLock::new(Mutex::default);
+    kept(&TEXTS, text.into())
 }

@@ -32,9 +32,13 @@ pub enum Doubt {
 }
 
 impl Grammar {
-    /// With judgments, the grammar is abstract syntax, and brackets settle any ambiguity.
     pub fn doubts(&self) -> Vec<Doubt> {
-        let (is_reachable, is_productive) = (self.reachable(), self.productive());
+        self.doubts_beside(vec![])
+    }
+
+    /// Rules have metavariables of the nonterminals that are `used`. With judgments, brackets settle any ambiguity.
+    pub(crate) fn doubts_beside(&self, used: Vec<usize>) -> Vec<Doubt> {
+        let (is_reachable, is_productive) = (self.reachable(used), self.productive());
         let mut doubts: Vec<Doubt> = self.glued().collect();
         // Every nonterminal that is inside such a terminal would seem to be unreachable too.
         let is_glued = !doubts.is_empty();
@@ -50,9 +54,9 @@ impl Grammar {
         doubts
     }
 
-    fn reachable(&self) -> Vec<bool> {
+    fn reachable(&self, used: Vec<usize>) -> Vec<bool> {
         let (mut is_reached, mut pending) =
-            (vec![false; self.judgment + 1], vec![self.start, self.judgment]);
+            (vec![false; self.judgment + 1], [used, vec![self.start, self.judgment]].concat());
         while let Some(next) = pending.pop() {
             if !std::mem::replace(&mut is_reached[next], true) {
                 pending.extend(

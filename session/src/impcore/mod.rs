@@ -70,8 +70,10 @@ impl ImpcoreSession {
         context: &mut Context,
     ) -> ImpcoreSession {
         let basis = context.sources.add("<initial basis>", basis_text(dialect));
+        let mut interpreter = initial(dialect, &settings.limits, basis);
+        context.changes().into_iter().for_each(|changes| interpreter.amend(changes.clone()));
         ImpcoreSession {
-            interpreter: initial(dialect, &settings.limits, basis),
+            interpreter,
             dialect,
             basis,
             watcher: Watcher::None,

@@ -1,16 +1,21 @@
 //! Reading a rule file, and checking one.
 
+pub mod language;
 pub mod parse;
 
+mod changes;
+
 use crate::{Context, Exit};
-use impcore_ast::{FileId, Span, rule_file::RuleFile};
+use impcore_ast::{Extension, FileId, Span, rule_file::RuleFile};
 use impcore_messages::rulebook as message;
-use impcore_rulebook::{Grammar, Mistake};
+use impcore_rulebook::{Changes, Grammar, Language, Mistake};
 use std::{path::Path, rc::Rc};
 
 pub enum Rulebook {
     /// With no judgments.
     Grammar(Grammar),
+    Language(Rc<Language>),
+    Changes(Rc<Changes>),
 }
 
 pub fn is_rule_file(path: &Path) -> bool {
@@ -18,22 +23,50 @@ pub fn is_rule_file(path: &Path) -> bool {
 }
 
 /// Makes a file's rules those of all that `context` does from here on.
-pub fn put_in_force(file: FileId, context: &mut Context) -> Result<(), Exit> {
-    context.rulebook = Some(Rc::new(Rulebook::read(file, context)?));
+pub fn put_in_force(
+    file: FileId,
+    extensions: &[Extension],
+    context: &mut Context,
+) -> Result<(), Exit> {
+    context.rulebook = Some(Rc::new(Rulebook::read(file, extensions, context)?));
+    if !extensions.is_empty() && context.changes().is_none() {
+        return Err(context.usage("`--ext` is for Impcore, and this rule file does not extend it"));
+    }
+    context.rule_file = Some(file);
     Ok(())
 }
 
+/// The language that the rule file in force defines, if there is one. A grammar alone is refused.
+pub fn own_language(context: &mut Context) -> Result<Option<Rc<Language>>, Exit> {
+    match context.rulebook.as_deref() {
+        None | Some(Rulebook::Changes(_)) => Ok(None),
+        Some(Rulebook::Language(language)) => Ok(Some(language.clone())),
+        Some(Rulebook::Grammar(_)) => Err(context.usage(
+            "this rule file has only a grammar, with no `judgment` line; `impcore parse` uses it",
+        )),
+    }
+}
+
 /// Reports its errors, or else its warnings.
-pub fn check(file: FileId, context: &mut Context) {
+pub fn check(file: FileId, extensions: &[Extension], context: &mut Context) {
     context.tally.make_room();
-    let Ok(rulebook) = Rulebook::read(file, context) else { return };
-    for doubt in rulebook.grammar().map(Grammar::doubts).unwrap_or_default() {
+    let doubts = match Rulebook::read(file, extensions, context) {
+        Ok(Rulebook::Grammar(grammar)) => grammar.doubts(),
+        Ok(Rulebook::Language(language)) => language.doubts(),
+        Ok(Rulebook::Changes(changes)) => return changes::check(&changes, context),
+        Err(_) => return,
+    };
+    for doubt in doubts {
         context.report(message::doubt(&doubt, &parse::as_text));
     }
 }
 
 impl Rulebook {
-    fn read(file: FileId, context: &mut Context) -> Result<Rulebook, Exit> {
+    fn read(
+        file: FileId,
+        extensions: &[Extension],
+        context: &mut Context,
+    ) -> Result<Rulebook, Exit> {
         let (written, problems) =
             impcore_parser::rules::parse(context.sources.file(file).text(), file);
         for &(problem, span) in &problems {
@@ -44,13 +77,38 @@ impl Rulebook {
             context.report(message::extends(message, span));
             return Err(Exit::Failure);
         }
+        if !written.extends.is_empty() {
+            return Ok(Rulebook::Changes(Rc::new(changes::read(
+                &written, file, extensions, context,
+            )?)));
+        }
         let grammar = Grammar::new(&written).map_err(|mistake| refuse(&[mistake], "", context))?;
-        Ok(Rulebook::Grammar(grammar))
+        if !grammar.has_judgments() {
+            return Ok(Rulebook::Grammar(grammar));
+        }
+        let language = Language::new(grammar, &written, context.sources.file(file).text())
+            .map_err(|mistakes| {
+                refuse(&mistakes, "no terminal or metavariable of the grammar", context)
+            })?;
+        Ok(Rulebook::Language(Rc::new(language)))
     }
 
     pub fn grammar(&self) -> Option<&Grammar> {
         match self {
             Rulebook::Grammar(grammar) => Some(grammar),
+            Rulebook::Language(language) => Some(&language.grammar),
+            Rulebook::Changes(_) => None,
+        }
+    }
+}
+
+impl Context {
+    /// Those of the rule file in force, if it extends Impcore.
+    pub fn changes(&self) -> Option<&Rc<Changes>> {
+        if let Rulebook::Changes(changes) = self.rulebook.as_deref()? {
+            Some(changes)
+        } else {
+            None
         }
     }
 }
@@ -81,12 +139,15 @@ fn misplaced(written: &RuleFile, file: FileId) -> Option<(&'static str, Span)> {
 }
 
 /// `unknown` says what a word is that the grammar lacks.
-fn refuse(mistakes: &[Mistake], unknown: &str, context: &mut Context) -> Exit {
+pub(crate) fn refuse(mistakes: &[Mistake], unknown: &str, context: &mut Context) -> Exit {
     for mistake in mistakes {
         context.error(|sources| message::mistake(mistake, unknown, sources));
     }
     Exit::Failure
 }
+
+/// What a word is, outside a rule, that the grammar lacks.
+pub(crate) const NO_TERMINAL: &str = "no terminal of the grammar";
 
 /// All of a source but the white space around it.
 fn content(file: FileId, context: &Context) -> Span {

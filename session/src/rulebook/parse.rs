@@ -1,6 +1,6 @@
 //! The parse trees of a text, in each format.
 
-use super::{content, refuse};
+use super::{NO_TERMINAL, content, refuse};
 use crate::syntax_tree::{Drawing, TreeFormat, indented};
 use crate::{Context, Exit};
 use impcore_ast::{FileId, Sketch, text::visible};
@@ -41,7 +41,7 @@ pub fn draw(
     let span = content(file, context);
     let parses = grammar
         .parse(context.sources.file(file).text(), span, view.most_trees)
-        .map_err(|mistake| refuse(&[mistake], "no terminal of the grammar", context))?;
+        .map_err(|mistake| refuse(&[mistake], NO_TERMINAL, context))?;
     let trees = &parses.trees[..];
     match view.format {
         ParseFormat::Plain(TreeFormat::Text) => context.say(&as_text(trees)),

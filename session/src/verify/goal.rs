@@ -1,16 +1,26 @@
 //! Marking an answer to a set goal.
 
-use super::{Examiner, dialect_of, nodes};
+use super::verdict::{OWN, Summary};
+use super::{Examiner, by_own_rules, dialect_of, listed};
+use crate::rulebook::{NO_TERMINAL, own_language, refuse};
 use crate::{Choice, Context, Exit, Preference, Settings};
-use impcore_ast::notation::{By, Node};
 use impcore_ast::{FileId, Span, proof::Proof};
 use impcore_eval::verify::{Fault, Finding, Reading};
-use impcore_messages::{one_line, proofs};
+use impcore_messages::proofs;
 use impcore_parser::notation;
-use serde_json::{Value, json};
-use std::collections::HashMap;
+use impcore_rulebook::{Language, language as own};
+use serde_json::Value;
+use std::rc::Rc;
 
-pub struct Goal {
+pub struct Goal(Kind);
+
+enum Kind {
+    BuiltIn(Box<BuiltIn>),
+    Own(Rc<Language>, own::Goal, Settings),
+}
+
+/// In Impcore, with any changes to it, or in JavaScripty.
+struct BuiltIn {
     examiner: Examiner,
     proof: Proof,
 }
@@ -22,22 +32,69 @@ impl Goal {
         settings: &Settings,
         context: &mut Context,
     ) -> Result<Goal, Exit> {
-        let examiner = Examiner::new(dialect_of(file, preference, context)?, settings, context);
-        let (proof, errors) =
-            notation::parse_proof(context.sources.file(file).text(), file, examiner.dialect);
-        let is_sound = examiner.report_syntax(file, &proof, &errors, context);
-        is_sound.then_some(Goal { examiner, proof }).ok_or(Exit::Failure)
+        let Some(language) = own_language(context)? else {
+            return Ok(Goal(Kind::BuiltIn(Box::new(BuiltIn::read(
+                file, preference, settings, context,
+            )?))));
+        };
+        let goal = language
+            .goal(context.sources.file(file).text(), file)
+            .map_err(|mistakes| refuse(&mistakes, NO_TERMINAL, context))?;
+        Ok(Goal(Kind::Own(language, goal, settings.clone())))
     }
 
     /// Refuses a goal that no answer could meet.
     pub fn check(&self, context: &mut Context) -> Result<(), Exit> {
+        match &self.0 {
+            Kind::BuiltIn(goal) => goal.check(context),
+            Kind::Own(language, goal, settings) => language
+                .check_goal(goal, &settings.limits)
+                .map_err(|mistake| refuse(&[mistake], NO_TERMINAL, context)),
+        }
+    }
+
+    /// Reports what is wrong with an answer, and gives its mark and its verdict.
+    pub fn mark(&self, file: FileId, context: &mut Context) -> (f64, Value) {
+        match &self.0 {
+            Kind::BuiltIn(goal) => goal.mark(file, context),
+            Kind::Own(language, goal, settings) => {
+                let own::Verdict { mistakes, nodes, mark, conclusion } =
+                    by_own_rules(language, file, Some(goal), settings, context);
+                Summary { file, holds: mistakes.is_empty(), language: OWN.into(), nodes }.marked(
+                    mark,
+                    conclusion,
+                    &context.sources,
+                )
+            }
+        }
+    }
+}
+
+impl BuiltIn {
+    fn read(
+        file: FileId,
+        preference: &Preference,
+        settings: &Settings,
+        context: &mut Context,
+    ) -> Result<BuiltIn, Exit> {
+        let examiner = Examiner::new(dialect_of(file, preference, context)?, settings, context);
+        let (proof, errors) = notation::parse_proof(
+            context.sources.file(file).text(),
+            file,
+            examiner.dialect,
+            examiner.basis.interpreter.added_forms(),
+        );
+        let is_sound = examiner.report_syntax(file, &proof, &errors, context);
+        is_sound.then_some(BuiltIn { examiner, proof }).ok_or(Exit::Failure)
+    }
+
+    fn check(&self, context: &mut Context) -> Result<(), Exit> {
         let findings = self.examiner.semantics().check_goal(&self.proof);
         self.examiner.report(&findings, false, context);
         findings.is_empty().then_some(()).ok_or(Exit::Failure)
     }
 
-    /// Reports what is wrong with an answer, and gives its mark and its verdict.
-    pub fn mark(&self, file: FileId, context: &mut Context) -> (f64, Value) {
+    fn mark(&self, file: FileId, context: &mut Context) -> (f64, Value) {
         let (examiner, errors_before) = (&self.examiner, context.tally.errors);
         let preference = Preference {
             fallback: Some(examiner.dialect.language.name().into()),
@@ -54,8 +111,12 @@ impl Goal {
                 context.sources.file(file).line_range(1).end,
             )));
         }
-        let (proof, errors) =
-            notation::parse_proof(context.sources.file(file).text(), file, examiner.dialect);
+        let (proof, errors) = notation::parse_proof(
+            context.sources.file(file).text(),
+            file,
+            examiner.dialect,
+            examiner.basis.interpreter.added_forms(),
+        );
         let is_whole = examiner.report_syntax(file, &proof, &errors, context);
         let mut verdict = examiner.semantics().verify(&proof, Some(&self.proof), Reading::Unknown);
         // That no tree concludes the goal is no news beside a reason why one could not be read.
@@ -78,28 +139,8 @@ impl Goal {
                 (verdict.right as f64 / verdict.needed.max(verdict.right + 1) as f64).min(0.99)
             }
         };
-        let mark = (mark * 1e4).round() / 1e4;
-        let mut summary =
-            examiner.summary(&one_line(context.sources.file(file).name()), holds, &proof);
-        summary["mark"] = if mark.fract() == 0.0 { json!(mark as u8) } else { json!(mark) };
-        let source = |span: Span| {
-            one_line(&context.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "))
-        };
-        summary["conclusion"] = verdict
-            .conclusions
-            .first()
-            .copied()
-            .or(nodes(&proof).next().map(|node| node.span))
-            .map(source)
-            .into();
-        let results: HashMap<Span, bool> = verdict.judgments.into_iter().collect();
-        let describe = |node: &Node| {
-            let rule =
-                if let Some(By::Rule(name)) = node.by { Some(name.to_string()) } else { None };
-            let line = context.sources.file(file).line_of(node.span.start());
-            json!({ "line": line, "depth": node.depth, "judgment": source(node.span), "rule": rule, "ok": results.get(&node.span) })
-        };
-        summary["nodes"] = nodes(&proof).map(describe).collect();
-        (mark, summary)
+        let nodes = listed(&proof, &verdict.judgments.into_iter().collect());
+        let summary = Summary { file, holds, language: examiner.dialect.to_string(), nodes };
+        summary.marked(mark, verdict.conclusions.first().copied(), &context.sources)
     }
 }

@@ -1,18 +1,22 @@
 //! Checking a file of derivations.
 
 mod goal;
+mod verdict;
 
 pub use goal::Goal;
 
 use crate::impcore::ImpcoreSession;
+use crate::rulebook::{NO_TERMINAL, own_language, refuse};
 use crate::{Choice, Context, Exit, Preference, Settings};
 use impcore_ast::notation::{Line, Node};
 use impcore_ast::proof::{FactKind, Proof, Remark};
-use impcore_ast::{Dialect, FileId, Language};
+use impcore_ast::{Dialect, FileId, Language, Span};
 use impcore_eval::verify::{Assumptions, Fault, Finding, Reading, Semantics, Verdict};
-use impcore_messages::{one_line, proofs, words::counted};
+use impcore_messages::proofs;
 use impcore_parser::notation::{self, SyntaxError};
-use serde_json::{Value, json};
+use impcore_rulebook::language as own;
+use std::collections::HashMap;
+use verdict::{OWN, Summary};
 
 /// One language's rules, and the wording of what they find.
 pub(crate) struct Examiner {
@@ -29,26 +33,41 @@ pub fn verify(
     as_json: bool,
     context: &mut Context,
 ) -> Result<(), Exit> {
-    let examiner = Examiner::new(dialect_of(file, preference, context)?, settings, context);
+    let own = own_language(context)?;
     context.tally.make_room();
     let errors = context.tally.errors;
-    let proof = examiner.verify(file, context);
-    let (name, holds) =
-        (one_line(context.sources.file(file).name()), context.tally.errors == errors);
-    // It names what a marker may not allow: claims, and a language that the file chose.
+    let (language, nodes) = match own {
+        Some(language) => {
+            (OWN.into(), by_own_rules(&language, file, None, settings, context).nodes)
+        }
+        None => {
+            let examiner = Examiner::new(dialect_of(file, preference, context)?, settings, context);
+            (examiner.dialect.to_string(), listed(&examiner.verify(file, context), &HashMap::new()))
+        }
+    };
+    let summary = Summary { file, holds: context.tally.errors == errors, language, nodes };
     if as_json {
-        context.say(&format!("{}\n", examiner.summary(&name, holds, &proof)));
-    } else if holds {
-        let (dialect, (judgments, claims)) = (examiner.dialect, counts(&proof));
-        let language =
-            if dialect == Dialect::default() { String::new() } else { format!(" of {dialect}") };
-        let claims = if claims == 0 { String::new() } else { format!(", {claims} only claimed") };
-        context.say(&format!(
-            "{name}: verified, {}{language}{claims}\n",
-            counted(judgments, "judgment")
-        ));
+        context.say(&format!("{}\n", summary.to_json(&context.sources)));
+    } else if summary.holds {
+        context.say(&summary.to_text(&context.sources));
     }
     Ok(())
+}
+
+/// Reports what is wrong.
+fn by_own_rules(
+    language: &impcore_rulebook::Language,
+    file: FileId,
+    goal: Option<&own::Goal>,
+    settings: &Settings,
+    context: &mut Context,
+) -> own::Verdict {
+    let verdict = language.verify(context.sources.file(file).text(), file, goal, &settings.limits);
+    refuse(&verdict.mistakes, NO_TERMINAL, context);
+    if verdict.nodes.is_empty() && verdict.mistakes.is_empty() {
+        context.report(proofs::no_judgment(context.sources.file(file).name()));
+    }
+    verdict
 }
 
 fn dialect_of(
@@ -110,7 +129,8 @@ impl Examiner {
 
     fn verify(&self, file: FileId, context: &mut Context) -> Proof {
         let text = context.sources.file(file).text();
-        let (mut proof, mut errors) = notation::parse_proof(text, file, self.dialect);
+        let (mut proof, mut errors) =
+            notation::parse_proof(text, file, self.dialect, self.basis.interpreter.added_forms());
         // The book's notation takes a few words and symbols that were free to be names in the released one.
         if !errors.is_empty()
             && let (lines, released_errors) = notation::parse(text, file, self.dialect)
@@ -181,16 +201,17 @@ impl Examiner {
             });
         }
     }
-
-    fn summary(&self, name: &str, holds: bool, proof: &Proof) -> Value {
-        let (judgments, claims) = counts(proof);
-        json!({ "file": name, "ok": holds, "language": self.dialect.to_string(), "judgments": judgments, "claims": claims })
-    }
 }
 
-/// How many judgments there are, and how many of those are only claimed.
-fn counts(proof: &Proof) -> (usize, usize) {
-    (nodes(proof).count(), nodes(proof).filter(|node| node.by.is_none()).count())
+/// `results` has those of the judgments that were checked.
+fn listed(proof: &Proof, results: &HashMap<Span, bool>) -> Vec<own::Checked> {
+    let checked = |node: &Node| own::Checked {
+        span: node.span,
+        depth: node.depth,
+        by: node.by,
+        is_right: results.get(&node.span).copied(),
+    };
+    nodes(proof).map(checked).collect()
 }
 
 fn nodes(proof: &Proof) -> impl Iterator<Item = &Node> {

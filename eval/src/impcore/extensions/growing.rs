@@ -2,6 +2,7 @@
 //!
 //! The core's code looks for x after e. In plain Impcore that is the same as before, and here it is not.
 
+use crate::impcore::rules::RULES;
 use impcore_ast::{Dialect, Extension, Language};
 use impcore_derivation::{Rule, rule};
 
@@ -17,7 +18,7 @@ rule! { GlobalAssign:
 /// A core rule as it reads in a dialect.
 pub(in crate::impcore) fn restated(rule: &'static Rule, dialect: Dialect) -> &'static Rule {
     let namesake = [FormalAssign, GlobalAssign].into_iter().find(|other| other.name == rule.name);
-    namesake.filter(|_| creates_variables(dialect)).unwrap_or(rule)
+    namesake.filter(|_| creates_variables(dialect) && RULES.contains(&rule)).unwrap_or(rule)
 }
 
 /// The mark on the environment in an assignment's side condition.

@@ -100,6 +100,9 @@ impl<J: Judge> Machine<'_, J> {
 impl<J: Judge> Machine<'_, J> {
     #[inline(never)]
     pub(super) fn replacement_rule(&mut self, exp: &Exp) -> Option<Outcome> {
+        if let Some(outcome) = self.amended_rule(exp) {
+            return Some(outcome);
+        }
         let (by_reference, right_to_left) =
             (self.dialect.has(ByReference), self.dialect.has(RightToLeft));
         if by_reference && let ExpKind::Var(x) = exp.kind {

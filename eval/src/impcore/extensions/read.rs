@@ -15,7 +15,7 @@ rule! { ApplyRead:
 impl<J: Judge> Machine<'_, J> {
     pub(super) fn read(&mut self, exp: &Exp) -> Outcome {
         self.by(ApplyRead);
-        let word = self.host.read_word();
+        let word = self.next_word();
         // Ctrl-C may be what ended the wait.
         self.spend(0, exp)?;
         let Some(v) = word.as_ref().and_then(|word| word.parse().ok()) else {

@@ -48,6 +48,10 @@ impl Judge for Verify<'_, '_> {
     fn given(&mut self, condition: impl FnOnce() -> String) {
         self.0.conditions.push(condition());
     }
+
+    fn claimed_rule(&self) -> Option<&str> {
+        Some(self.0.claimed_rule)
+    }
 }
 
 impl Judge for Evaluate {

@@ -15,7 +15,7 @@ use crate::verify::written::{Domain, Read, Written};
 use crate::verify::{
     Cause, Definition, Difference, Finding, Scope, System, narrowed, premises::Premises,
 };
-use impcore_ast::impcore::{Def, DefKind, Exp};
+use impcore_ast::impcore::{AddedForm, Def, DefKind, Exp};
 use impcore_ast::notation::{self, Judgment, Node};
 use impcore_ast::{Extension, Ident, Name, Span, proof::Fact, proof::letter, text::shortened};
 use impcore_derivation::Rule;
@@ -202,17 +202,25 @@ impl System for Rules {
     }
 
     fn has_chance(&self) -> bool {
-        [Extension::Flip, Extension::Read]
-            .into_iter()
-            .any(|extension| self.interpreter.dialect.has(extension))
+        self.interpreter.amendments.is_some()
+            || [Extension::Flip, Extension::Read]
+                .into_iter()
+                .any(|extension| self.interpreter.dialect.has(extension))
     }
 
     fn rules(&self) -> Vec<&'static Rule> {
-        Interpreter::rules(self.interpreter.dialect)
+        let amended = self.interpreter.amendments.as_ref().map(|amendments| amendments.rules());
+        amended.unwrap_or_else(|| Interpreter::rules(self.interpreter.dialect))
     }
 
-    fn fits(rule: &Rule, question: &Question) -> bool {
+    fn fits(&self, rule: &Rule, question: &Question) -> bool {
         let form = match &question.subject.kind {
+            DefKind::Exp(exp)
+                if question.formals.is_some()
+                    && let Some(form) = AddedForm::of(exp, self.interpreter.added_forms()) =>
+            {
+                form.keyword.into()
+            }
             DefKind::Exp(exp) if question.formals.is_some() => {
                 exp.layout().form().replace("nil", "literal")
             }

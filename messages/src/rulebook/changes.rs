@@ -1,0 +1,76 @@
+//! Changes to Impcore: warnings about them, and a program that they leave stuck.
+
+use crate::words::{listed, quoted};
+use crate::{Code, Diagnostic};
+use impcore_ast::{Name, Span, text::joined};
+use impcore_eval::impcore::amendments::{NoRule, Reason};
+use impcore_rulebook::impcore::{Concern, Example};
+
+pub fn concern(concern: &Concern) -> Diagnostic {
+    match concern {
+        Concern::Dropped { name, span } => {
+            Diagnostic::new(Code::Dropped, format!("the changes in {name} are dropped"))
+                .at(*span, "neither a later premise nor the conclusion goes on from this")
+        }
+        Concern::Overlap {
+            rules: [(one, first), (other, second)],
+            example: Example { subject, state, values },
+        } => {
+            let braces = |bindings: &[(Name, i32)]| {
+                joined(bindings.iter().map(|(name, value)| format!("{name} ↦ {value}")), ", ")
+            };
+            let bound = [("ξ", &state.globals), ("ρ", &state.formals)]
+                .into_iter()
+                .filter(|(_, bindings)| !bindings.is_empty());
+            let bound = listed(
+                bound.map(|(symbol, bindings)| format!("{symbol} = {{{}}}", braces(bindings))),
+                "and",
+            );
+            let place = if bound.is_empty() { bound } else { format!(", where {bound}") };
+            let diagnostic = Diagnostic::new(
+                Code::Overlap,
+                format!("{one} and {other} overlap: both apply to {}{place}", quoted(subject)),
+            )
+            .at(*first, format!("this gives {}", values[0]));
+            match first == second {
+                true => diagnostic.note(format!(
+                    "{other} gives {}; `without {other}` would remove it",
+                    values[1]
+                )),
+                false => diagnostic.at(*second, format!("this gives {}", values[1])),
+            }
+        }
+    }
+}
+
+pub(crate) fn no_rule(NoRule { subject, is_claimed, reasons }: &NoRule, span: Span) -> Diagnostic {
+    let why = |Reason { rule, needed, .. }: &Reason| match needed {
+        None => format!("{rule} is removed"),
+        Some((needed, values)) if values.is_empty() => format!("{rule} needs {needed}"),
+        Some((needed, values)) => {
+            format!(
+                "{rule} needs {needed}, where {}",
+                listed(values.iter().map(|(name, value)| format!("{name} is {value}")), "and")
+            )
+        }
+    };
+    let start = if *is_claimed { "this rule does not apply" } else { "no rule applies" };
+    let end = if reasons.is_empty() {
+        String::new()
+    } else {
+        format!(": {}", joined(reasons.iter().map(why), "; "))
+    };
+    let diagnostic = Diagnostic::new(Code::NoRule, format!("{start} to `{subject}`{end}"))
+        .at(span, "the machine is stuck here");
+    reasons.iter().fold(diagnostic, |diagnostic, reason| {
+        diagnostic.at(
+            reason.span,
+            if reason.needed.is_some() { "this is not met" } else { "removed here" },
+        )
+    })
+}
+
+pub(crate) fn misshapen(forms: &[String], span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Misshapen, format!("the rule file's form is {}", listed(forms, "or")))
+        .at(span, "this has other parts")
+}

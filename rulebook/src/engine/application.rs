@@ -1,0 +1,151 @@
+//! A rule while it is being applied: what each of its metavariables has come to stand for.
+
+use super::{Head, Inference, Operator, Pattern};
+use impcore_ast::proof::Relation;
+
+/// The things that a language's judgments are about.
+pub(crate) trait Domain {
+    type Thing: Clone;
+    /// A reason to give up that is not the rule's fault.
+    type Halt;
+
+    /// Constructs a thing, or works one out.
+    fn make(&mut self, head: Head, parts: &[Self::Thing]) -> Met<Self, Self::Thing>;
+
+    /// Whether a side condition holds. An equation may make itself hold, if things have unknown parts.
+    fn test(&mut self, head: Head, left: &Self::Thing, right: &Self::Thing) -> Met<Self>;
+
+    /// Whether a thing has this shape, with this many parts.
+    fn open(&mut self, thing: &Self::Thing, shape: usize, count: usize) -> Met<Self>;
+
+    /// Of a thing that has been opened.
+    fn part(&self, thing: &Self::Thing, index: usize) -> Self::Thing;
+
+    /// Whether a metavariable of this sort can stand for a thing.
+    fn admit(&mut self, thing: &Self::Thing, sort: usize) -> Met<Self>;
+}
+
+pub(crate) enum Miss<Halt> {
+    False,
+    /// Too little is known to tell.
+    NotYet,
+    Halt(Halt),
+}
+
+type Met<D, T = ()> = Result<T, Miss<<D as Domain>::Halt>>;
+
+pub(crate) struct Application<'r, Thing> {
+    pub rule: &'r Inference,
+    pub slots: Vec<Option<Thing>>,
+}
+
+impl<'r, Thing: Clone> Application<'r, Thing> {
+    pub(crate) fn new(rule: &'r Inference) -> Self {
+        Application { rule, slots: vec![None; rule.metavariables.len()] }
+    }
+
+    /// The thing that a pattern stands for.
+    #[inline]
+    pub(crate) fn build<D: Domain<Thing = Thing>>(
+        &self,
+        pattern: &Pattern,
+        domain: &mut D,
+    ) -> Met<D, Thing> {
+        match pattern.as_meta() {
+            Some(meta) => self.slots[meta].clone().ok_or(Miss::NotYet),
+            None => self.build_from_parts(pattern, domain),
+        }
+    }
+
+    /// Makes a pattern stand for a thing.
+    #[inline]
+    pub(crate) fn fit<D: Domain<Thing = Thing>>(
+        &mut self,
+        pattern: &Pattern,
+        thing: Thing,
+        domain: &mut D,
+    ) -> Met<D> {
+        let Some(meta) = pattern.as_meta().filter(|&meta| self.slots[meta].is_none()) else {
+            return self.fit_parts(pattern, &thing, domain);
+        };
+        if let Some(sort) = self.rule.metavariables[meta].sort {
+            domain.admit(&thing, sort)?;
+        }
+        self.slots[meta] = Some(thing);
+        Ok(())
+    }
+
+    /// An equation gives a meaning to either side from the other.
+    pub(crate) fn holds<D: Domain<Thing = Thing>>(
+        &mut self,
+        condition: &Pattern,
+        domain: &mut D,
+    ) -> Met<D> {
+        let (left, right) = (&condition.parts[0], &condition.parts[1]);
+        match (self.build(right, domain), condition.head == Head::Compare(Relation::Equal)) {
+            (Ok(thing), true) => self.fit(left, thing, domain),
+            (Err(Miss::NotYet), true) => self.fit(right, self.build(left, domain)?, domain),
+            (right, _) => {
+                let (right, left) = (right?, self.build(left, domain)?);
+                domain.test(condition.head, &left, &right)
+            }
+        }
+    }
+
+    fn build_from_parts<D: Domain<Thing = Thing>>(
+        &self,
+        pattern: &Pattern,
+        domain: &mut D,
+    ) -> Met<D, Thing> {
+        if let [left, right] = &pattern.parts[..] {
+            let parts = [self.build(left, domain)?, self.build(right, domain)?];
+            return domain.make(pattern.head, &parts);
+        }
+        let parts = pattern.parts.iter().map(|part| self.build(part, domain));
+        let parts = parts.collect::<Met<D, Vec<Thing>>>()?;
+        domain.make(pattern.head, &parts)
+    }
+
+    fn fit_parts<D: Domain<Thing = Thing>>(
+        &mut self,
+        pattern: &Pattern,
+        thing: &Thing,
+        domain: &mut D,
+    ) -> Met<D> {
+        if let Head::Shape(shape) = pattern.head {
+            domain.open(thing, shape, pattern.parts.len())?;
+            let mut parts = pattern.parts.iter().enumerate();
+            return parts
+                .try_for_each(|(index, part)| self.fit(part, domain.part(thing, index), domain));
+        }
+        match (self.build(pattern, domain), pattern.head) {
+            (
+                Err(Miss::NotYet),
+                Head::Operator(operator @ (Operator::Add | Operator::Subtract)),
+            ) => self.solve(operator, &pattern.parts, thing, domain),
+            (own, _) => domain.test(Head::Compare(Relation::Equal), &own?, thing),
+        }
+    }
+
+    /// Finds one operand of a sum or a difference from the other, and the result.
+    fn solve<D: Domain<Thing = Thing>>(
+        &mut self,
+        operator: Operator,
+        operands: &[Pattern],
+        result: &Thing,
+        domain: &mut D,
+    ) -> Met<D> {
+        let (is_sum, result) = (operator == Operator::Add, result.clone());
+        let undo = Head::Operator(if is_sum { Operator::Subtract } else { Operator::Add });
+        match self
+            .build(&operands[1], domain)
+            .and_then(|right| domain.make(undo, &[result.clone(), right]))
+        {
+            Err(Miss::NotYet) => {}
+            left => return self.fit(&operands[0], left?, domain),
+        }
+        let left = self.build(&operands[0], domain)?;
+        let pair = if is_sum { [result, left] } else { [left, result] };
+        self.fit(&operands[1], domain.make(Head::Operator(Operator::Subtract), &pair)?, domain)
+    }
+}

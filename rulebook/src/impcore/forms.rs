@@ -1,0 +1,263 @@
+//! The shapes of Impcore's patterns: its own forms, its judgments, and the forms that a file adds.
+
+use super::translate;
+use crate::engine::names::lasting;
+use crate::engine::{Pattern, Style, Writer};
+use impcore_ast::impcore::{AddedForm, AddedPart, Exp, ExpKind};
+use impcore_ast::rule_file::{ImpcoreRule, Schema};
+use impcore_ast::{Dialect, Extension, Name, proof::letter};
+use impcore_derivation::Rule;
+use impcore_eval::impcore::Primitive;
+use std::cell::RefCell;
+
+pub(super) const LITERAL: usize = 0;
+pub(super) const VAR: usize = 1;
+pub(super) const SET: usize = 2;
+pub(super) const IF: usize = 3;
+pub(super) const WHILE: usize = 4;
+pub(super) const BEGIN: usize = 5;
+pub(super) const APPLY: usize = 6;
+pub(super) const FOR: usize = 7;
+pub(super) const VAL: usize = 8;
+pub(super) const EXP: usize = 9;
+pub(super) const PRIMITIVE: usize = 10;
+/// Its parts are the formals, and then the body.
+pub(super) const USER: usize = 11;
+/// Its parts are e, ξ, ρ, v, ξ′ and ρ′.
+pub(super) const EVALUATES: usize = 12;
+/// The same, for a definition, with a ρ and a v that are not written.
+pub(super) const DEFINES: usize = 13;
+pub(super) const FIRST_EFFECT: usize = 14;
+pub(super) const FIRST_ADDED: usize = FIRST_EFFECT + EFFECTS.len();
+
+/// Each shape up to `PRIMITIVE`, with the sorts of its parts, and of any number more.
+#[rustfmt::skip]
+const BUILT_IN: [(&str, &[Sort], Option<Sort>); 11] = {
+    use Sort::{Exp, Name, Value};
+    [
+        ("literal", &[Value], None), ("var", &[Name], None), ("set", &[Name, Exp], None), ("if", &[Exp; 3], None),
+        ("while", &[Exp; 2], None), ("begin", &[], Some(Exp)), ("apply", &[Name], Some(Exp)), ("for", &[Exp; 4], None),
+        ("val", &[Name, Exp], None), ("exp", &[Exp], None), ("primitive", &[Name], None),
+    ]
+};
+
+/// The words around the value, in the premises that print or read one.
+pub(super) const EFFECTS: [(&str, &str, Primitive); 4] = [
+    ("", " and a line ending printed", Primitive::Println),
+    ("code point ", " printed", Primitive::Printu),
+    ("", " printed", Primitive::Print),
+    ("the integer ", " read", Primitive::Read),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sort {
+    Exp,
+    Name,
+    Value,
+    Environment,
+}
+
+pub(super) struct Forms {
+    pub added: Vec<AddedForm>,
+    has_for: bool,
+    keywords: Vec<String>,
+    /// By the number of a name, whether it is the keyword of an added form. A teacher's names are made apart, so it goes by text.
+    is_added: RefCell<Vec<Option<bool>>>,
+}
+
+impl Forms {
+    pub(super) fn new(rules: &[ImpcoreRule], dialect: Dialect, keywords: &[&str]) -> Forms {
+        let keywords = keywords.iter().map(|keyword| plain(keyword)).collect();
+        let mut forms = Forms {
+            added: vec![],
+            has_for: dialect.has(Extension::For),
+            keywords,
+            is_added: RefCell::default(),
+        };
+        let mut found: Vec<(String, Vec<[Option<Sort>; 2]>)> = vec![];
+        for rule in rules {
+            let Some((word, parts)) =
+                translate::subject(rule).and_then(|schema| forms.new_form(schema))
+            else {
+                continue;
+            };
+            let is_same = |(known, sorts): &(String, Vec<_>)| {
+                plain(known) == plain(&word) && sorts.len() == parts.len()
+            };
+            let place = found.iter().position(is_same).unwrap_or_else(|| {
+                found.push((word.to_lowercase().replace('_', "-"), vec![[None; 2]; parts.len()]));
+                found.len() - 1
+            });
+            let uses = translate::sorts_by_use(rule, &forms);
+            for ([by_use, by_letter], part) in found[place].1.iter_mut().zip(parts) {
+                let word = part
+                    .head
+                    .filter(|_| part.parts.is_none())
+                    .map(|word| translate::spelt(&word.name.text()));
+                let used = uses
+                    .0
+                    .iter()
+                    .find(|meta| Some(&meta.name) == word.as_ref())
+                    .and_then(|meta| meta.sort.map(Sort::numbered));
+                *by_use = by_use.or(if part.parts.is_some() { Some(Sort::Exp) } else { used });
+                *by_letter = by_letter.or(word.and_then(|word| Sort::by_letter(letter(&word)?)));
+            }
+        }
+        let part = |&[by_use, by_letter]: &[Option<Sort>; 2]| match by_use.or(by_letter) {
+            Some(Sort::Name) => AddedPart::Name,
+            Some(Sort::Value) => AddedPart::Integer,
+            Some(Sort::Exp | Sort::Environment) | None => AddedPart::Exp,
+        };
+        forms.added = found
+            .iter()
+            .map(|(keyword, parts)| AddedForm {
+                keyword: lasting(keyword),
+                parts: parts.iter().map(part).collect(),
+            })
+            .collect();
+        forms
+    }
+
+    pub(super) fn count(&self) -> usize {
+        FIRST_ADDED + self.added.len()
+    }
+
+    /// The shapes of this name, which differ in their number of parts.
+    pub(super) fn named(&self, word: &str) -> Vec<usize> {
+        let word = Some(plain(word)).filter(|word| word != "lit").unwrap_or("literal".into());
+        let is_form = |&shape: &usize| {
+            shape < PRIMITIVE && (shape != FOR || self.has_for) || shape >= FIRST_ADDED
+        };
+        (0..self.count())
+            .filter(is_form)
+            .filter(|&shape| plain(self.keyword(shape)) == word)
+            .collect()
+    }
+
+    pub(super) fn is_keyword(&self, word: &str) -> bool {
+        self.keywords.contains(&plain(word))
+    }
+
+    pub(super) fn keyword(&self, shape: usize) -> &'static str {
+        shape
+            .checked_sub(FIRST_ADDED)
+            .map_or_else(|| BUILT_IN[shape].0, |index| self.added[index].keyword)
+    }
+
+    /// Of each part, and of any number more.
+    pub(super) fn sorts(&self, shape: usize) -> (Vec<Sort>, Option<Sort>) {
+        let Some(index) = shape.checked_sub(FIRST_ADDED) else {
+            return (BUILT_IN[shape].1.into(), BUILT_IN[shape].2);
+        };
+        (
+            self.added[index]
+                .parts
+                .iter()
+                .map(|&part| [Sort::Exp, Sort::Name, Sort::Value][part as usize])
+                .collect(),
+            None,
+        )
+    }
+
+    pub(super) fn shape_of_rule(&self, rule: &Rule) -> Option<usize> {
+        (0..PRIMITIVE).find(|&shape| rule.is_about(BUILT_IN[shape].0))
+    }
+
+    /// With its number of parts. `None` for an added form with the wrong parts, or one that is written in Rust alone.
+    #[inline]
+    #[expect(clippy::wildcard_enum_match_arm, reason = "a rule file cannot mention any other form")]
+    pub(super) fn shape_of(&self, exp: &Exp) -> Option<(usize, usize)> {
+        Some(match &exp.kind {
+            ExpKind::Literal(_) | ExpKind::Float(_) => (LITERAL, 1),
+            ExpKind::Var(_) => (VAR, 1),
+            ExpKind::Set(..) => (SET, 2),
+            ExpKind::If(..) => (IF, 3),
+            ExpKind::While(..) => (WHILE, 2),
+            ExpKind::Begin(body) => (BEGIN, body.len()),
+            ExpKind::Apply(f, parts) if self.is_added(f.name) => (
+                FIRST_ADDED
+                    + self
+                        .added
+                        .iter()
+                        .position(|form| f.name.is(form.keyword) && form.takes(parts))?,
+                parts.len(),
+            ),
+            ExpKind::Apply(_, actuals) => (APPLY, 1 + actuals.len()),
+            ExpKind::For(..) => (FOR, 4),
+            _ => return None,
+        })
+    }
+
+    pub(super) fn is_added(&self, name: Name) -> bool {
+        let mut known = self.is_added.borrow_mut();
+        if known.len() <= name.index() {
+            known.resize(name.index() + 1, None);
+        }
+        *known[name.index()]
+            .get_or_insert_with(|| self.added.iter().any(|form| name.is(form.keyword)))
+    }
+
+    /// The constructor and the parts of a conclusion's subject, if Impcore has no such form.
+    fn new_form<'a>(&self, schema: &'a Schema) -> Option<(String, &'a [Schema])> {
+        let (word, parts) = (schema.head?.to_string(), schema.parts.as_deref()?);
+        let is_word = word.starts_with(char::is_alphabetic)
+            && !word.contains(['[', ']', '{', '}', ';', '⟨', '⟩']);
+        let is_call = schema.is_concrete
+            && (letter(&word).is_some() || ["print", "println", "printu"].contains(&&*word));
+        (is_word && !is_call && self.named(&word).is_empty() && !self.is_keyword(&word))
+            .then_some((word, parts))
+    }
+}
+
+impl Sort {
+    pub(super) fn numbered(number: usize) -> Sort {
+        [Sort::Exp, Sort::Name, Sort::Value, Sort::Environment][number]
+    }
+
+    pub(super) fn noun(self) -> &'static str {
+        ["an expression", "a name", "a value", "an environment"][self as usize]
+    }
+
+    fn by_letter(letter: char) -> Option<Sort> {
+        [("xyzf", Sort::Name), ("vn", Sort::Value)]
+            .into_iter()
+            .find(|(letters, _)| letters.contains(letter))
+            .map(|(_, sort)| sort)
+    }
+}
+
+impl Style for Forms {
+    fn shape(&self, shape: usize, parts: &[Pattern], writer: &mut Writer) {
+        let mut write = |before: &str, parts: &[Pattern]| {
+            writer.word(before);
+            for (index, part) in parts.iter().enumerate() {
+                writer.word(if index > 0 { ", " } else { "" });
+                writer.pattern(part);
+            }
+        };
+        let last = parts.len().saturating_sub(1);
+        let (pieces, end): (&[(&str, &[Pattern])], &str) = match shape {
+            USER => (&[("USER(⟨", &parts[..last]), ("⟩, ", &parts[last..])], ")"),
+            EVALUATES => (
+                &[
+                    ("⟨", &parts[..2]),
+                    (", φ, ", &parts[2..3]),
+                    ("⟩ ⇓ ⟨", &parts[3..5]),
+                    (", φ, ", &parts[5..]),
+                ],
+                "⟩",
+            ),
+            DEFINES => (&[("⟨", &parts[..2]), (", φ⟩ → ⟨", &parts[4..5])], ", φ⟩"),
+            FIRST_EFFECT..FIRST_ADDED => {
+                (&[(EFFECTS[shape - FIRST_EFFECT].0, parts)], EFFECTS[shape - FIRST_EFFECT].1)
+            }
+            _ => (&[(&format!("{}(", self.keyword(shape).to_uppercase()), parts)], ")"),
+        };
+        pieces.iter().for_each(|(before, parts)| write(before, parts));
+        writer.word(end);
+    }
+}
+
+fn plain(word: &str) -> String {
+    word.replace(['-', '_'], "").to_lowercase()
+}

@@ -1,0 +1,317 @@
+//! The search for a derivation.
+//!
+//! Each judgment that is asked for has a table of its answers, and is worked on only once. So a rule that leads back to
+//! its own question just waits for an answer, and when nothing is left to do, there is no derivation.
+//! Work is done in the order in which it arose, so an endless branch starves no other.
+
+use super::schedule::next_judgment;
+use super::terms::{Met, Term, Terms};
+use super::unknowns::Numbering;
+use crate::engine::{Application, Domain, Inference, Miss, Pattern};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::{collections::VecDeque, rc::Rc};
+
+/// What it costs to keep a rule that is partly applied, in nodes.
+const COST_OF_AN_ATTEMPT: usize = 10;
+
+pub(super) struct Search<'s, 'a> {
+    pub rules: &'a [Inference],
+    pub terms: &'s mut Terms<'a>,
+    /// The first is for the judgment that was asked for.
+    pub tables: Vec<Table>,
+    pub answers: Vec<Answer>,
+    /// While a node of someone's derivation is checked, its premises. They are the first answers, and the only ones that serve.
+    written: Option<usize>,
+    by_goal: FxHashMap<Term, usize>,
+    found: FxHashSet<(usize, Term)>,
+    queue: VecDeque<Task>,
+}
+
+pub(super) struct Table {
+    pub goal: Term,
+    pub answers: Vec<usize>,
+    /// Each with the premise that asked.
+    waiting: Vec<(Rc<Attempt>, usize)>,
+    pub furthest: Option<Halted>,
+}
+
+pub(super) struct Answer {
+    pub judgment: Term,
+    pub attempt: Option<Rc<Attempt>>,
+}
+
+/// A rule that is partly applied.
+#[derive(Clone, Default)]
+pub(super) struct Attempt {
+    pub rule: usize,
+    table: usize,
+    /// A bit for each premise.
+    pub met: u64,
+    /// For each judgment that is met, its place among the premises, and the answer that met it.
+    pub used: Vec<(usize, usize)>,
+    slots: Vec<Term>,
+    doubts: Vec<(Term, usize)>,
+    unknowns: usize,
+}
+
+/// An attempt at a premise that it has not met, and that premise's table if it has one.
+#[derive(Clone)]
+pub(super) struct Halted {
+    pub attempt: Rc<Attempt>,
+    pub premise: usize,
+    pub table: Option<usize>,
+}
+
+enum Task {
+    Try { table: usize, rule: usize },
+    Resume { attempt: Rc<Attempt>, premise: usize, answer: usize },
+    GoOn(Attempt),
+}
+
+impl<'s, 'a> Search<'s, 'a> {
+    /// Stops at the first answer. `goal` has been [settled](Terms::settled).
+    pub(super) fn run(rules: &'a [Inference], terms: &'s mut Terms<'a>, goal: Term) -> Self {
+        let mut search = Search::new(rules, terms, None);
+        search.table(goal);
+        search.work();
+        search
+    }
+
+    /// Whether one of the rules leads from the `premises` to the `goal`.
+    pub(super) fn check(
+        rules: &'a [Inference],
+        terms: &'s mut Terms<'a>,
+        goal: Term,
+        premises: &[Term],
+    ) -> Self {
+        let mut search = Search::new(rules, terms, Some(premises.len()));
+        search.answers.extend(premises.iter().map(|&judgment| Answer { judgment, attempt: None }));
+        search.table(goal);
+        search.work();
+        search
+    }
+
+    pub(super) fn answer(&self) -> Option<&Answer> {
+        Some(&self.answers[*self.tables[0].answers.first()?])
+    }
+
+    /// Takes up an attempt again.
+    pub(super) fn thawed(&mut self, attempt: &Attempt) -> Application<'a, Term> {
+        (self.terms.meanings, self.terms.doubts) =
+            (vec![None; attempt.unknowns], attempt.doubts.clone());
+        Application {
+            rule: &self.rules[attempt.rule],
+            slots: attempt.slots.iter().copied().map(Some).collect(),
+        }
+    }
+
+    fn new(rules: &'a [Inference], terms: &'s mut Terms<'a>, written: Option<usize>) -> Self {
+        terms.is_incomplete = terms.is_spent;
+        let (tables, answers, by_goal, found, queue) = Default::default();
+        Search { rules, terms, tables, answers, written, by_goal, found, queue }
+    }
+
+    fn work(&mut self) {
+        while let Some(task) =
+            self.queue.pop_front().filter(|_| self.answer().is_none() && !self.terms.is_spent)
+        {
+            // A task that fails has nothing more to do.
+            let _ = self.carry_out(task);
+        }
+    }
+
+    fn table(&mut self, goal: Term) -> usize {
+        *self.by_goal.entry(goal).or_insert_with(|| {
+            let (table, head) = (self.tables.len(), self.terms.node(goal).head);
+            let rules =
+                (0..self.rules.len()).filter(|&rule| self.rules[rule].conclusion.head == head);
+            self.queue.extend(rules.map(|rule| Task::Try { table, rule }));
+            self.tables.push(Table { goal, answers: vec![], waiting: vec![], furthest: None });
+            table
+        })
+    }
+
+    fn carry_out(&mut self, task: Task) -> Met {
+        self.terms.spend(1)?;
+        match task {
+            Task::Try { table, rule } => {
+                let attempt = Attempt { rule, table, ..Attempt::default() };
+                let mut application = Application::new(self.thawed(&attempt).rule);
+                let goal = self.terms.adopted(self.tables[table].goal)?;
+                application.fit(&application.rule.conclusion, goal, self.terms)?;
+                for (slot, meta) in
+                    application.slots.iter_mut().zip(&application.rule.metavariables)
+                {
+                    if slot.is_none() {
+                        *slot = Some(self.terms.unknown(meta.sort.map_or(0, |sort| 1 << sort))?);
+                    }
+                }
+                self.advance(attempt, application)
+            }
+            Task::Resume { attempt, premise, answer } => {
+                let mut application = self.thawed(&attempt);
+                let judgment = self.terms.adopted(self.answers[answer].judgment)?;
+                application.fit(
+                    &application.rule.premises[premise].pattern,
+                    judgment,
+                    self.terms,
+                )?;
+                let used = [&attempt.used[..], &[(premise, answer)]].concat();
+                let (rule, table, met) = (attempt.rule, attempt.table, attempt.met | 1 << premise);
+                self.advance(Attempt { rule, table, met, used, ..Attempt::default() }, application)
+            }
+            Task::GoOn(attempt) => {
+                let application = self.thawed(&attempt);
+                self.advance(attempt, application)
+            }
+        }
+    }
+
+    /// Meets every side condition that can be settled, and then asks for a judgment, or guesses, or concludes.
+    fn advance(&mut self, mut attempt: Attempt, mut application: Application<'a, Term>) -> Met {
+        let (rule, table) = (application.rule, &self.tables[attempt.table]);
+        if !table.answers.is_empty() && self.terms.node(table.goal).is_known {
+            return Ok(());
+        }
+        let mut before = None;
+        while before.replace(attempt.met) != Some(attempt.met) {
+            for (premise, condition) in rule.premises.iter().enumerate() {
+                if attempt.met >> premise & 1 == 0 && condition.pattern.is_condition() {
+                    match application.holds(&condition.pattern, self.terms) {
+                        Ok(()) => attempt.met |= 1 << premise,
+                        Err(Miss::NotYet) => {}
+                        Err(Miss::False) => {
+                            let attempt = Rc::new(self.frozen(
+                                attempt,
+                                &application,
+                                &mut Numbering::default(),
+                            )?);
+                            self.note(Halted { attempt, premise, table: None });
+                            return Ok(());
+                        }
+                    }
+                }
+            }
+        }
+        for (term, sort) in std::mem::take(&mut self.terms.doubts) {
+            let is_known = self.terms.find_unknown(term, &|_| true)?.is_none();
+            let term = if is_known { self.terms.completed(term)? } else { term };
+            self.terms.admit(&term, sort)?;
+        }
+        let (mut numbering, conclusion) =
+            (Numbering::default(), application.build(&rule.conclusion, self.terms)?);
+        let judgment = self.terms.settled(conclusion, &mut numbering)?;
+        let attempt = Rc::new(self.frozen(attempt, &application, &mut numbering)?);
+        let unmet = (0..rule.premises.len()).find(|premise| attempt.met >> premise & 1 == 0);
+        match next_judgment(rule, attempt.met, |meta| self.terms.node(attempt.slots[meta]).is_known)
+        {
+            Some(premise) => self.ask(attempt, premise),
+            None if unmet.is_some() || !attempt.doubts.is_empty() => self.guess(&attempt, unmet),
+            None => {
+                self.conclude(judgment, attempt);
+                Ok(())
+            }
+        }
+    }
+
+    fn ask(&mut self, attempt: Rc<Attempt>, premise: usize) -> Met {
+        let resume = |answer| Task::Resume { attempt: attempt.clone(), premise, answer };
+        if let Some(count) = self.written {
+            self.terms.spend(count)?;
+            let is_free = |answer: &usize| attempt.used.iter().all(|(_, used)| used != answer);
+            self.queue.extend((0..count).filter(is_free).map(resume));
+            self.note(Halted { attempt, premise, table: None });
+            return Ok(());
+        }
+        let application = self.thawed(&attempt);
+        let goal = application.build(&application.rule.premises[premise].pattern, self.terms)?;
+        let goal = self.terms.settled(goal, &mut Numbering::default())?;
+        let table = self.table(goal);
+        self.terms.spend(2 * self.tables[table].answers.len())?;
+        self.queue.extend(self.tables[table].answers.iter().copied().map(resume));
+        self.tables[table].waiting.push((attempt.clone(), premise));
+        self.note(Halted { attempt, premise, table: Some(table) });
+        Ok(())
+    }
+
+    /// Nothing will say what an unknown is, and yet a side condition or a sort depends on it.
+    fn guess(&mut self, attempt: &Attempt, unmet: Option<usize>) -> Met {
+        let application = self.thawed(attempt);
+        let condition = unmet.map(|premise| &application.rule.premises[premise].pattern);
+        let computed =
+            condition.into_iter().flat_map(Pattern::descendants).filter(|part| part.is_computed());
+        let metas =
+            computed.chain(condition).flat_map(Pattern::metas).map(|meta| attempt.slots[meta]);
+        let places: Vec<Term> = metas.chain(attempt.doubts.iter().map(|&(term, _)| term)).collect();
+        let mut unknowns =
+            places.into_iter().filter_map(|term| self.terms.find_unknown(term, &|_| true).ok()?);
+        let Some(unknown) = unknowns.next() else { return self.terms.give_up() };
+        let (guesses, before) = (self.terms.guesses(unknown)?, self.terms.meanings.clone());
+        for guess in guesses {
+            (self.terms.meanings, self.terms.doubts) = (before.clone(), attempt.doubts.clone());
+            if self.terms.unify(unknown, guess).is_ok() {
+                let next = self.frozen(attempt.clone(), &application, &mut Numbering::default())?;
+                self.queue.push_back(Task::GoOn(next));
+            }
+        }
+        Ok(())
+    }
+
+    fn conclude(&mut self, judgment: Term, attempt: Rc<Attempt>) {
+        if self.found.insert((attempt.table, judgment)) {
+            let (table, answer) = (&mut self.tables[attempt.table], self.answers.len());
+            let resume = |(attempt, premise): &(Rc<Attempt>, usize)| Task::Resume {
+                attempt: attempt.clone(),
+                premise: *premise,
+                answer,
+            };
+            self.queue.extend(table.waiting.iter().map(resume));
+            table.answers.push(answer);
+            self.answers.push(Answer { judgment, attempt: Some(attempt) });
+            // If that was too much, the search stops at its next task.
+            let _ = self.terms.spend(2 * table.waiting.len());
+        }
+    }
+
+    fn frozen(
+        &mut self,
+        attempt: Attempt,
+        application: &Application<Term>,
+        numbering: &mut Numbering,
+    ) -> Met<Attempt> {
+        self.terms.spend(COST_OF_AN_ATTEMPT + application.slots.len() / 4)?;
+        let slots = application
+            .slots
+            .iter()
+            .flatten()
+            .map(|&term| self.terms.settled(term, numbering))
+            .collect::<Met<_>>()?;
+        let doubts = self
+            .terms
+            .doubts
+            .clone()
+            .into_iter()
+            .map(|(term, sort)| Ok((self.terms.settled(term, numbering)?, sort)));
+        Ok(Attempt {
+            slots,
+            doubts: doubts.collect::<Met<_>>()?,
+            unknowns: numbering.len(),
+            ..attempt
+        })
+    }
+
+    /// Keeps the attempt that got furthest, to explain a failure.
+    fn note(&mut self, halted: Halted) {
+        let progress = |Halted { attempt, table, .. }: &Halted| {
+            (
+                attempt.used.len(),
+                table.is_some_and(|table| table != attempt.table),
+                attempt.met.count_ones(),
+            )
+        };
+        let furthest = &mut self.tables[halted.attempt.table].furthest;
+        if furthest.as_ref().is_none_or(|best| progress(best) < progress(&halted)) {
+            *furthest = Some(halted);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The words of a judgment: the grammar's terminals in every spelling, metavariables, integers and names.
+
+use crate::engine::names::{marks_length, tidy};
+use crate::grammar::words::{Longest, integer_length, name_length};
+use crate::grammar::{Grammar, INTEGER, NAME};
+use impcore_ast::symbols::{COMMANDS, GREEK, LOOKALIKES, RELATIONS, SPELLINGS, is_greek};
+
+/// Beyond those that derivations have.
+const OTHERS: &[(&str, &str)] = &[
+    ("in", "∈"),
+    ("notin", "∉"),
+    ("=>", "⇒"),
+    ("->", "↦"),
+    ("→", "↦"),
+    ("*", "×"),
+    ("/", "÷"),
+    ("%", "mod"),
+    ("\\", "λ"),
+];
+
+pub(super) struct Spellings {
+    /// Each with its terminal.
+    fixed: Vec<(String, usize)>,
+    /// Each way to write a nonterminal, with its sort, and its spelling in the grammar.
+    stems: Vec<(String, usize, String)>,
+    /// The grammar's own terminals come first. Then there is one for the metavariables of each sort.
+    first_meta: usize,
+    pub count: usize,
+    has_integers: bool,
+    has_names: bool,
+}
+
+impl Spellings {
+    pub(super) fn new(grammar: &Grammar) -> Spellings {
+        let is_free = |spelling: &String| {
+            !grammar.terminals.iter().any(|terminal| **terminal == **spelling)
+                && !grammar
+                    .nonterminals
+                    .iter()
+                    .flat_map(|own| &own.names)
+                    .any(|name| name.name.is(spelling))
+        };
+        let with_others = |own: &str| {
+            [own.to_string()].into_iter().chain(others(own).into_iter().filter(is_free))
+        };
+        let terminals = grammar.terminals.iter().enumerate().skip(NAME + 1);
+        let fixed = terminals
+            .flat_map(|(index, own)| with_others(own).map(move |spelling| (spelling, index)));
+        let names = grammar
+            .nonterminals
+            .iter()
+            .enumerate()
+            .flat_map(|(sort, own)| own.names.iter().map(move |name| (sort, name.to_string())));
+        let stems = names.flat_map(|(sort, name)| {
+            with_others(&name).map(move |spelling| (spelling, sort, name.clone()))
+        });
+        Spellings {
+            fixed: fixed.collect(),
+            stems: stems.collect(),
+            first_meta: grammar.terminals.len(),
+            count: grammar.terminals.len() + grammar.nonterminals.len(),
+            has_integers: grammar.uses(INTEGER),
+            has_names: grammar.uses(NAME),
+        }
+    }
+
+    /// A terminal of the notation itself. It is another than the grammar's, even if it is spelt alike.
+    pub(super) fn built_in(&mut self, symbol: &str) -> usize {
+        let is_it = |(spelling, terminal): &&(String, usize)| {
+            *terminal >= self.first_meta && spelling == symbol
+        };
+        if let Some(&(_, terminal)) = self.fixed.iter().find(is_it) {
+            return terminal;
+        }
+        let spellings = [symbol.to_string()].into_iter().chain(spellings_of(symbol));
+        self.fixed.extend(spellings.map(|spelling| (spelling, self.count)));
+        self.count += 1;
+        self.count - 1
+    }
+
+    /// Of the notation's own terminals, only these are worth naming as expected.
+    pub(super) fn closer(&self, terminal: usize) -> Option<&str> {
+        let (symbol, _) = self.fixed.iter().find(|(_, own)| *own == terminal)?;
+        [")", "}", "]", "↦", "dom"].contains(&&**symbol).then_some(symbol)
+    }
+
+    pub(super) fn meta(&self, sort: usize) -> usize {
+        self.first_meta + sort
+    }
+
+    /// The sort and the usual spelling of a metavariable.
+    pub(super) fn metavariable(&self, word: &str) -> Option<(usize, String)> {
+        let fits = |stem: &str| {
+            word.strip_prefix(stem).is_some_and(|marks| marks_length(marks) == marks.len())
+        };
+        let (stem, sort, name) = self
+            .stems
+            .iter()
+            .filter(|(stem, ..)| fits(stem))
+            .max_by_key(|(stem, ..)| stem.len())?;
+        Some((*sort, tidy(name, &word[stem.len()..])))
+    }
+
+    /// A rule has metavariables and no names. Elsewhere only a map may be written as a metavariable.
+    pub(super) fn next(
+        &self,
+        before: &str,
+        rest: &str,
+        is_in_rule: bool,
+        grammar: &Grammar,
+    ) -> Longest {
+        let mut longest = Longest::default();
+        let is_letter = |next: char| {
+            next.is_alphabetic() && !is_greek(next) && marks_length(&next.to_string()) == 0
+        };
+        // In a rule, a misspelt word must not pass for a row of short ones.
+        let is_whole = |length: usize| {
+            !(rest[..length].ends_with(is_letter) && rest[length..].starts_with(is_letter))
+        };
+        for (spelling, terminal) in
+            self.fixed.iter().filter(|(spelling, _)| rest.starts_with(spelling))
+        {
+            if is_whole(spelling.len()) || !is_in_rule && *terminal < self.first_meta {
+                longest.offer(spelling.len(), *terminal);
+            }
+        }
+        let is_keyword = longest.terminals.iter().any(|&terminal| {
+            grammar
+                .terminals
+                .get(terminal)
+                .is_some_and(|own| **own == rest[..longest.length] || rest.starts_with(is_greek))
+        });
+        if self.has_names
+            && !is_in_rule
+            && name_length(rest) + usize::from(!is_keyword) > longest.length
+        {
+            longest.offer(name_length(rest), NAME);
+        }
+        if self.has_integers {
+            let follows_operand =
+                before.ends_with(|last: char| last.is_alphanumeric() || ")]}⟩'′″‴".contains(last));
+            longest.offer(integer_length(rest, !follows_operand), INTEGER);
+        }
+        let stems = self.stems.iter().filter(|(stem, ..)| rest.starts_with(stem));
+        let lengths = stems.map(|(stem, ..)| stem.len() + marks_length(&rest[stem.len()..]));
+        if let Some(length) = lengths.max().filter(|&length| is_whole(length))
+            && let Some((sort, _)) = self.metavariable(&rest[..length])
+            && (is_in_rule || grammar.nonterminals[sort].map.is_some())
+        {
+            longest.offer(length, self.meta(sort));
+        }
+        longest
+    }
+}
+
+/// Each other way to write a symbol, with that symbol.
+fn all() -> impl Iterator<Item = (String, String)> {
+    let pair = |(spelling, symbol): (&str, &str)| (spelling.to_string(), symbol.to_string());
+    let lookalikes = LOOKALIKES
+        .iter()
+        .flat_map(|(all, symbol)| all.chars().map(|one| (one.to_string(), symbol.to_string())));
+    (SPELLINGS
+        .iter()
+        .chain(GREEK)
+        .map(|(spelling, symbol)| (spelling.to_string(), symbol.to_string())))
+    .chain(GREEK.iter().map(|(name, letter)| (format!("\\{name}"), letter.to_string())))
+    .chain(COMMANDS.iter().map(|(name, symbol)| (format!("\\{name}"), symbol.to_string())))
+    .chain(RELATIONS.iter().map(|(spelling, relation)| (*spelling, relation.symbol())).map(pair))
+    .chain(OTHERS.iter().copied().map(pair))
+    .chain(lookalikes)
+}
+
+fn spellings_of(symbol: &str) -> Vec<String> {
+    all().filter(|(_, own)| own == symbol).map(|(spelling, _)| spelling).collect()
+}
+
+/// A grammar that is written in ASCII takes the symbols too. But `<` is not thereby a bracket, nor `=` a `==`.
+fn others(own: &str) -> Vec<String> {
+    let is_symbol =
+        |symbol: &String| !symbol.is_ascii() && (own.len() > 1 || own == "\\") && own != "in";
+    let symbols = all()
+        .filter(|(spelling, symbol)| spelling == own && is_symbol(symbol))
+        .map(|(_, symbol)| symbol);
+    let mut others: Vec<String> =
+        symbols.flat_map(|symbol| [spellings_of(&symbol), vec![symbol]].concat()).collect();
+    others.extend(
+        spellings_of(own).into_iter().filter(|spelling| !own.is_ascii() || !spelling.is_ascii()),
+    );
+    others
+}

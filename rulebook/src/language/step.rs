@@ -1,0 +1,129 @@
+//! Repeats a judgment of the form `e → e`.
+
+use super::search::Search;
+use super::terms::{Met, Term, Terms};
+use super::unknowns::Numbering;
+use super::{Failure, Language};
+use crate::engine::{GAP, Head, Pattern};
+use crate::{Fault, Mistake};
+use impcore_ast::Span;
+use impcore_eval::Limits;
+use std::ops::Range;
+
+pub struct Stepper<'a> {
+    language: &'a Language,
+    terms: Terms<'a>,
+    shape: usize,
+    /// The parts before the arrow.
+    state: Vec<Term>,
+}
+
+pub struct Step {
+    /// The state that the step is taken from.
+    pub text: String,
+    /// The part of it that the last of the rules is about.
+    pub redex: Range<usize>,
+    /// From the root up. Empty if no step can be taken.
+    pub rules: Vec<&'static str>,
+    /// Why it is not known whether a step can be taken.
+    pub failure: Option<Failure>,
+}
+
+impl Language {
+    pub fn has_steps(&self) -> bool {
+        !self.notation.step_shapes.is_empty()
+    }
+
+    pub fn stepper(&self, text: &str, span: Span, limits: &Limits) -> Result<Stepper<'_>, Mistake> {
+        let (written, mut terms) =
+            (self.read(text, span, self.notation.state, None)?, Terms::new(&self.sorts, limits));
+        let hole = written.descendants().find(|part| part.head == Head::Hole);
+        let (Head::Shape(shape), None) = (written.head, hole) else {
+            return Err(Mistake::new(Fault::NoSuchTerm, hole.unwrap_or(&written).span));
+        };
+        let state =
+            written.parts.iter().map(|part| terms.written(part, &[])).collect::<Result<_, _>>()?;
+        Ok(Stepper { language: self, terms, shape, state })
+    }
+}
+
+impl Stepper<'_> {
+    pub fn step(&mut self) -> Step {
+        let (before, mut rules, mut subjects) = (self.state.clone(), vec![], vec![]);
+        let failure = self.advance(&mut rules, &mut subjects).unwrap_or_else(|_| {
+            rules.clear();
+            Some(Failure {
+                is_certain: false,
+                is_general: false,
+                premise: None,
+                obstacle: super::Obstacle::StillSearching,
+            })
+        });
+        let parts = before.iter().map(|&part| self.terms.pattern(part)).collect();
+        let mut pattern = Pattern { head: Head::Shape(self.shape), parts, span: Span::default() };
+        let redex = self
+            .path(&before, &subjects)
+            .into_iter()
+            .fold(&mut pattern, |outer, place| &mut outer.parts[place]);
+        let inside = std::mem::replace(redex, Pattern::leaf(Head::Hole, Span::default()));
+        redex.parts.push(inside);
+        let text = self.terms.sorts.text(&pattern);
+        let ends = text.find(GAP).zip(text.rfind(GAP)).filter(|_| !rules.is_empty());
+        let (redex, failure) = (
+            ends.map_or(0..0, |(start, end)| start..end - 1),
+            failure.filter(|failure| !failure.is_certain),
+        );
+        Step { text: text.replace(GAP, ""), redex, rules, failure }
+    }
+
+    /// Notes each rule that takes a step on the way, and what that step is from.
+    fn advance(
+        &mut self,
+        rules: &mut Vec<&'static str>,
+        subjects: &mut Vec<Term>,
+    ) -> Met<Option<Failure>> {
+        let (mut parts, count) =
+            (self.state.clone(), self.terms.sorts.shapes[self.shape].places().count());
+        self.terms.meanings.clear();
+        while parts.len() < count {
+            parts.push(self.terms.unknown(0)?);
+        }
+        let goal = self.terms.term(Head::Shape(self.shape), &parts)?;
+        let goal = self.terms.settled(goal, &mut Numbering::default())?;
+        let mut search = Search::run(&self.language.rules, &mut self.terms, goal);
+        let Some(&root) = search.tables[0].answers.first() else {
+            return Ok(Some(search.failure()));
+        };
+        let mut next = Some(root);
+        while let Some(attempt) = next.and_then(|answer| search.answers[answer].attempt.as_ref()) {
+            let judgment = |answer: usize| search.terms.node(search.answers[answer].judgment);
+            subjects
+                .extend(next.into_iter().flat_map(|answer| judgment(answer).parts.iter().copied()));
+            rules.push(self.language.rules[attempt.rule].printed.name);
+            let is_step = |&answer: &usize| matches!(judgment(answer).head, Head::Shape(shape) if self.language.notation.step_shapes.contains(&shape));
+            next = attempt.used.iter().map(|&(_, answer)| answer).find(is_step);
+        }
+        let judgment = search.answers[root].judgment;
+        let judgment = self.terms.adopted(judgment)?;
+        let judgment = self.terms.completed(judgment)?;
+        let results = &self.terms.node(judgment).parts[self.state.len()..];
+        self.state.splice(self.state.len() - results.len().., results.iter().copied());
+        Ok(None)
+    }
+
+    /// Goes down into what has changed, as far as one of the `subjects`.
+    fn path(&self, before: &[Term], subjects: &[Term]) -> Vec<usize> {
+        let (mut path, mut length, mut pair) = (vec![], 0, [before, &self.state[..]]);
+        while let Some(place) = (0..pair[0].len()).find(|&place| pair[0][place] != pair[1][place]) {
+            path.push(place);
+            length = if subjects.contains(&pair[0][place]) { path.len() } else { length };
+            let [old, new] = pair.map(|parts| self.terms.node(parts[place]));
+            if old.head != new.head || !matches!(old.head, Head::Shape(_)) {
+                break;
+            }
+            pair = [&old.parts, &new.parts];
+        }
+        path.truncate(length);
+        path
+    }
+}

@@ -1,0 +1,107 @@
+//! Writes a language's terms as its productions are spaced, with brackets wherever they could be misread.
+
+use super::sorts::{Kind, Mark, Shape, Sorts, members};
+use crate::engine::{Head, Pattern, Style, Writer};
+
+const OPENERS: &[&str] = &["(", "[", "{", "⟨", ","];
+const CLOSERS: &[&str] = &[")", "]", "}", "⟩", ","];
+
+impl Style for Sorts {
+    /// A judgment with too few parts is written up to its arrow.
+    fn shape(&self, shape: usize, parts: &[Pattern], writer: &mut Writer) {
+        let own = &self.shapes[shape];
+        let end =
+            own.arrow().filter(|_| parts.len() < own.places().count()).unwrap_or(own.marks.len());
+        let mut parts = parts.iter();
+        for (place, mark) in own.marks[..end].iter().enumerate() {
+            if place > 0 && mark.follows_space {
+                writer.space();
+            }
+            if let Some(terminal) = &mark.terminal {
+                writer.word(terminal);
+            } else if let Some(part) = parts.next() {
+                writer.bracketed(part, self.needs_brackets(shape, place, part));
+            }
+        }
+    }
+}
+
+impl Sorts {
+    pub(super) fn text(&self, pattern: &Pattern) -> String {
+        Writer::write(pattern, self, &|_| "?".into())
+    }
+
+    pub(super) fn needs_brackets(&self, shape: usize, place: usize, part: &Pattern) -> bool {
+        let outer = &self.shapes[shape];
+        let head = if part.head == Head::Hole {
+            part.parts.first().unwrap_or(part).head
+        } else {
+            part.head
+        };
+        let Head::Shape(inner_shape) = head else {
+            return matches!(head, Head::Operator(_)) && !outer.is_judgment;
+        };
+        let inner = &self.shapes[inner_shape];
+        let (before, after) = (outer.marks.get(place.wrapping_sub(1)), outer.marks.get(place + 1));
+        let is_closed = [inner.marks.first(), inner.marks.last()]
+            .iter()
+            .flatten()
+            .all(|mark| mark.terminal.is_some());
+        let is_enclosed = before.is_some_and(|mark| mark.is_among(OPENERS))
+            && after.is_some_and(|mark| mark.is_among(CLOSERS))
+            && !inner.marks.iter().any(|mark| mark.is_among(&[","]));
+        if is_closed || is_enclosed || shape == inner_shape && self.is_list(shape, place) {
+            return false;
+        }
+        let shares_a_terminal = inner
+            .marks
+            .iter()
+            .filter(|mark| !mark.is_among(OPENERS) && !mark.is_among(CLOSERS))
+            .any(|mark| {
+                mark.terminal.is_some()
+                    && outer.marks.iter().any(|other| other.terminal == mark.terminal)
+            });
+        let touches_a_part = [before, after].iter().flatten().any(|mark| mark.terminal.is_none());
+        let inside = self.owners(Kind::Shape(inner_shape)).iter().flat_map(|(_, parts)| parts);
+        let reached = inside.fold(0, |set, &part| set | self.reach[part]);
+        shares_a_terminal
+            || touches_a_part
+            || members(reached).any(|sort| self.has(sort, Kind::Shape(shape)))
+    }
+
+    /// Whether a shape has several parts and recurs only at this one, as `Γ, x : τ` does.
+    fn is_list(&self, shape: usize, place: usize) -> bool {
+        let is_elsewhere = |(_, parts): &(usize, Vec<usize>)| {
+            let mut others =
+                self.shapes[shape].places().zip(parts).filter(|&(other, _)| other != place);
+            parts.len() < 2 || others.any(|(_, &sort)| self.has(sort, Kind::Shape(shape)))
+        };
+        !self.owners(Kind::Shape(shape)).iter().any(is_elsewhere)
+    }
+}
+
+impl Shape {
+    /// Where its parts stand among its marks.
+    pub(super) fn places(&self) -> impl Iterator<Item = usize> {
+        (0..self.marks.len()).filter(|&place| self.marks[place].terminal.is_none())
+    }
+
+    /// The place of the last terminal between two parts that is no mere punctuation. What follows is a judgment's result.
+    pub(super) fn arrow(&self) -> Option<usize> {
+        let is_arrow = |mark: &Mark| {
+            mark.terminal.is_some() && !mark.is_among(OPENERS) && !mark.is_among(CLOSERS)
+        };
+        (self.places().next()?..self.places().last()?).rfind(|&place| is_arrow(&self.marks[place]))
+    }
+
+    /// How many parts come before the result.
+    pub(super) fn inputs(&self) -> usize {
+        self.places().filter(|&place| self.arrow().is_none_or(|arrow| place < arrow)).count()
+    }
+}
+
+impl Mark {
+    pub(super) fn is_among(&self, terminals: &[&str]) -> bool {
+        self.terminal.as_deref().is_some_and(|terminal| terminals.contains(&terminal))
+    }
+}

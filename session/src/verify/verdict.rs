@@ -1,0 +1,63 @@
+//! The verdict on a file, as text or as JSON.
+
+use impcore_ast::{Dialect, FileId, SourceMap, Span, notation::By};
+use impcore_messages::{one_line, words::counted};
+use impcore_rulebook::language::Checked;
+use serde_json::{Value, json};
+
+/// The name of a language that a rule file defines.
+pub(super) const OWN: &str = "the rule file";
+
+pub(super) struct Summary {
+    pub file: FileId,
+    pub holds: bool,
+    pub language: String,
+    pub nodes: Vec<Checked>,
+}
+
+impl Summary {
+    /// It names what a marker may not allow: claims, and a language that the file chose.
+    pub(super) fn to_text(&self, sources: &SourceMap) -> String {
+        let is_usual = [OWN, &Dialect::default().to_string()].contains(&&*self.language);
+        let language = if is_usual { String::new() } else { format!(" of {}", self.language) };
+        let claims = Some(self.claims())
+            .filter(|&claims| claims > 0)
+            .map(|claims| format!(", {claims} only claimed"));
+        let (name, judgments) =
+            (one_line(sources.file(self.file).name()), counted(self.nodes.len(), "judgment"));
+        format!("{name}: verified, {judgments}{language}{}\n", claims.unwrap_or_default())
+    }
+
+    pub(super) fn to_json(&self, sources: &SourceMap) -> Value {
+        let name = one_line(sources.file(self.file).name());
+        json!({ "file": name, "ok": self.holds, "language": self.language, "judgments": self.nodes.len(), "claims": self.claims() })
+    }
+
+    /// For an answer to a goal. Gives the mark too, as it is rounded.
+    pub(super) fn marked(
+        &self,
+        mark: f64,
+        conclusion: Option<Span>,
+        sources: &SourceMap,
+    ) -> (f64, Value) {
+        let (mark, mut summary) = ((mark * 1e4).round() / 1e4, self.to_json(sources));
+        let source = |span: Span| {
+            one_line(&sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "))
+        };
+        let describe = |node: &Checked| {
+            let rule =
+                if let Some(By::Rule(name)) = node.by { Some(name.to_string()) } else { None };
+            let line = sources.file(self.file).line_of(node.span.start());
+            json!({ "line": line, "depth": node.depth, "judgment": source(node.span), "rule": rule, "ok": node.is_right })
+        };
+        summary["mark"] = if mark.fract() == 0.0 { json!(mark as u8) } else { json!(mark) };
+        summary["conclusion"] =
+            conclusion.or(self.nodes.first().map(|node| node.span)).map(source).into();
+        summary["nodes"] = self.nodes.iter().map(describe).collect();
+        (mark, summary)
+    }
+
+    fn claims(&self) -> usize {
+        self.nodes.iter().filter(|node| node.by.is_none()).count()
+    }
+}
