@@ -13,7 +13,7 @@ exports.activate = async () => {
   /** @type {string[]} */
   const options = settings.get("arguments", []);
   const server = { command: settings.get("path", "impcore"), args: ["lsp", ...options] };
-  const documentSelector = ["impcore", "kamin", "javascripty", "impcore-proof"];
+  const documentSelector = ["impcore", "kamin", "javascripty", "impcore-proof", "impcore-rules"];
   client = new LanguageClient("impcore", "Impcore", server, { documentSelector });
   await client.start();
 };

@@ -1,27 +1,31 @@
 //! One document, read together with the files that it uses.
 
 use crate::client::Client;
-use crate::documents::Documents;
+use crate::documents::{Documents, Kind};
 use crate::index::{self, Index};
 use crate::overlay::{Nowhere, Overlay, Stamps};
 use crate::positions::{offset_in, range};
 use gen_lsp_types::{DiagnosticSeverity, Location, TextDocumentPositionParams, Uri};
 use impcore_ast::{Dialect, FileId, Span};
 use impcore_messages::{Code, Diagnostic, Report, words::place};
-use impcore_session::{self as session, Choice, Context, Preference, Recording, Settings};
+use impcore_session::{
+    self as session, Choice, Context, Preference, Recording, Settings, rulebook,
+};
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
 /// A claim in a derivation is settled by running it, and that must not hold up the typing.
 const MOST_STEPS: u64 = 100_000;
+/// Under a rule file, checking each node costs steps too.
+const MOST_STEPS_BY_RULES: u64 = 2_000_000;
 
 pub(crate) struct Analysis {
     pub file: FileId,
     pub dialect: Dialect,
     pub context: Context,
     pub index: Index,
-    /// For a file of derivations, what decides its language.
-    proof: Option<Preference>,
+    kind: Kind,
+    preference: Preference,
     recording: Recording,
     files: Overlay,
     /// False if there is no telling what stands beside the document.
@@ -47,15 +51,23 @@ impl Analysis {
             .add_text(&name, &document.text)
             .unwrap_or_else(|| context.sources.add(name, ""));
         context.loader.place(file, &path);
-        let dialect = Choice::of(&[file], &documents.preference_for(uri), &mut context)
-            .map(|choice| choice.dialect)
-            .unwrap_or_default();
+        let (kind, preference) = (documents.kind(uri), documents.preference_for(uri));
+        if let Some(rules) = preference.rules.as_ref().filter(|_| kind != Kind::Rules) {
+            // A refusal is recorded. A language of the user's own has no say in a program.
+            let _ = context.add_file(rules).and_then(|rules| {
+                rulebook::put_in_force(rules, &preference.extensions, &mut context)
+            });
+            let is_idle = kind == Kind::Program && context.changes().is_none();
+            context.rulebook.take_if(|_| is_idle);
+        }
+        let choice =
+            (kind == Kind::Program).then(|| Choice::of(&[file], &preference, &mut context).ok());
+        let dialect = choice.flatten().map(|choice| choice.dialect).unwrap_or_default();
         let refusals = recording.take().diagnostics;
-        let proof = documents.is_proof(uri).then(|| documents.preference_for(uri));
-        let index = if proof.is_some() {
-            Index::default()
-        } else {
+        let index = if kind == Kind::Program {
             index::build(file, dialect, &mut context)
+        } else {
+            Index::default()
         };
         let used = index
             .used_at
@@ -67,7 +79,8 @@ impl Analysis {
             dialect,
             context,
             index,
-            proof,
+            kind,
+            preference,
             recording,
             files,
             has_folder,
@@ -108,20 +121,25 @@ impl Analysis {
             // Building the index has met the faulty `use`s once already.
             self.recording.take();
             self.context.tally.make_room();
-            match &self.proof {
-                Some(preference) => {
+            match self.kind {
+                Kind::Rules => rulebook::check(self.file, &[], &mut self.context),
+                Kind::Proof => {
                     let mut settings = Settings::default();
-                    settings.limits.steps = Some(MOST_STEPS);
+                    settings.limits.steps = Some(if self.context.rulebook.is_some() {
+                        MOST_STEPS_BY_RULES
+                    } else {
+                        MOST_STEPS
+                    });
                     // A refusal is recorded like any other diagnostic.
                     let _ = session::verify::verify(
                         self.file,
-                        preference,
+                        &self.preference,
                         &settings,
                         false,
                         &mut self.context,
                     );
                 }
-                None => session::check(&[self.file], self.dialect, &mut self.context),
+                Kind::Program => session::check(&[self.file], self.dialect, &mut self.context),
             }
             found = self.recording.take().diagnostics;
         }

@@ -22,7 +22,14 @@ pub(crate) struct Document {
     pub text: Arc<str>,
     /// What the editor takes it for.
     pub language: Option<Language>,
-    is_proof: bool,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Program,
+    Proof,
+    Rules,
 }
 
 impl Documents {
@@ -44,32 +51,37 @@ impl Documents {
         let by_editor =
             by_editor.filter(|own| matches!(own, Language::Kamin | Language::JavaScripty));
         let mut preference = self.preference.clone();
-        if self.is_proof(uri)
+        if self.kind(uri) == Kind::Proof
+            && preference.rules.is_none()
             && self.get(uri).is_some_and(|document| is_about_javascripty(&document.text))
         {
             return Preference::default();
         }
         if let Some(own) = by_editor.or(impcore_session::by_ending(uri::file_name(uri).as_ref())) {
-            preference.language = by_editor;
+            (preference.language, preference.rules) = (by_editor, None);
             preference.extensions.retain(|&extension| own.allows(extension));
         }
         preference
     }
 
-    pub(crate) fn is_proof(&self, uri: &Uri) -> bool {
-        self.get(uri).is_some_and(|document| document.is_proof)
+    pub(crate) fn kind(&self, uri: &Uri) -> Kind {
+        self.get(uri).map_or(Kind::Program, |document| document.kind)
     }
 
     pub(crate) fn open(&mut self, params: lsp::DidOpenTextDocumentParams) -> Uri {
         let item = params.text_document;
         let id = serde_json::json!(item.language_id);
         let language = id.as_str().and_then(Language::named);
-        let is_proof =
-            id == "impcore-proof" || uri::file_name(&item.uri).to_lowercase().ends_with(".proof");
-        self.open.insert(
-            item.uri.clone(),
-            Document { text: plain(&item.text).into(), language, is_proof },
-        );
+        let name = uri::file_name(&item.uri).to_lowercase();
+        let is_it = |(word, _): &(&str, Kind)| {
+            id == format!("impcore-{word}") || name.ends_with(&format!(".{word}"))
+        };
+        let kind = [("proof", Kind::Proof), ("rules", Kind::Rules)]
+            .into_iter()
+            .find(is_it)
+            .map_or(Kind::Program, |(_, kind)| kind);
+        self.open
+            .insert(item.uri.clone(), Document { text: plain(&item.text).into(), language, kind });
         item.uri
     }
 
@@ -98,7 +110,7 @@ impl Documents {
     /// Supposes that a file, open or not, held this text.
     pub(crate) fn suppose(&mut self, uri: Uri, text: String) {
         let language = self.get(&uri).and_then(|document| document.language);
-        self.open.insert(uri, Document { text: text.into(), language, is_proof: false });
+        self.open.insert(uri, Document { text: text.into(), language, kind: Kind::Program });
     }
 
     pub(crate) fn files(&self) -> Overlay {

@@ -216,3 +216,19 @@ fn a_derivation_is_checked_as_it_is_typed() {
         assert_eq!(live.codes(&proof), codes, "{text}");
     }
 }
+
+#[test]
+fn a_rule_file_is_checked_and_can_be_put_in_force() {
+    let zero = "extends impcore\n--- Zero\n<ZERO(), xi, phi, rho> => <0, xi, phi, rho>";
+    let folder = Folder::with(&[("in-force.rules", zero)]);
+    let mut live = Live::ready(&folder, &["--rules", "in-force.rules"]);
+    for (name, text, codes) in [
+        ("a.rules", &*zero.replace("<0", "<v"), &["E707"][..]),
+        ("b.rules", "e ::= 1 | e + e", &["W014"]),
+        ("a.imp", "(zero) (zero 1)", &["E212"]),
+        ("a.proof", "<(zero), {}, phi, {}> => <1, {}, phi, {}> by Zero", &["E606"]),
+    ] {
+        live.tell("didOpen", &uri(&folder, name), text);
+        assert_eq!(live.codes(&uri(&folder, name)), codes, "{name}");
+    }
+}
