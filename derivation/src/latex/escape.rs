@@ -117,7 +117,7 @@ pub(super) fn schema(text: &str) -> String {
                     .collect::<String>()
             ),
             '=' | '<' | '>' | '!' | '&' | '|' => match run(|next| "=>&|".contains(*next)) {
-                relation if relation.len() == 1 && first != '!' => relation,
+                relation if relation.len() == 1 && !"!&".contains(first) => relation,
                 operator => format!("\\mathbin{{{}}}", code(&operator)),
             },
             ' ' if after_word

@@ -41,11 +41,11 @@ pub(crate) struct Application<'r, Thing> {
 
 impl<'r, Thing: Clone> Application<'r, Thing> {
     pub(crate) fn new(rule: &'r Inference) -> Self {
-        Application { rule, slots: vec![None; rule.metavariables.len()] }
+        Application { rule, slots: rule.metavariables.iter().map(|_| None).collect() }
     }
 
     /// The thing that a pattern stands for.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build<D: Domain<Thing = Thing>>(
         &self,
         pattern: &Pattern,
@@ -53,12 +53,13 @@ impl<'r, Thing: Clone> Application<'r, Thing> {
     ) -> Met<D, Thing> {
         match pattern.as_meta() {
             Some(meta) => self.slots[meta].clone().ok_or(Miss::NotYet),
+            None if pattern.parts.is_empty() => domain.make(pattern.head, &[]),
             None => self.build_from_parts(pattern, domain),
         }
     }
 
     /// Makes a pattern stand for a thing.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fit<D: Domain<Thing = Thing>>(
         &mut self,
         pattern: &Pattern,

@@ -133,7 +133,7 @@ impl Changes {
                     bindings.iter().map(|&(name, value)| (name, Value::Int(value))).collect(),
                 )
             };
-            run.install([&saved(&state.globals), &saved(&state.formals)]).ok()?;
+            run.install(&[saved(&state.globals), saved(&state.formals)]).ok()?;
             let value = run.by_rule(&subject, name)?;
             Some((run.describe(&subject)?, value))
         })

@@ -81,13 +81,7 @@ impl Run<'_, '_> {
     }
 
     /// Makes these be the machine's ξ and ρ.
-    #[inline]
-    pub(super) fn install(&mut self, [globals, formals]: [&Environment; 2]) -> Outcome<()> {
-        if let [Environment::Live(Side::Globals), Environment::Live(Side::Formals)] =
-            [globals, formals]
-        {
-            return Ok(());
-        }
+    pub(super) fn install(&mut self, [globals, formals]: &[Environment; 2]) -> Outcome<()> {
         let own = |environment: &Environment, side| {
             if environment.side() == Some(side) {
                 Ok(environment.clone())

@@ -61,8 +61,18 @@ impl<'r> Candidate<'r, '_> {
         self.rule.inference.premises.get(self.next).map(|premise| &premise.pattern)
     }
 
-    /// An error counts against the rule, unless it is a limit.
     #[inline]
+    fn goes_on_from_now(&self, patterns: &[Pattern]) -> bool {
+        let is_live = |place: usize, side| {
+            let thing =
+                patterns[place].as_meta().and_then(|meta| self.application.slots[meta].as_ref());
+            matches!(thing, Some(&Thing::Environment(Environment::Live(own))) if own == side)
+        };
+        patterns.len() > 2 && is_live(1, Side::Globals) && is_live(2, Side::Formals)
+    }
+
+    /// An error counts against the rule, unless it is a limit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn heed(&mut self, met: Met, failure: State) -> Outcome<()> {
         match met {
             Ok(()) => {}
@@ -76,7 +86,7 @@ impl<'r> Candidate<'r, '_> {
 
 impl<'r, 'e> Run<'r, 'e> {
     /// Fits a rule's conclusion, and meets the side conditions that need no premise.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(
         &mut self,
         rule: &'r Ordered,
@@ -192,16 +202,15 @@ impl<'r, 'e> Run<'r, 'e> {
             let leader = &mut candidates[first];
             if is_alone {
                 self.machine.by(leader.rule.inference.printed);
-                leader
-                    .untold
-                    .drain(..)
-                    .for_each(|(after, condition)| self.machine.given_after(after, condition));
+                for (after, condition) in std::mem::take(&mut leader.untold) {
+                    self.machine.given_after(after, condition);
+                }
             }
             let (rule, next) = (leader.rule, leader.next);
             let Some(premise) = leader.premise() else {
-                let (value, [globals, formals]) =
-                    self.triple(leader, &rule.inference.conclusion.parts[3..])?;
-                self.install([&globals, &formals])?;
+                let result = &rule.inference.conclusion.parts[3..];
+                let value = self.build(leader, &result[0])?;
+                self.environments(leader, result)?.map_or(Ok(()), |both| self.install(&both))?;
                 return Ok(value.value().map(Conclusion::Value));
             };
             match (may_all_fail(candidates), &before) {
@@ -264,8 +273,8 @@ impl<'r, 'e> Run<'r, 'e> {
         leader: usize,
         premise: &Pattern,
     ) -> Outcome<Thing<'e>> {
-        let (subject, [globals, formals]) =
-            self.triple(&candidates[leader], &premise.parts[..3])?;
+        let subject = self.build(&candidates[leader], &premise.parts[0])?;
+        let environments = self.environments(&candidates[leader], &premise.parts)?;
         if candidates[leader].rule.stages[candidates[leader].next].is_round {
             self.machine.spend(ROUND_STEPS, self.origin)?;
         }
@@ -278,11 +287,11 @@ impl<'r, 'e> Run<'r, 'e> {
                 }
             }
         }
-        self.install([&globals, &formals])?;
+        environments.map_or(Ok(()), |both| self.install(&both))?;
         Ok(subject)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn meet_conditions(&mut self, candidate: &mut Candidate<'r, 'e>) -> Outcome<()> {
         while let Some(condition) =
             candidate.premise().filter(|premise| premise.is_condition() && candidate.is_live())
@@ -310,7 +319,13 @@ impl<'r, 'e> Run<'r, 'e> {
         else {
             return Ok(false);
         };
-        for (left, right) in inputs_and_outputs(left).0.iter().zip(&right.parts) {
+        let are_from_now =
+            one.goes_on_from_now(&left.parts) && other.goes_on_from_now(&right.parts);
+        for (left, right) in
+            if are_from_now { &left.parts[..1] } else { inputs_and_outputs(left).0 }
+                .iter()
+                .zip(&right.parts)
+        {
             let (left, right) = (self.build(one, left)?, self.build(other, right)?);
             if !self.is_same(&left, &right)? {
                 return Ok(false);
@@ -320,22 +335,27 @@ impl<'r, 'e> Run<'r, 'e> {
     }
 
     /// Fits a thing to the first of these patterns, and the machine's ξ and ρ to any others.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fit(
         &mut self,
         candidate: &mut Candidate<'r, 'e>,
         patterns: &[Pattern],
         first: Thing<'e>,
     ) -> Met {
-        let [globals, formals] = NOW.map(Thing::Environment);
-        patterns
-            .iter()
-            .zip([first, globals, formals])
-            .try_for_each(|(pattern, thing)| candidate.application.fit(pattern, thing, self))
+        let [pattern, environments @ ..] = patterns else { return Ok(()) };
+        candidate.application.fit(pattern, first, self)?;
+        for (pattern, side) in environments.iter().zip([Side::Globals, Side::Formals]) {
+            candidate.application.fit(
+                pattern,
+                Thing::Environment(Environment::Live(side)),
+                self,
+            )?;
+        }
+        Ok(())
     }
 
     /// Its place in the order has made sure that a pattern can be built.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn build(&mut self, candidate: &Candidate<'r, 'e>, pattern: &Pattern) -> Outcome<Thing<'e>> {
         candidate.application.build(pattern, self).map_err(|miss| match miss {
             Miss::Halt(error) => error,
@@ -343,19 +363,19 @@ impl<'r, 'e> Run<'r, 'e> {
         })
     }
 
+    /// The ξ and ρ of a judgment's three patterns. `None` if they are the machine's own, as they mostly are.
     #[inline]
-    fn triple(
+    fn environments(
         &mut self,
         candidate: &Candidate<'r, 'e>,
         patterns: &[Pattern],
-    ) -> Outcome<(Thing<'e>, [Environment; 2])> {
-        match [
-            self.build(candidate, &patterns[0])?,
-            self.build(candidate, &patterns[1])?,
-            self.build(candidate, &patterns[2])?,
-        ] {
-            [first, Thing::Environment(globals), Thing::Environment(formals)] => {
-                Ok((first, [globals, formals]))
+    ) -> Outcome<Option<[Environment; 2]>> {
+        if candidate.goes_on_from_now(patterns) {
+            return Ok(None);
+        }
+        match [self.build(candidate, &patterns[1])?, self.build(candidate, &patterns[2])?] {
+            [Thing::Environment(globals), Thing::Environment(formals)] => {
+                Ok(Some([globals, formals]))
             }
             _ => Err(self.no_rule(&Thing::Exp(self.origin), &[], None, false)),
         }
@@ -368,13 +388,9 @@ impl<'r, 'e> Run<'r, 'e> {
         })
     }
 
-    fn undo(
-        &mut self,
-        Before { environments: [globals, formals], mark }: Before,
-        rewinds: bool,
-    ) -> Outcome<()> {
+    fn undo(&mut self, Before { environments, mark }: Before, rewinds: bool) -> Outcome<()> {
         self.machine.discard(mark, rewinds);
-        self.install([&globals, &formals])
+        self.install(&environments)
     }
 }
 
