@@ -141,7 +141,7 @@ fn compare(
 fn programs(dialect: Dialect, count: u64) -> impl Iterator<Item = String> {
     seeds(count).map(move |seed| {
         Impcore::new(seed, &dialect.to_string()).program()
-            + "(flip) (read) (printu 65) (println (= a a)) (> 1 (begin)) (define z (x) (set x 1)) (z 0) (set fresh (+ unseen 1))"
+            + "(flip) (read) (printu 65) (print 1) (println (= a a)) (> 1 (begin)) (define z (x) (set x 1)) (z 0) (set fresh (+ unseen 1))"
     })
 }
 
