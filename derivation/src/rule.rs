@@ -18,13 +18,16 @@ impl Rule {
         Rule { name, premises, conclusion }
     }
 
-    /// Whether this is its name, in any case, and with any hyphens or spaces.
+    /// Whether this is its name, in any case, with any hyphens or spaces, and with digits for subscripts.
     #[doc(hidden)]
     pub fn is_called(&self, name: &str) -> bool {
         let [written, own] = [name, self.name].map(|name| {
-            name.chars()
-                .filter(|letter| !"-_ ".contains(*letter))
-                .map(|letter| letter.to_ascii_lowercase())
+            name.chars().filter(|letter| !"-_ ".contains(*letter)).map(|letter| {
+                ('₀'..='₉')
+                    .zip('0'..)
+                    .find(|pair| pair.0 == letter)
+                    .map_or(letter.to_ascii_lowercase(), |pair| pair.1)
+            })
         });
         written.eq(own)
     }

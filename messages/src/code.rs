@@ -123,4 +123,6 @@ codes! {
     IdleNonterminal = W015,
     Dropped = W016,
     Overlap = W017,
+    Anything = W018,
+    HiddenByForm = W019,
 }

@@ -96,6 +96,7 @@ pub enum Limit {
     Rule,
     Term,
     Integer,
+    Definitions,
 }
 
 impl Mistake {

@@ -92,7 +92,7 @@ fn a_new_form_has_the_parts_that_its_rules_use() {
         run("(define f (y) (+ (let y 5 (* y y)) y)) (f 1) (repeat 2 (print 1))").success(),
         "f\n26\n1\n1\n7\n"
     );
-    assert_eq!(run("(let 1 2 3) (repeat y 1) (unless 1)").codes(), ["E212"; 3]);
+    assert_eq!(run("(let 1 2 3) (repeat y 1) (unless 1) (let ((y 1)) y)").codes(), ["E212"; 4]);
     let check = |program| with(&example("for"), "", &["check", "-e", program]);
     assert_eq!(check("(for 1 2 3) (for 1 0 oops 0)").codes(), ["E212", "E201"]);
     with(RULES, "", &["check", "-e", "(define f (a) (let y a y))"]).success();
@@ -298,8 +298,19 @@ fn a_loop_under_a_rule_uses_no_depth_and_an_endless_one_stops() {
             "extends impcore\n⟨{premise}, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩\n--- Go\n⟨GO(e), ξ, φ, ρ⟩ ⇓ ⟨{value}, ξ′, φ, ρ′⟩"
         );
         assert_eq!(
-            with(&rules, "", &["--max-steps", "99999", "--max-depth", "999", "-e", "(go 1)"])
-                .codes(),
+            with(
+                &rules,
+                "",
+                &[
+                    "--max-steps",
+                    if code == "E305" { "0" } else { "99999" },
+                    "--max-depth",
+                    "999",
+                    "-e",
+                    "(go 1)"
+                ]
+            )
+            .codes(),
             [code],
             "{premise}"
         );
@@ -318,4 +329,59 @@ fn an_option_that_cannot_go_with_a_rule_file_is_refused() {
         assert_eq!(with(RULES, "", arguments).status, Some(2), "{arguments:?}");
     }
     assert_eq!(with("e ::= a", "", &["-e", "1"]).status, Some(2));
+}
+
+#[test]
+fn an_error_does_not_leave_a_premises_own_environment_behind() {
+    let rules = "extends impcore\n⟨e, {}, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩\n--- Pure\n⟨PURE(e), ξ, φ, ρ⟩ ⇓ ⟨v, ξ, φ, ρ′⟩";
+    let outcome = with(rules, "", &["-e", "(val z 1) (pure z) z"]);
+    assert_eq!((outcome.stdout.as_str(), outcome.codes()), ("1\n1\n", vec!["E201"]));
+}
+
+#[test]
+fn a_test_guards_arithmetic_wherever_it_is_written_and_a_lookup_gives_a_value() {
+    let rules = "extends impcore +by-reference\nv = 6 ÷ ρ(x)    x ∈ dom ρ\n--- Share if ρ(x) ≠ 0\n⟨SHARE(x), ξ, φ, ρ⟩ ⇓ ⟨v, ξ, φ, ρ⟩";
+    let outcome = with(rules, "", &["-e", "(define f (a) (share a)) (val z 2) (f z) (f 0)"]);
+    assert_eq!((outcome.stdout.as_str(), outcome.codes()), ("f\n2\n3\n", vec!["E211"]));
+}
+
+#[test]
+fn a_rule_for_calls_shares_its_premises_with_the_built_in_one() {
+    let rules = "extends impcore\nφ(f) = USER(⟨x⟩, e′)    ⟨e, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩    v < 0\n--- Negative\n⟨APPLY(f, e), ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩";
+    let program = format!("(define id (n) n) {}1{}", "(id ".repeat(60), ")".repeat(60));
+    assert_eq!(with(rules, "", &["--max-steps", "5000", "-e", &program]).success(), "id\n1\n");
+    with(
+        rules,
+        &with(rules, "", &["derive", "--format", "outline", "-e", &program]).success(),
+        &["verify"],
+    )
+    .success();
+    let check = |rules: &str| Folder::with(&[("a.rules", rules)]).run(&["check", "a.rules"]).stderr;
+    assert_eq!(
+        (check(rules).matches("W017").count(), check(&rules.replace("Negative", "ApplyUser"))),
+        (1, String::new())
+    );
+}
+
+#[test]
+fn a_loop_whose_last_premise_states_its_constant_value_uses_no_depth() {
+    let rules = "extends impcore\n⟨e, ξ, φ, ρ⟩ ⇓ ⟨0, ξ′, φ, ρ′⟩    ⟨UNTIL(e), ξ′, φ, ρ′⟩ ⇓ ⟨0, ξ″, φ, ρ″⟩\n--- Again\n⟨UNTIL(e), ξ, φ, ρ⟩ ⇓ ⟨0, ξ″, φ, ρ″⟩\n\n\
+                 ⟨e, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩    v ≠ 0\n--- Done\n⟨UNTIL(e), ξ, φ, ρ⟩ ⇓ ⟨0, ξ′, φ, ρ′⟩";
+    let run = |rules: &str| {
+        with(
+            rules,
+            "",
+            &[
+                "--max-depth",
+                "3",
+                "-e",
+                "(val i 0) (until (= (set i (+ i 1)) 3)) (until (= (set i (+ i 1)) 99))",
+            ],
+        )
+    };
+    assert_eq!(run(rules).success(), "0\n0\n0\n");
+    assert_eq!(
+        run(&rules.replace("UNTIL(e), ξ, φ, ρ⟩ ⇓ ⟨0, ξ′,", "UNTIL(e), ξ, φ, ρ⟩ ⇓ ⟨1, ξ′,")).codes(),
+        ["E211", "E302"]
+    );
 }

@@ -185,7 +185,7 @@ fn a_judgment_that_cannot_be_read_says_why() {
     for (judgment, fact) in [
         (
             "{} ⊢ 1 + 2 + 3 ⇓ ?",
-            "1:6: error[E705]: this has two readings: `(1 + 2) + 3` and `1 + (2 + 3)`",
+            "1:6: error[E705]: this has more than one reading, such as `(1 + 2) + 3` and `1 + (2 + 3)`",
         ),
         ("{} ⊢ 2 * 3 ⇓ ?", "1:6: error[E702]: `2 * 3` is no term"),
         ("{} ⊢ (1 + 2 ⇓ ?", "1:13: error[E702]"),
@@ -343,4 +343,64 @@ fn an_answer_is_marked_against_a_goal() {
         ["1", "0.6667", "0.6667", "0", "0"]
     );
     assert_eq!((mark("false").codes(), mark("false").stdout), (vec!["E606"], String::new()));
+}
+
+#[test]
+fn a_wrong_node_earns_nothing_from_a_wrong_premise_and_no_judgment_passes_for_a_heading() {
+    let answers = [
+        "{} ⊢ 1 + 2 ⇓ 99 by Int\n  junk",
+        "{} ⊢ 1 + 2 ⇓ 99 by Plus\n  {} ⊢ 7 ⇓ 8 by Int",
+        "{} ⊢ 1 + 2 ⇓ 99 by Plus\n  {} ⊢ 1 ⇓ 5 by Int\n  {} ⊢ 2 ⇓ 2 by Int",
+    ];
+    let folder = Folder::with(&[("a.rules", &example("typed")), ("goal", "{} ⊢ 1 + 2 ⇓ ?")]);
+    answers
+        .iter()
+        .enumerate()
+        .for_each(|(number, answer)| folder.write(&format!("c/{number}.proof"), answer));
+    let report = folder
+        .run(&["verify", "--rules", "a.rules", "--goal", "goal", "c", "--report", "csv"])
+        .stdout;
+    assert_eq!(
+        report.lines().skip(1).map(|line| line.rsplit(',').next().unwrap()).collect::<Vec<_>>(),
+        ["0", "0", "0.3333"]
+    );
+    for text in ["{} ⊢ 1 ⇓ 1 by Int\nEnv ⊢ 1 ⇓ 3", "Env |- 1 => 3\n{} ⊢ 1 ⇓ 1 by Int"] {
+        assert_eq!(with(&example("typed"), text, &["verify"]).codes(), ["E702"]);
+    }
+}
+
+#[test]
+fn any_map_is_only_of_its_own_sort() {
+    let rules = "x ::= NAME\ni ::= INTEGER\nv ::= i | true\nE ::= {x ↦ v}\nN ::= {x ↦ i}\njudgment E numeric\n--- Num\nN numeric";
+    assert_eq!(
+        ["N numeric by Num", "E numeric by Num"].map(|text| with(rules, text, &["verify"]).status),
+        [Some(0), Some(1)]
+    );
+}
+
+#[test]
+fn a_shallow_proof_is_found_among_endless_ones() {
+    let rules = "p ::= NAME\nA, B ::= p | A ∧ B | A ⊃ B\nΓ ::= ε | Γ, A\njudgment Γ ⊢ A\n--- Hyp\nΓ, A ⊢ A\n\nΓ ⊢ A\n--- Weak\nΓ, B ⊢ A\n\n\
+                 Γ ⊢ A    Γ ⊢ B\n--- ∧I\nΓ ⊢ A ∧ B\n\nΓ ⊢ A ∧ B\n--- ∧E₁\nΓ ⊢ A\n\nΓ ⊢ A ∧ B\n--- ∧E₂\nΓ ⊢ B\n\n\
+                 Γ, A ⊢ B\n--- (⊃I)\nΓ ⊢ A ⊃ B\n\nΓ ⊢ A ⊃ B    Γ ⊢ A\n--- ⊃E\nΓ ⊢ B";
+    assert_eq!(conclusion(rules, "ε, p ∧ q ⊢ q ∧ p"), "ε, p ∧ q ⊢ q ∧ p");
+    with(rules, "Γ ⊢ q by ∧E2\n  Γ ⊢ A by Hyp\nwhere Γ = ε, A    A = p ∧ q", &["verify"]).success();
+}
+
+#[test]
+fn textbooks_have_other_ways_to_write_things() {
+    let rules = "<n> ::= INTEGER\nx ::= NAME\nc ::= skip | x := <n> | c; c    ; commands\nσ ::= {x ↦ <n>}\nγ ::= ⟨c, σ⟩ | σ\njudgment ⟨c, σ⟩ → γ\n\
+                 --- Assign    if <n>1 = <n> - 1\n⟨x := <n>, σ⟩ → σ[<n>1/x]\n\n⟨c1, σ⟩ → σ'\n--- [Next]\n⟨c1; c2, σ⟩ → ⟨c2, σ'⟩";
+    let trace = with(rules, "⟨y := 1; z := 3, {w : 0}⟩", &["step", "--format", "json"]).json();
+    let states: Vec<_> =
+        trace.as_array().unwrap().iter().map(|state| state["program"].as_str().unwrap()).collect();
+    assert_eq!(states[1..], ["⟨z := 3, {y ↦ 0, w ↦ 0}⟩", "{y ↦ 0, z ↦ 2, w ↦ 0}"]);
+    assert!(conclusion(WHILE, "⟨y -1, {y ↦ 3}⟩ ⇓ ?").ends_with("⇓ 2"));
+    assert_eq!(
+        conclusion(
+            "n ::= INTEGER\njudgment (n, n) -> (n, n)\n--- Swap\n(n1, n2) -> (n2, n1)",
+            "(1, 2) -> ?"
+        ),
+        "(1, 2) -> (2, 1)"
+    );
 }

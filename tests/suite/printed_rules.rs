@@ -70,7 +70,7 @@ fn interpreter(dialect: Dialect, rules: Option<&str>) -> Option<Interpreter> {
         rulebook::put_in_force(file, &[], &mut context).ok()?;
     }
     let mut settings = Settings::default();
-    settings.limits.steps = Some(400);
+    settings.limits.steps = Some(3_000);
     Some(ImpcoreSession::on_the_rules(dialect, &settings, &mut context).interpreter)
 }
 

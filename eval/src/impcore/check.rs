@@ -126,6 +126,14 @@ impl Checker {
                 report(Finding::Warning(warning), &self.environments);
             }
         }
+        if self
+            .amendments
+            .iter()
+            .flat_map(|amendments| amendments.forms())
+            .any(|form| name.is(form.keyword))
+        {
+            report(Finding::Warning(Warning::HiddenByForm(function.name)), &self.environments);
+        }
         self.times.entry(name).or_default().push(self.defined.len());
         self.defined.push(function.clone());
         self.followed.remove(&name);

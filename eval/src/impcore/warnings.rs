@@ -19,6 +19,9 @@ pub enum Warning {
         call: Span,
         connective: Ident,
     },
+    /// A function is named as a form of a rule file is.
+    #[doc(hidden)]
+    HiddenByForm(Ident),
 }
 
 pub(super) fn about(

@@ -26,6 +26,14 @@ pub fn warning(warning: &Warning) -> Diagnostic {
                 .at(connective.span, "an ordinary function")
                 .note(format!("`{lazy}` and `if` evaluate only what they need"))
         }
+        Warning::HiddenByForm(name) => Diagnostic::new(
+            Code::HiddenByForm,
+            format!(
+                "{} is a form of the rule file, so this function is never called",
+                quoted(name)
+            ),
+        )
+        .at(name.span, "the form comes first"),
         ref other => Diagnostic::new(Code::Unworded, no_words_for(other)),
     }
 }

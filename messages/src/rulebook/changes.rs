@@ -2,8 +2,9 @@
 
 use crate::words::{listed, quoted};
 use crate::{Code, Diagnostic};
-use impcore_ast::{Name, Span, text::joined};
-use impcore_eval::impcore::amendments::{NoRule, Reason};
+use impcore_ast::{Name, SourceMap, Span, impcore::AddedForm, text::joined};
+use impcore_eval::impcore::amendments::{NoRule, Reason, Unmet};
+use impcore_parser::impcore::{Habit, Problem, SyntaxError};
 use impcore_rulebook::impcore::{Concern, Example};
 
 pub fn concern(concern: &Concern) -> Diagnostic {
@@ -44,10 +45,11 @@ pub fn concern(concern: &Concern) -> Diagnostic {
 }
 
 pub(crate) fn no_rule(NoRule { subject, is_claimed, reasons }: &NoRule, span: Span) -> Diagnostic {
-    let why = |Reason { rule, needed, .. }: &Reason| match needed {
-        None => format!("{rule} is removed"),
-        Some((needed, values)) if values.is_empty() => format!("{rule} needs {needed}"),
-        Some((needed, values)) => {
+    let why = |Reason { rule, unmet, .. }: &Reason| match unmet {
+        Unmet::Removed => format!("{rule} is removed"),
+        Unmet::Form(form) => format!("{rule} is only for {form}"),
+        Unmet::Premise(needed, values) if values.is_empty() => format!("{rule} needs {needed}"),
+        Unmet::Premise(needed, values) => {
             format!(
                 "{rule} needs {needed}, where {}",
                 listed(values.iter().map(|(name, value)| format!("{name} is {value}")), "and")
@@ -65,7 +67,11 @@ pub(crate) fn no_rule(NoRule { subject, is_claimed, reasons }: &NoRule, span: Sp
     reasons.iter().fold(diagnostic, |diagnostic, reason| {
         diagnostic.at(
             reason.span,
-            if reason.needed.is_some() { "this is not met" } else { "removed here" },
+            if !matches!(reason.unmet, Unmet::Removed) {
+                "this is not met"
+            } else {
+                "removed here"
+            },
         )
     })
 }
@@ -73,4 +79,23 @@ pub(crate) fn no_rule(NoRule { subject, is_claimed, reasons }: &NoRule, span: Sp
 pub(crate) fn misshapen(forms: &[String], span: Span) -> Diagnostic {
     Diagnostic::new(Code::Misshapen, format!("the rule file's form is {}", listed(forms, "or")))
         .at(span, "this has other parts")
+}
+
+/// The usual message for a `let` or a `cond` as Scheme has it would say that there is no such form.
+pub fn syntax_error(
+    error: &SyntaxError,
+    form: Span,
+    added: &[AddedForm],
+    sources: &SourceMap,
+) -> Diagnostic {
+    let meant = added.iter().filter(|form| {
+        matches!(error.problem, Problem::Habit(Habit::SchemeForm))
+            && form.keyword == sources.text(error.span)
+    });
+    let forms: Vec<String> = meant.map(AddedForm::to_string).collect();
+    if forms.is_empty() {
+        crate::impcore::syntax_error(error, form, sources)
+    } else {
+        misshapen(&forms, error.span)
+    }
 }

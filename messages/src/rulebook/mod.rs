@@ -5,11 +5,11 @@ mod grammar;
 mod layout;
 mod search;
 
-pub use changes::concern;
+pub use changes::{concern, syntax_error};
 pub(crate) use changes::{misshapen, no_rule};
 pub use grammar::{doubt, several_trees};
 pub use layout::{extends, layout};
-pub use search::no_derivation;
+pub use search::{anything, no_derivation, no_step};
 
 use crate::words::{counted, grouped, listed, most_similar, quoted};
 use crate::{Code, Diagnostic, lookalikes};
@@ -39,7 +39,8 @@ pub fn mistake(
         Fault::Unexpected { expected, is_unknown } => {
             let more = (expected.len() > MOST_LISTED).then(|| "others".to_string());
             let expected = listed(expected.iter().take(MOST_LISTED).chain(&more), "or");
-            let expected = if expected.is_empty() { "nothing more".into() } else { expected };
+            let otherwise = if span.range().is_empty() { "the rest of a judgment" } else { "nothing more" };
+            let expected = if expected.is_empty() { otherwise.into() } else { expected };
             let found = match span.range().is_empty() {
                 true => "the end".into(),
                 false if *is_unknown => format!("{text}, which is {unknown}"),
@@ -53,7 +54,7 @@ pub fn mistake(
         }
         Fault::TwoReadings([one, other]) => new(
             Code::TwoReadings,
-            format!("this has two readings: {} and {}", at_length(one), at_length(other)),
+            format!("this has more than one reading, such as {} and {}", at_length(one), at_length(other)),
             "brackets would say which is meant",
         ),
         Fault::NoSuchTerm => new(
@@ -214,6 +215,7 @@ fn past(limit: Limit) -> String {
             "this is past the limit of {} nodes or 64 bits, or `--max-steps` is spent",
             number(rulebook::language::LARGEST)
         ),
+        Limit::Definitions => "a file of derivations has a limit of 1,000 definitions".into(),
         Limit::Integer => "this integer is past the limit of 64 bits".into(),
         Limit::Parsing => {
             "this text is past the parser's limit: it is too long, or has too many readings".into()

@@ -6,7 +6,14 @@ use impcore_ast::{SourceMap, Span};
 use impcore_rulebook::language::{Failure, Obstacle};
 
 pub fn no_derivation(failure: &Failure, span: Span, sources: &SourceMap) -> Diagnostic {
-    let goal = at_length(sources.text(span));
+    about(&at_length(sources.text(span)), failure, span)
+}
+
+pub fn no_step(failure: &Failure, span: Span) -> Diagnostic {
+    about("the next step", failure, span)
+}
+
+fn about(goal: &str, failure: &Failure, span: Span) -> Diagnostic {
     let (code, headline) = match (failure.is_certain, failure.is_general) {
         (true, false) => (Code::NoDerivation, format!("there is no derivation of {goal}")),
         (true, true) => (
@@ -26,9 +33,11 @@ pub fn no_derivation(failure: &Failure, span: Span, sources: &SourceMap) -> Diag
         Obstacle::NoRuleFits => "which no rule's conclusion fits",
         Obstacle::FalseCondition => "which fails",
         Obstacle::Circle => "which leads back to itself",
+        Obstacle::TooLarge => "where an integer passes 64 bits or a term 10,000 nodes",
         Obstacle::StillSearching => "which is unsettled",
     };
-    let limits = "the search stops at `--max-steps`, at a very large term or integer, and after a few guesses at an integer, a name or a map";
+    let limits =
+        "the search stops at `--max-steps`, and after a few guesses at an integer, a name or a map";
     Diagnostic::new(
         code,
         format!(
@@ -39,5 +48,13 @@ pub fn no_derivation(failure: &Failure, span: Span, sources: &SourceMap) -> Diag
     )
     .at(span, "this was asked for")
     .at(*place, "this premise is not met")
-    .notes((!failure.is_certain).then(|| limits.into()))
+    .notes((failure.obstacle == Obstacle::StillSearching).then(|| limits.into()))
+}
+
+pub fn anything(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::Anything,
+        format!("nothing determines {name}, so the rule holds whatever it is"),
+    )
+    .at(span, "the rule has this nowhere else")
 }

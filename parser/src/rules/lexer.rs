@@ -6,6 +6,8 @@ use impcore_ast::{FileId, Ident, Name, Span, rule_file::Symbol};
 const STROKES: [char; 4] = ['-', '─', '—', '━'];
 /// Each is a symbol alone. Other signs that touch make one, as `:=` does.
 const LONERS: &str = "()[]{}⟨⟩,\"";
+const MOST_NAMES: usize = 1_000;
+const CONJUNCTIONS: [&str; 4] = ["if ", "where ", "when ", "provided "];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Token {
@@ -29,19 +31,39 @@ struct Lexer<'a> {
     file: FileId,
     tokens: Vec<Token>,
     is_in_production: bool,
+    /// The words before each `::=`, which may be such as `<expr>` or `arg-list`.
+    nonterminals: Vec<&'a str>,
 }
 
 pub(super) fn tokens(text: &str, file: FileId) -> Vec<Token> {
-    let mut lexer = Lexer { text, file, tokens: vec![], is_in_production: false };
-    text.lines()
-        .map(str::trim)
-        .filter(|line| !line.starts_with(';'))
-        .for_each(|line| lexer.line(line));
+    let lines = || text.lines().map(str::trim).filter(|line| !line.starts_with(';'));
+    let names =
+        lines().filter_map(|line| line.split_once("::=")).flat_map(|(names, _)| names.split(','));
+    let nonterminals =
+        names.map(str::trim).filter(|name| !name.is_empty()).take(MOST_NAMES).collect();
+    let mut lexer = Lexer { text, file, tokens: vec![], is_in_production: false, nonterminals };
+    lines().for_each(|line| lexer.line(lexer.without_comment(line)));
     lexer.tokens.push(Token::Blank);
     lexer.tokens
 }
 
 impl Lexer<'_> {
+    /// `;` may be a terminal, so a comment after something needs two spaces before it, and begins with an English word.
+    fn without_comment<'t>(&self, line: &'t str) -> &'t str {
+        let is_comment = |&at: &usize| {
+            let word = line[at..]
+                .trim_start_matches([';', ' '])
+                .split(|next: char| !next.is_alphabetic())
+                .next();
+            (line[..at].ends_with("  ") || line[..at].ends_with('\t'))
+                && word.is_some_and(|word| {
+                    word.chars().count() > 1 && !self.nonterminals.contains(&word)
+                })
+        };
+        line[..line.match_indices(';').map(|(at, _)| at).find(is_comment).unwrap_or(line.len())]
+            .trim_end()
+    }
+
     fn line(&mut self, line: &str) {
         let (first, rest) = line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()));
         let was_in_production = std::mem::take(&mut self.is_in_production);
@@ -79,9 +101,9 @@ impl Lexer<'_> {
             last if is_bar => {
                 let follows_bar = matches!(last, Some(Token::Bar(_)));
                 self.tokens.extend(follows_bar.then_some(Token::Blank));
-                let inside =
-                    name.strip_prefix(['(', '[']).and_then(|name| name.strip_suffix([')', ']']));
-                self.tokens.push(Token::Bar((span, self.ident(inside.unwrap_or(name).trim()))));
+                let (name, condition) = name_and_condition(name);
+                self.tokens.extend(condition.map(|condition| Token::Line(self.span(condition))));
+                self.tokens.push(Token::Bar((span, self.ident(name))));
             }
             Some(Token::Line(last)) if runs_on(&self.text[last.range()], line) => {
                 *last = last.to(span)
@@ -124,6 +146,11 @@ impl Lexer<'_> {
                 }
                 (None, word) => word,
             };
+            let fitting = self
+                .nonterminals
+                .iter()
+                .filter(|name| inside.is_none() && rest.starts_with(**name));
+            let length = fitting.map(|name| name.len()).fold(length, usize::max);
             let word = Ident {
                 name: Name::new(inside.unwrap_or(&rest[..length]).trim()),
                 span: self.span(&rest[..length]),
@@ -146,6 +173,38 @@ impl Lexer<'_> {
         let start = part.as_ptr().addr() - self.text.as_ptr().addr();
         Span::new(self.file, start, start + part.len())
     }
+}
+
+/// What stands beside a bar, such as `(Add) if n = n₁ + n₂`.
+fn name_and_condition(text: &str) -> (&str, Option<&str>) {
+    fn bare(text: &str) -> &str {
+        let inside =
+            text.trim().strip_prefix(['(', '[']).and_then(|text| text.strip_suffix([')', ']']));
+        inside.unwrap_or(text).trim()
+    }
+    let is_words =
+        |text: &str| text.chars().all(|next| next.is_alphanumeric() || " -_".contains(next));
+    let begins_condition = |&at: &usize| {
+        let rest = &text[at + 1..];
+        rest.starts_with(' ')
+            || !is_words(rest)
+            || CONJUNCTIONS.iter().any(|word| rest.starts_with(word))
+    };
+    let Some(at) = text
+        .match_indices([' ', '\t'])
+        .map(|(at, _)| at)
+        .find(begins_condition)
+        .filter(|_| !is_words(bare(text)) || bare(text) == text)
+    else {
+        return (bare(text), None);
+    };
+    let condition = bare(&text[at..]);
+    (
+        bare(&text[..at]),
+        Some(
+            CONJUNCTIONS.iter().find_map(|word| condition.strip_prefix(word)).unwrap_or(condition),
+        ),
+    )
 }
 
 /// A judgment goes on while a bracket is open, or if it is broken at its arrow.

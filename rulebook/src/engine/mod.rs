@@ -11,7 +11,7 @@ mod pattern;
 mod writer;
 
 pub(crate) use application::{Application, Domain, Miss};
-pub(crate) use inference::{Inference, Metavariables, Premise};
+pub(crate) use inference::{Inference, Metavariable, Metavariables, Premise};
 pub(crate) use pattern::{Head, Operator, Pattern};
 pub(crate) use writer::{GAP, Style, Writer};
 

@@ -32,8 +32,8 @@ pub(crate) enum Head {
     Member(bool),
     /// `?`, which no rule has
     Hole,
-    /// `E₁` in a derivation
-    Environment(Name),
+    /// `E₁` in a derivation, with its sort
+    Defined(Name, usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -35,7 +35,7 @@ impl Writer<'_> {
         deeper(|| match pattern.head {
             Head::Meta(meta) => self.word(&(self.meta)(meta)),
             Head::Integer(integer) => self.word(&integer.to_string()),
-            Head::Name(name) | Head::Environment(name) => self.word(&name.text()),
+            Head::Name(name) | Head::Defined(name, _) => self.word(&name.text()),
             Head::Shape(shape) => self.style.shape(shape, parts, self),
             Head::Empty => self.word("{}"),
             Head::Update => self.updates(pattern),

@@ -9,6 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 const BUILT_IN: [&str; 2] = ["INTEGER", "NAME"];
+/// Of a nonterminal that is written with digits or primes.
+const LONGEST_STEM: usize = 64;
 
 struct Symbols {
     nonterminals: FxHashMap<Rc<str>, usize>,
@@ -96,7 +98,10 @@ impl Symbols {
     /// `e₁` is `e`, unless it has productions of its own.
     fn nonterminal(&self, written: &rule_file::Symbol) -> Option<usize> {
         let text = Some(written.word.name.text()).filter(|_| !written.is_quoted)?;
-        let ends = (1..=text.len()).rev().filter(|&end| text.is_char_boundary(end));
+        let ends = [text.len()]
+            .into_iter()
+            .chain((1..text.len().min(LONGEST_STEM)).rev())
+            .filter(|&end| text.is_char_boundary(end));
         let mut stems = ends.filter(|&end| end + marks_length(&text[end..]) == text.len());
         stems.find_map(|end| self.nonterminals.get(&text[..end]).copied())
     }

@@ -4,11 +4,12 @@ use super::Outcome;
 use super::run::Run;
 use impcore_ast::{Name, limits::has_memory_for, proof::Relation};
 use impcore_eval::Stop;
-use impcore_eval::impcore::{Problem, Value, amendments::Side};
+use impcore_eval::impcore::{Place, Problem, Value, amendments::Side};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 const BINDINGS_BETWEEN_CHECKS: usize = 1 << 20;
+const BINDINGS_PER_STEP: i64 = 4;
 const ROOM: usize = 128 << 20;
 
 type Bindings = Rc<[(Name, Value)]>;
@@ -53,14 +54,20 @@ impl Run<'_, '_> {
         {
             self.machine.require_unbound(name, base, self.origin)?;
         }
-        Ok(value)
+        // With `by-reference`, a formal may stand for another variable.
+        Ok(match value {
+            Some(Value::Reference(Place::Global(name))) => self.machine.get(Side::Globals, name),
+            Some(Value::Reference(Place::Formal(name))) => self.binding(environment, name),
+            _ => value,
+        })
     }
 
     /// One that nothing the machine does can change.
-    pub(super) fn saved(&self, environment: &Environment) -> Outcome<Environment> {
+    pub(super) fn saved(&mut self, environment: &Environment) -> Outcome<Environment> {
         let Some(side) = environment.side() else { return Ok(environment.clone()) };
         let (bindings, Savings { last, copied }) =
             (self.bindings(environment), &self.changes.savings);
+        self.machine.spend(bindings.len() as i64 / BINDINGS_PER_STEP, self.origin)?;
         let is_same = |((name, value), (other, known)): (&(Name, Value), &(Name, Value))| {
             name == other && value == known && !matches!(value, Value::Float(_))
         };
@@ -82,7 +89,7 @@ impl Run<'_, '_> {
 
     /// Makes these be the machine's ξ and ρ.
     pub(super) fn install(&mut self, [globals, formals]: &[Environment; 2]) -> Outcome<()> {
-        let own = |environment: &Environment, side| {
+        let mut own = |environment: &Environment, side| {
             if environment.side() == Some(side) {
                 Ok(environment.clone())
             } else {

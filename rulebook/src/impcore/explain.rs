@@ -1,14 +1,14 @@
 //! Rules that are being applied, in words: a side condition for a derivation, and why no rule applies.
 
+use super::candidate::{Candidate, State};
 use super::forms::{EXP, SET};
 use super::order::is_environment;
-use super::race::{Candidate, State};
 use super::run::Run;
 use super::things::Thing;
 use crate::engine::{Head, Pattern, Writer};
 use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::text::shortened;
-use impcore_eval::impcore::amendments::{NoRule, Reason};
+use impcore_eval::impcore::amendments::{NoRule, Reason, Unmet};
 use impcore_eval::impcore::{Error, Problem};
 use std::rc::Rc;
 
@@ -72,7 +72,7 @@ impl<'r, 'e> Run<'r, 'e> {
         // A rule for another primitive is no nearer to applying than one for another form.
         let is_near = |one: &&Candidate| {
             let is_about_phi = |premise: &Pattern| {
-                premise.descendants().any(|part| matches!(part.head, Head::Environment(_)))
+                premise.descendants().any(|part| matches!(part.head, Head::Defined(..)))
             };
             matches!(one.state, State::Unmet) && !one.premise().is_some_and(is_about_phi)
         };
@@ -91,7 +91,7 @@ impl<'r, 'e> Run<'r, 'e> {
             .gone
             .iter()
             .filter(|(rule, _)| is_removed(rule.name))
-            .map(|&(rule, span)| Reason { rule: rule.name, span, needed: None });
+            .map(|&(rule, span)| Reason { rule: rule.name, span, unmet: Unmet::Removed });
         let has_near = candidates.iter().any(|one| is_near(&one));
         let is_own = |one: &Candidate| {
             is_claimed
@@ -128,7 +128,17 @@ impl<'r, 'e> Run<'r, 'e> {
         let needed = match (&candidate.state, rule.premises.get(candidate.next)) {
             (State::Unmet, Some(premise)) if premise.is_implied => &premise.pattern.parts[1],
             (State::Unmet, Some(premise)) => &premise.pattern,
-            _ => &rule.conclusion,
+            _ => {
+                let has_fitted = rule.conclusion.parts[0]
+                    .metas()
+                    .all(|meta| candidate.application.slots[meta].is_some());
+                let form = if has_fitted { &rule.conclusion } else { &rule.conclusion.parts[0] };
+                return Reason {
+                    rule: rule.printed.name,
+                    span: form.span,
+                    unmet: Unmet::Form(rule.text(form, &self.changes.forms)),
+                };
+            }
         };
         let mut values = vec![];
         for meta in needed.metas().filter(|_| needed.is_condition() || needed.is_computed()) {
@@ -140,7 +150,7 @@ impl<'r, 'e> Run<'r, 'e> {
         Reason {
             rule: rule.printed.name,
             span: needed.span,
-            needed: Some((rule.text(needed, &self.changes.forms), values)),
+            unmet: Unmet::Premise(rule.text(needed, &self.changes.forms), values),
         }
     }
 

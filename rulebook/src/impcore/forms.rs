@@ -2,7 +2,7 @@
 
 use super::translate;
 use crate::engine::names::lasting;
-use crate::engine::{Pattern, Style, Writer};
+use crate::engine::{Head, Pattern, Style, Writer};
 use impcore_ast::impcore::{AddedForm, AddedPart, Exp, ExpKind};
 use impcore_ast::rule_file::{ImpcoreRule, Schema};
 use impcore_ast::{Dialect, Extension, Name, proof::letter};
@@ -260,4 +260,14 @@ impl Style for Forms {
 
 fn plain(word: &str) -> String {
     word.replace(['-', '_'], "").to_lowercase()
+}
+
+/// The parts of a judgment that must be known to ask for it, and those that it gives.
+pub(super) fn inputs_and_outputs(judgment: &Pattern) -> (&[Pattern], &[Pattern]) {
+    judgment.parts.split_at(effect(judgment).map_or(3, Primitive::arity))
+}
+
+pub(super) fn effect(judgment: &Pattern) -> Option<Primitive> {
+    let Head::Shape(shape) = judgment.head else { return None };
+    EFFECTS.get(shape.checked_sub(FIRST_EFFECT)?).map(|(.., primitive)| *primitive)
 }

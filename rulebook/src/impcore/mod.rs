@@ -4,22 +4,23 @@
 //! `run` by the engine: the file's rules, and the built-in ones of that form from their printed text.
 //! Every other form, and any built-in rule that has `⋯` or English in it, is left to the hand-written code.
 
+mod candidate;
 mod doubts;
 mod environments;
 mod explain;
 mod forms;
 mod order;
 mod race;
+mod readiness;
 mod run;
 mod things;
 mod translate;
 
 pub use doubts::{Concern, Example};
-pub use run::ROUND_STEPS;
 
 use crate::engine::Head;
 use crate::{Fault, Mistake};
-use forms::{APPLY, EXP, Forms, IF, SET, USER, VAL, VAR};
+use forms::{APPLY, BEGIN, EXP, Forms, IF, SET, USER, VAL, VAR};
 use impcore_ast::impcore::{AddedForm, Def, Exp};
 use impcore_ast::rule_file::{ImpcoreRule, RuleFile};
 use impcore_ast::{Dialect, Name, Span};
@@ -28,7 +29,7 @@ use impcore_eval::impcore::amendments::{Amendments, Controls, unknown_base};
 use impcore_eval::impcore::{Error, Functions, Interpreter, Value};
 use order::Ordered;
 use run::Run;
-use std::cell::Cell;
+use std::{cell::Cell, collections::BTreeSet};
 
 type Outcome<T = Value> = Result<T, Box<Error>>;
 
@@ -56,6 +57,8 @@ struct Group {
     is_changed: bool,
     own: Vec<Ordered>,
     built_in: Vec<Ordered>,
+    /// Begin or ApplyUser, for each number of parts that the file's rules are about, so that they can share premises.
+    spelt_out: Vec<Ordered>,
     gone: Vec<Ordered>,
 }
 
@@ -65,7 +68,7 @@ impl Changes {
         file: &RuleFile,
         rules: &[ImpcoreRule],
         (dialect, keywords): (Dialect, &[&str]),
-        read: &mut dyn FnMut(&Rule) -> Option<ImpcoreRule>,
+        read: &mut dyn FnMut(&str) -> Option<ImpcoreRule>,
     ) -> Result<Changes, Vec<Mistake>> {
         let (forms, built_in) = (Forms::new(rules, dialect, keywords), Interpreter::rules(dialect));
         let (mut mistakes, mut gone, mut own) = (crate::repeated_names(file), vec![], vec![]);
@@ -124,14 +127,24 @@ impl Changes {
         for rule in built_in {
             let is_needed = |&shape: &usize| groups[shape].is_changed || shape == IF && builds_if;
             let Some(shape) = forms.shape_of_rule(rule).filter(is_needed) else { continue };
-            let Some(mut ordered) = read(rule).and_then(|text| Ordered::new(&text, &forms).ok())
+            let counts: BTreeSet<usize> = groups[shape]
+                .own
+                .iter()
+                .map(|own| own.inference.conclusion.parts[0].parts.len())
+                .collect();
+            for text in counts.into_iter().filter_map(|count| spelt_out(rule.name, count)) {
+                let ordered = read(&text).and_then(|text| Ordered::new(&text, &forms).ok());
+                groups[shape].spelt_out.extend(ordered.map(|ordered| ordered.printed_as(rule)));
+            }
+            let Some(ordered) =
+                read(&rule.to_text()).and_then(|text| Ordered::new(&text, &forms).ok())
             else {
                 continue;
             };
-            ordered.inference.printed = rule;
             if is_kept(rule) { &mut groups[shape].built_in } else { &mut groups[shape].gone }
-                .push(ordered);
+                .push(ordered.printed_as(rule));
         }
+        groups.iter_mut().for_each(Group::trust_constant_value);
         Ok(Changes {
             dialect,
             forms,
@@ -143,6 +156,24 @@ impl Changes {
             savings: Default::default(),
             built_nodes: Cell::new(0),
         })
+    }
+}
+
+impl Group {
+    /// If every rule of a loop gives 0, then a last premise that says it gives 0 is no test, and the loop needs no memory.
+    fn trust_constant_value(&mut self) {
+        let values =
+            self.own.iter().chain(&self.built_in).filter(|rule| !rule.passes_on_its_own_value());
+        let values: Vec<Head> =
+            values.map(|rule| rule.inference.conclusion.parts[3].head).collect();
+        if let [Head::Integer(value), others @ ..] = &values[..]
+            && others.iter().all(|other| *other == values[0])
+        {
+            self.own
+                .iter_mut()
+                .filter(|rule| ![BEGIN, APPLY, VAR, SET].contains(&rule.shape))
+                .for_each(|rule| rule.trust(*value));
+        }
     }
 }
 
@@ -187,4 +218,25 @@ fn names_bound(rules: &[Ordered]) -> Option<Vec<Name>> {
         .flat_map(Ordered::patterns)
         .filter_map(|part| if let Head::Name(name) = part.head { Some(name) } else { None });
     (!rules.iter().any(is_about_names)).then(|| names.collect())
+}
+
+/// The text of Begin or of ApplyUser, for a form with so many parts.
+fn spelt_out(name: &str, count: usize) -> Option<String> {
+    let n = count.checked_sub(usize::from(name == "ApplyUser"))?;
+    let list = |item: &dyn Fn(usize) -> String, separator| {
+        (1..=n).map(item).collect::<Vec<_>>().join(separator)
+    };
+    let premises = list(&|i| format!("⟨e{i}, ξ{0}, φ, ρ{0}⟩ ⇓ ⟨v{i}, ξ{i}, φ, ρ{i}⟩\n", i - 1), "");
+    let (parts, formals) = (list(&|i| format!(", e{i}"), ""), list(&|i| format!("x{i}"), ", "));
+    match name {
+        "Begin" if n > 0 => Some(format!(
+            "{premises}--- {name}\n⟨BEGIN({}), ξ0, φ, ρ0⟩ ⇓ ⟨v{n}, ξ{n}, φ, ρ{n}⟩",
+            &parts[2..]
+        )),
+        "ApplyUser" => Some(format!(
+            "φ(f) = USER(⟨{formals}⟩, e)\n{premises}⟨e, ξ{n}, φ, {{{}}}⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩\n--- {name}\n⟨APPLY(f{parts}), ξ0, φ, ρ0⟩ ⇓ ⟨v, ξ′, φ, ρ{n}⟩",
+            list(&|i| format!("x{i} ↦ v{i}"), ", ")
+        )),
+        _ => None,
+    }
 }

@@ -1,11 +1,12 @@
 //! Puts a rule's premises in the order that their data allows, and works out what running it will need to know.
 
-use super::forms::{EFFECTS, EVALUATES, FIRST_EFFECT, Forms, PRIMITIVE, Sort, USER};
+use super::forms::{EVALUATES, Forms, Sort, inputs_and_outputs};
+use super::readiness::{next_ready, undetermined};
 use super::translate;
-use crate::engine::{Head, Inference, Pattern, Premise};
+use crate::engine::{Head, Inference, Metavariable, Pattern, Premise};
 use crate::{Fault, Mistake};
 use impcore_ast::{proof::Relation, rule_file::ImpcoreRule};
-use impcore_eval::impcore::Primitive;
+use impcore_derivation::Rule;
 
 pub(super) struct Ordered {
     pub inference: Inference,
@@ -15,6 +16,8 @@ pub(super) struct Ordered {
     pub stages: Vec<Stage>,
     /// Whether the last premise leaves the conclusion's environments, and either gives its value or has no say in it.
     pub ends_in_tail: bool,
+    /// For each premise, which metavariables are known before it.
+    before: Vec<Vec<bool>>,
 }
 
 pub(super) struct Stage {
@@ -51,16 +54,53 @@ impl Ordered {
         if let Some(mistake) = undetermined(&inference, &pending, &known) {
             return Err(mistake);
         }
-        let stages = (0..before.len()).map(|index| stage(&inference, index, &before)).collect();
         let Head::Shape(shape) = inference.conclusion.parts[0].head else {
             return Err(Mistake::new(Fault::NoSuchForm, inference.name));
         };
-        Ok(Ordered {
-            ends_in_tail: before.last().is_some_and(|known| ends_in_tail(&inference, known)),
-            inference,
-            shape,
-            stages,
-        })
+        let mut rule = Ordered { inference, shape, stages: vec![], ends_in_tail: false, before };
+        rule.plan();
+        Ok(rule)
+    }
+
+    pub(super) fn printed_as(mut self, rule: &'static Rule) -> Ordered {
+        self.inference.printed = rule;
+        self
+    }
+
+    /// Whether its value is that of its last premise, which is about the same form.
+    pub(super) fn passes_on_its_own_value(&self) -> bool {
+        let value = &self.inference.conclusion.parts[3];
+        self.repetition()
+            .is_some_and(|last| last.parts[3].head == value.head && value.as_meta().is_some())
+    }
+
+    /// Its form always gives this value, so a last premise need not test for it.
+    pub(super) fn trust(&mut self, value: i64) {
+        if self.repetition().is_some_and(|last| last.parts[3].head == Head::Integer(value)) {
+            let Inference { metavariables, premises, .. } = &mut self.inference;
+            premises
+                .iter_mut()
+                .next_back()
+                .into_iter()
+                .for_each(|last| last.pattern.parts[3].head = Head::Meta(metavariables.len()));
+            metavariables.push(Metavariable { name: value.to_string(), sort: None });
+            self.before.iter_mut().for_each(|known| known.push(false));
+            self.plan();
+        }
+    }
+
+    fn repetition(&self) -> Option<&Pattern> {
+        let last = &self.inference.premises.last()?.pattern;
+        (last.head == Head::Shape(EVALUATES) && last.parts[0].head == Head::Shape(self.shape))
+            .then_some(last)
+    }
+
+    fn plan(&mut self) {
+        self.stages = (0..self.before.len())
+            .map(|index| stage(&self.inference, index, &self.before))
+            .collect();
+        self.ends_in_tail =
+            self.before.last().is_some_and(|known| ends_in_tail(&self.inference, known));
     }
 
     pub(super) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
@@ -95,16 +135,6 @@ impl Ordered {
     }
 }
 
-/// The parts of a judgment that must be known to ask for it, and those that it gives.
-pub(super) fn inputs_and_outputs(judgment: &Pattern) -> (&[Pattern], &[Pattern]) {
-    judgment.parts.split_at(effect(judgment).map_or(3, Primitive::arity))
-}
-
-pub(super) fn effect(judgment: &Pattern) -> Option<Primitive> {
-    let Head::Shape(shape) = judgment.head else { return None };
-    EFFECTS.get(shape.checked_sub(FIRST_EFFECT)?).map(|(.., primitive)| *primitive)
-}
-
 pub(super) fn is_environment(rule: &Inference, meta: usize) -> bool {
     let is_computed = |premise: &Premise| {
         premise.is_implied
@@ -113,68 +143,6 @@ pub(super) fn is_environment(rule: &Inference, meta: usize) -> bool {
     };
     rule.metavariables[meta].sort == Some(Sort::Environment as usize)
         || rule.premises.iter().any(is_computed)
-}
-
-/// Side conditions go as soon as they can. But `v₁ = 0` tests the v₁ that a judgment gives, and does not define it.
-fn next_ready(pending: &[Premise], known: &[bool]) -> Option<usize> {
-    let is_known = |pattern: &Pattern| pattern.metas().all(|meta| known[meta]);
-    let judgments =
-        || pending.iter().map(|premise| &premise.pattern).filter(|pattern| !pattern.is_condition());
-    let is_given = |meta| {
-        judgments()
-            .flat_map(|judgment| inputs_and_outputs(judgment).1)
-            .flat_map(Pattern::metas)
-            .any(|given| given == meta)
-    };
-    let can_define = |equation: &Pattern| {
-        let is_pattern =
-            |side: &Pattern| side.descendants().filter(|part| part.is_computed()).all(is_known);
-        let is_thing =
-            |side: &Pattern| is_known(side) && !matches!(side.head, Head::Shape(PRIMITIVE | USER));
-        equation.head == Head::Compare(Relation::Equal)
-            && [[0, 1], [1, 0]].iter().any(|&[one, other]| {
-                is_thing(&equation.parts[one]) && is_pattern(&equation.parts[other])
-            })
-    };
-    let first = |is_ready: &dyn Fn(&Pattern) -> bool| {
-        pending.iter().position(|premise| is_ready(&premise.pattern))
-    };
-    first(&|one| {
-        one.is_condition()
-            && (is_known(one)
-                || can_define(one) && one.metas().all(|meta| known[meta] || !is_given(meta)))
-    })
-    .or_else(|| first(&|one| !one.is_condition() && inputs_and_outputs(one).0.iter().all(is_known)))
-    .or_else(|| first(&|one| one.is_condition() && can_define(one)))
-}
-
-/// The metavariable that is to blame, if a premise or the result can never be known.
-fn undetermined(rule: &Inference, pending: &[Premise], known: &[bool]) -> Option<Mistake> {
-    let (mut needed, mut given): (Vec<&Pattern>, Vec<usize>) = (vec![], vec![]);
-    for Premise { pattern, .. } in pending {
-        let (inputs, outputs) = if pattern.is_condition() {
-            (&pattern.parts[..], &[][..])
-        } else {
-            inputs_and_outputs(pattern)
-        };
-        let is_equation = pattern.head == Head::Compare(Relation::Equal)
-            && pattern.parts.iter().any(Pattern::is_computed);
-        let bare_sides = inputs.iter().filter(|_| is_equation).filter_map(Pattern::as_meta);
-        given.extend(outputs.iter().flat_map(Pattern::metas).chain(bare_sides));
-        needed.extend(inputs);
-    }
-    let uses = needed.into_iter().chain(&rule.conclusion.parts[3..]).flat_map(Pattern::descendants);
-    let unknown =
-        uses.filter_map(|part| Some((part.as_meta().filter(|&meta| !known[meta])?, part.span)));
-    let (meta, span) = unknown
-        .min_by_key(|(meta, _)| (given.contains(meta), rule.metavariables[*meta].sort.is_none()))?;
-    Some(Mistake::new(
-        Fault::Undetermined {
-            name: rule.metavariables[meta].name.clone(),
-            is_circular: given.contains(&meta),
-        },
-        span,
-    ))
 }
 
 /// `before` has what is known before each premise.

@@ -1,18 +1,21 @@
 //! Evaluates one expression of a form that a file has changed: finds its rules, and goes round if the last premise loops.
 
+use super::candidate::Candidate;
 use super::forms::{APPLY, BEGIN, EXP, IF, SET, VAL, VAR};
-use super::race::{Candidate, Conclusion};
+use super::order::Ordered;
+use super::race::Conclusion;
 use super::things::Thing;
 use super::{Changes, Group, Outcome};
 use crate::engine::Domain;
-use impcore_ast::impcore::{Def, DefKind, Exp};
+use impcore_ast::impcore::{Def, DefKind, Exp, UserFunction};
 use impcore_ast::{Extension, Name};
 use impcore_eval::Stop;
 use impcore_eval::impcore::amendments::{Controls, Side};
 use impcore_eval::impcore::{Function, Functions, Primitive, Problem, Value};
 
-/// What a premise costs that is not simply about a part of its conclusion. It takes far longer than a round of `while`.
-pub const ROUND_STEPS: i64 = 8;
+/// What it costs to apply a rule, to try another, or to go to a premise that is no part of the conclusion.
+/// Each takes far longer than a round of `while`, and the limit on steps should come as soon.
+pub(super) const STEPS: i64 = 4;
 /// In all the expressions that unfinished rules have put together.
 const MOST_NODES: usize = 1_000_000;
 
@@ -25,6 +28,8 @@ pub(super) struct Run<'r, 'e> {
     /// That of the premise last evaluated.
     pub last_value: Option<Value>,
     pub is_recording: bool,
+    /// The function that a side condition last took apart.
+    pub function: Option<&'e UserFunction>,
 }
 
 impl<'r, 'e> Run<'r, 'e> {
@@ -34,7 +39,15 @@ impl<'r, 'e> Run<'r, 'e> {
         functions: &'e Functions,
         origin: &'e Exp,
     ) -> Self {
-        Run { changes, machine, functions, origin, last_value: None, is_recording: false }
+        Run {
+            changes,
+            machine,
+            functions,
+            origin,
+            last_value: None,
+            is_recording: false,
+            function: None,
+        }
     }
 
     #[inline]
@@ -90,6 +103,9 @@ impl<'r, 'e> Run<'r, 'e> {
                 Conclusion::Tail { subject, value, is_round } => (subject, value, is_round),
             };
             settled = settled.or(value);
+            if self.machine.is_recording() || self.machine.claimed_rule().is_some() {
+                return self.premise(&subject, true).map(|value| settled.unwrap_or(value));
+            }
             let rest = || subject.tree(&self.changes.forms, self.origin.span);
             conclusion = match is_round.then(|| self.machine.repeat(self.origin, &rest)).flatten() {
                 Some(outcome) => Conclusion::Value(outcome?),
@@ -101,6 +117,12 @@ impl<'r, 'e> Run<'r, 'e> {
     /// A premise, about a part of the program or about what a rule has put together.
     pub(super) fn premise(&mut self, subject: &Thing<'e>, is_round: bool) -> Outcome {
         match subject {
+            Thing::Exp(exp)
+                if let Some(function) =
+                    self.function.filter(|function| std::ptr::eq(&function.body, *exp)) =>
+            {
+                self.machine.body(function, self.origin)
+            }
             Thing::Exp(exp) if !is_round => self.machine.premise(exp),
             Thing::Exp(exp) => self.machine.nested_premise(exp, self.origin),
             Thing::Built(_)
@@ -130,7 +152,7 @@ impl<'r, 'e> Run<'r, 'e> {
     ) -> Outcome<Conclusion<'e>> {
         let Some((shape, count)) = self.shape_of(subject) else { return Ok(Conclusion::ByHand) };
         self.is_recording = self.machine.is_recording();
-        let Group { own, built_in, gone, .. } = &self.changes.groups[shape];
+        let Group { own, built_in, spelt_out, gone, .. } = &self.changes.groups[shape];
         let in_prose = self.rule_in_prose(subject, shape, count);
         let built_in = if in_prose.is_some() { &[] } else { &built_in[..] };
         let is_kept = in_prose
@@ -163,10 +185,16 @@ impl<'r, 'e> Run<'r, 'e> {
                 return Ok(Conclusion::ByHand);
             }
         }
-        for rule in built_in {
+        let is_it = |rule: &&Ordered| {
+            in_prose == Some(rule.inference.printed.name)
+                && rule.inference.conclusion.parts[0].parts.len() == count
+        };
+        let spelt_out = spelt_out.iter().find(is_it).filter(|_| is_kept);
+        self.machine.spend(STEPS, self.origin)?;
+        for rule in built_in.iter().chain(spelt_out) {
             candidates.push(self.start(rule, subject)?);
         }
-        let conclusion = if is_kept {
+        let conclusion = if is_kept && spelt_out.is_none() {
             self.branch(&mut candidates, Some(subject), true)
         } else {
             self.race(&mut candidates, true)
@@ -178,6 +206,8 @@ impl<'r, 'e> Run<'r, 'e> {
     pub(super) fn by_rule(&mut self, subject: &Thing<'e>, name: &str) -> Option<Value> {
         let (shape, count) = self.shape_of(subject)?;
         let Group { own, built_in, .. } = &self.changes.groups[shape];
+        let built_in =
+            built_in.iter().filter(|_| self.rule_in_prose(subject, shape, count).is_none());
         if !own.iter().chain(built_in).any(|rule| rule.inference.printed.name == name) {
             return (self.rule_in_prose(subject, shape, count)? == name)
                 .then(|| self.by_hand(subject).ok())?;
@@ -223,6 +253,7 @@ impl<'r, 'e> Run<'r, 'e> {
                 return Err(self.machine.stuck(Problem::Stopped(Stop::Construction), self.origin));
             }
         }
+        self.machine.spend(size as i64, self.origin)?;
         nodes.set(nodes.get() + size);
         let outcome = work(self, &self.tree(subject));
         nodes.set(nodes.get() - size);

@@ -46,7 +46,7 @@ impl<'e> Domain for Run<'_, 'e> {
         let found = match (head, parts) {
             (Head::Integer(integer), _) => Some(Thing::Value(Value::Int(integer as i32))),
             (Head::Name(name), _) => Some(Thing::Name(name)),
-            (Head::Environment(_), _) => Some(Thing::Functions),
+            (Head::Defined(..), _) => Some(Thing::Functions),
             (Head::Empty, _) => Some(Thing::Environment(Environment::Saved(Rc::default()))),
             (
                 Head::Update,
@@ -93,6 +93,9 @@ impl<'e> Domain for Run<'_, 'e> {
 
     #[inline]
     fn open(&mut self, thing: &Thing<'e>, shape: usize, count: usize) -> Met {
+        if let Thing::Function(Function::User(function)) = thing {
+            self.function = Some(function);
+        }
         (self.shape_of(thing) == Some((shape, count))).then_some(()).ok_or(Miss::False)
     }
 

@@ -201,7 +201,7 @@ impl Translator<'_> {
     fn fact(&mut self, fact: &Fact) -> Translated {
         let equation =
             |parts| Pattern { head: Head::Compare(Relation::Equal), parts, span: fact.span };
-        let phi = || Pattern::leaf(Head::Environment(Name::new("φ")), fact.span);
+        let phi = || Pattern::leaf(Head::Defined(Name::new("φ"), 0), fact.span);
         let meaning_of = |name, meaning| {
             equation(vec![
                 Pattern { head: Head::Lookup, parts: vec![phi(), name], span: fact.span },

@@ -1,7 +1,8 @@
 //! Writes down the derivation that a search found, or how far it got.
 
 use super::Language;
-use super::search::{Attempt, Halted, Search};
+use super::search::Search;
+use super::tables::{Attempt, Halted};
 use super::terms::{Met, Term, Terms};
 use super::unknowns::Numbering;
 use crate::Mistake;
@@ -38,6 +39,7 @@ pub enum Obstacle {
     FalseCondition,
     /// It is the very judgment that is being derived.
     Circle,
+    TooLarge,
     StillSearching,
 }
 
@@ -59,7 +61,7 @@ impl Language {
         recorder: Recorder,
     ) -> Result<Derived, Mistake> {
         let mut terms = Terms::new(&self.sorts, limits);
-        let goal = terms.written(&self.read(text, span, self.grammar.judgment, None)?, &[])?;
+        let goal = terms.written(&self.read_alone(text, span, self.grammar.judgment)?, &[])?;
         let mut search = Search::run(&self.rules, &mut terms, goal);
         let (answer, trail) = (search.tables[0].answers.first().copied(), search.trail());
         let failure = answer.is_none().then(|| search.failure());
@@ -103,6 +105,9 @@ impl<'a> Search<'_, 'a> {
         let is_general = self.terms.node(self.tables[0].goal).is_general;
         let last = self.tables[trail[trail.len() - 1]].furthest.as_ref();
         let obstacle = match last.map(|halted| halted.table) {
+            _ if !is_certain && self.terms.has_overflowed && !self.terms.is_spent => {
+                Obstacle::TooLarge
+            }
             _ if !is_certain => Obstacle::StillSearching,
             None => Obstacle::NoRuleFits,
             Some(None) => Obstacle::FalseCondition,

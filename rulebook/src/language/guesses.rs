@@ -1,12 +1,12 @@
 //! What to put for an unknown that nothing determines.
 
-use super::sorts::{Kind, Set, Sorts, members};
+use super::sorts::{Kind, MOST_SORTS, Set, Sorts, members};
 use super::terms::{Met, Term, Terms};
 use crate::engine::{Head, Miss};
 use impcore_ast::Name;
 
 /// A sort that has no term as shallow as this is taken to have none.
-const DEEPEST_SAMPLE: usize = 40;
+const DEEPEST_SAMPLE: usize = MOST_SORTS + 10;
 
 impl Terms<'_> {
     /// The shallowest term that has all these sorts.

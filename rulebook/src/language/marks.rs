@@ -7,7 +7,7 @@ use super::terms::{Term, Terms};
 use super::verify::{Checker, Verdict};
 use crate::engine::{Head, Pattern};
 use crate::{Fault, Mistake};
-use impcore_ast::{FileId, Name, Span, stack::deeper};
+use impcore_ast::{FileId, Name, Span, notation::By, stack::deeper};
 use impcore_eval::Limits;
 
 /// Of a true derivation. Past this, an answer is marked out of its own nodes.
@@ -20,13 +20,16 @@ pub struct Goal {
 
 /// A node of a true derivation.
 struct Needed {
+    judgment: Term,
+    rule: usize,
     question: Option<Term>,
     premises: Vec<Needed>,
 }
 
 impl Language {
     pub fn goal(&self, text: &str, file: FileId) -> Result<Goal, Vec<Mistake>> {
-        let Outline { mut lines, definitions, mut mistakes } = self.outline(text, file);
+        let Outline { mut lines, definitions, mut mistakes } =
+            self.outline(text, file, Default::default());
         let extra = lines
             .get(1)
             .map(|second| second.span)
@@ -76,7 +79,7 @@ impl Checker<'_> {
         for (name, meaning, _) in
             own.iter().filter(|(name, ..)| in_force.iter().any(|(other, _)| other == name))
         {
-            let [own, goals] = [meaning, &Pattern::leaf(Head::Environment(*name), meaning.span)]
+            let [own, goals] = [meaning, &Pattern::leaf(Head::Defined(*name, 0), meaning.span)]
                 .map(|side| self.terms.written(side, &in_force).ok());
             if own != goals {
                 return verdict.mistakes.push(Mistake::new(Fault::ChangesTheGoal, meaning.span));
@@ -126,10 +129,15 @@ impl Checker<'_> {
 
     /// With no true derivation to go by, nothing earns above a node that is wrong.
     fn right_nodes(&mut self, index: usize, needed: Option<&Needed>, verdict: &Verdict) -> usize {
-        let (own, mut left) = (
-            usize::from(verdict.nodes[index].is_right == Some(true)),
-            self.lines[index].premises.clone(),
+        // A node that could not be checked earns only if it is the very step that is needed.
+        let is_needed = |needed: &Needed| {
+            self.judgments[index] == Some(needed.judgment)
+                && matches!(self.lines[index].by, Some(By::Rule(name)) if self.language.rule_named(&name.name.text()) == Some(needed.rule))
+        };
+        let own = usize::from(
+            verdict.nodes[index].is_right.unwrap_or_else(|| needed.is_some_and(is_needed)),
         );
+        let mut left = self.lines[index].premises.clone();
         let Some(needed) = needed else {
             return own
                 + left
@@ -150,8 +158,10 @@ impl Checker<'_> {
             }
         }
         // After a slip, a premise may be about something a little different. A true one about anything else is padding.
-        let follows_slip =
-            |&(other, _): &(usize, &Needed)| own > 0 || verdict.nodes[other].is_right != Some(true);
+        let follows_slip = |&(other, _): &(usize, &Needed)| {
+            verdict.nodes[index].is_right == Some(true)
+                || verdict.nodes[other].is_right != Some(true)
+        };
         pairs.extend(left.into_iter().zip(unmatched).filter(follows_slip));
         own + pairs
             .into_iter()
@@ -171,7 +181,12 @@ impl Search<'_, '_> {
                 application.build(&application.rule.premises[premise].pattern, self.terms).ok()?;
             premises.push(deeper(|| self.needed(answer, judgment, room))?);
         }
-        Some(Needed { question: self.terms.question(judgment), premises })
+        Some(Needed {
+            judgment,
+            rule: attempt.rule,
+            question: self.terms.question(judgment),
+            premises,
+        })
     }
 }
 

@@ -40,6 +40,8 @@ pub(super) enum Action {
     Word,
     /// This, with its nonterminals for parts, after a first part that is not written, if there is one.
     Build(Head, Option<Head>),
+    /// `σ[n/x]`, whose value comes before its key.
+    Substitute,
 }
 
 struct Builder<'a> {
@@ -65,13 +67,28 @@ impl Notation {
             let action =
                 shape.map_or(Action::Pass, |shape| Action::Build(Head::Shape(shape), None));
             builder.add(one.left, &right, action, 0);
-            if let Some((shape, arrow)) =
-                shape.and_then(|shape| Some((shape, step_arrow(sorts, shape)?)))
-                && !states.contains(&right[..arrow].to_vec())
-            {
-                builder.add(state, &right[..arrow], action, 0);
-                states.push(right[..arrow].to_vec());
+            if right.is_empty() {
+                let empty = builder.word("ε");
+                builder.add(one.left, &[empty], action, BRACKETS);
+            }
+            let judgment = shape.filter(|&shape| sorts.shapes[shape].is_judgment);
+            let Some((shape, arrow)) =
+                judgment.and_then(|shape| Some((shape, sorts.shapes[shape].arrow()?)))
+            else {
+                continue;
+            };
+            builder.add(
+                one.left,
+                &[&right[..=arrow], &[Terminal(hole)]].concat(),
+                action,
+                COMPUTED,
+            );
+            if sorts.shapes[shape].marks[arrow].is_among(STEPS) {
                 step_shapes.push(shape);
+                if !states.contains(&right[..arrow].to_vec()) {
+                    builder.add(state, &right[..arrow], action, 0);
+                    states.push(right[..arrow].to_vec());
+                }
             }
         }
         builder.add(premise, &[Nonterminal(sorts.judgment)], Action::Pass, 0);
@@ -93,14 +110,6 @@ impl Notation {
         let productions = Productions::new(all, nonterminals, spellings.count);
         Notation { productions, actions, spellings, premise, state, step_shapes, hole }
     }
-}
-
-/// Where the arrow is, in a judgment such as `e → e`, `⟨c, σ⟩ → ⟨c, σ⟩` or `E ⊢ e → e`.
-fn step_arrow(sorts: &Sorts, shape: usize) -> Option<usize> {
-    let own = &sorts.shapes[shape];
-    let arrow = own.arrow().filter(|&arrow| own.is_judgment && own.marks[arrow].is_among(STEPS))?;
-    let terminals: Vec<_> = own.marks.iter().map(|mark| &mark.terminal).collect();
-    terminals[..arrow].ends_with(&terminals[arrow + 1..]).then_some(arrow)
 }
 
 impl Builder<'_> {
@@ -125,19 +134,23 @@ impl Builder<'_> {
 
     fn map(&mut self, sort: usize, parts: [usize; 2], premise: usize) {
         let [map, key, value] = [sort, parts[0], parts[1]].map(Nonterminal);
-        let [comma, arrow, dom, dot, open, close] =
-            [",", "↦", "dom", "·", "(", ")"].map(|symbol| self.word(symbol));
+        let [comma, slash, dom, dot, open, close] =
+            [",", "/", "dom", "·", "(", ")"].map(|symbol| self.word(symbol));
         let [update, first, empty] =
             [(Head::Update, None), (Head::Update, Some(Head::Empty)), (Head::Empty, None)]
                 .map(|(head, first)| Action::Build(head, first));
+        let arrows = ["↦", ":=", ":"].map(|symbol| self.word(symbol));
         self.add(sort, &[dot], empty, BRACKETS);
         for pair in [["{", "}"], ["[", "]"]] {
             let ([open, close], unclosed) =
                 (pair.map(|symbol| self.word(symbol)), self.nonterminal());
             self.add(sort, &[open, close], empty, BRACKETS);
-            self.add(unclosed, &[open, key, arrow, value], first, 0);
-            self.add(unclosed, &[map, open, key, arrow, value], update, 0);
-            self.add(unclosed, &[Nonterminal(unclosed), comma, key, arrow, value], update, 0);
+            for &arrow in &arrows {
+                self.add(unclosed, &[open, key, arrow, value], first, 0);
+                self.add(unclosed, &[map, open, key, arrow, value], update, 0);
+                self.add(unclosed, &[Nonterminal(unclosed), comma, key, arrow, value], update, 0);
+            }
+            self.add(unclosed, &[map, open, value, slash, key], Action::Substitute, 0);
             self.add(sort, &[Nonterminal(unclosed), close], Action::Pass, BRACKETS);
         }
         for holder in members(self.sorts.within[parts[1]]) {

@@ -1,13 +1,17 @@
 //! Reads a derivation in a language of the user's own: a judgment a line, its premises indented below.
 
 use super::Language;
-use crate::engine::{Head, Pattern};
-use crate::{Fault, Mistake};
+use super::sorts::Kind;
+use super::spellings::Voice;
+use crate::engine::Pattern;
+use crate::{Fault, Limit, Mistake};
 use impcore_ast::rule_file::Pieces;
 use impcore_ast::text::indentation;
-use impcore_ast::{FileId, Ident, Name, Span, notation::By, proof::Relation};
+use impcore_ast::{FileId, Ident, Name, Span, notation::By};
+use rustc_hash::FxHashSet;
 
 const MOST_LINES_IN_A_JUDGMENT: usize = 20;
+const MOST_DEFINITIONS: usize = 1_000;
 const MOST_MISTAKES: usize = 100;
 
 #[derive(Default)]
@@ -38,10 +42,12 @@ struct Reader<'a> {
     /// The last judgment and those that it supports, root first, each with its indentation.
     open: Vec<(usize, usize)>,
     is_in_where: bool,
+    /// The names that are defined anywhere in the file, or in the goal.
+    defined: FxHashSet<String>,
 }
 
 impl Language {
-    pub(super) fn outline(&self, text: &str, file: FileId) -> Outline {
+    pub(super) fn outline(&self, text: &str, file: FileId, defined: FxHashSet<String>) -> Outline {
         let mut reader = Reader {
             language: self,
             text,
@@ -49,7 +55,15 @@ impl Language {
             outline: Outline::default(),
             open: vec![],
             is_in_where: false,
+            defined,
         };
+        for line in text.lines() {
+            let span = reader.enter(line);
+            reader.defined.extend(
+                reader.definitions(span, line).into_iter().map(|(name, ..)| name.to_string()),
+            );
+        }
+        reader.is_in_where = false;
         let mut lines = text.lines();
         while let Some(line) =
             lines.next().filter(|_| reader.outline.mistakes.len() <= MOST_MISTAKES)
@@ -71,16 +85,12 @@ impl Language {
 
 impl Reader<'_> {
     fn line(&mut self, line: &str, rest: &mut std::str::Lines) {
-        let (indent, mut span) = (indentation(line), self.span(line.trim()));
-        if let Some(after) = line
-            .trim()
-            .strip_prefix("where")
-            .filter(|after| !after.starts_with(char::is_alphanumeric))
-        {
-            (self.is_in_where, span) = (true, self.span(after.trim()));
-        }
-        if span.range().is_empty() {
-            return;
+        let (indent, mut span) = (indentation(line), self.enter(line));
+        let definitions = self.definitions(span, line);
+        if span.range().is_empty() || !definitions.is_empty() {
+            return definitions
+                .into_iter()
+                .for_each(|(name, sort, meaning)| self.define(name, sort, meaning));
         }
         let (mut read, mut ahead) = (self.statements(span), rest.clone());
         // A judgment that stops short may go on below.
@@ -120,15 +130,71 @@ impl Reader<'_> {
                     () if is_bar => Mistake::new(Fault::UpsideDown, span),
                     () => mistake,
                 });
-                self.judgment(span, None, None, indent);
+                if !is_assumption {
+                    self.judgment(span, None, None, indent);
+                }
             }
+        }
+    }
+
+    /// Notes whether a line is in a `where`, and gives what follows that word.
+    fn enter(&mut self, line: &str) -> Span {
+        let line = line.trim();
+        let after =
+            line.strip_prefix("where").filter(|after| !after.starts_with(char::is_alphanumeric));
+        self.is_in_where = after.is_some()
+            || self.is_in_where && !line.is_empty() && self.rule_apart(line).is_none();
+        self.span(after.unwrap_or(line).trim())
+    }
+
+    /// Each `E₁ = …` of a line in a `where`, or at the margin: its name, its sort and its meaning.
+    fn definitions(&self, span: Span, line: &str) -> Vec<(Ident, usize, Span)> {
+        let definition = |piece: &Span| {
+            let (name, meaning) = self.text[piece.range()]
+                .split_once('=')
+                .filter(|(_, meaning)| !meaning.starts_with(['=', '>']))?;
+            let (sort, tidy) = self.language.notation.spellings.metavariable(name.trim())?;
+            // At the margin, `x = y` may be a judgment.
+            let may_be_a_name = self.language.sorts.has(sort, Kind::Name)
+                && self.language.grammar.terminals.iter().any(|own| &**own == "=");
+            let is_definition = self.is_in_where
+                || indentation(line) == 0 && !may_be_a_name && self.rule_apart(line).is_none();
+            is_definition.then(|| {
+                (
+                    Ident { name: Name::new(&tidy), span: self.span(name.trim()) },
+                    sort,
+                    self.span(meaning),
+                )
+            })
+        };
+        let several: Option<Vec<_>> =
+            Pieces::new(span, self.text).0.iter().map(definition).collect();
+        several.unwrap_or_else(|| definition(&span).into_iter().collect())
+    }
+
+    fn define(&mut self, name: Ident, sort: usize, meaning: Span) {
+        let root = self.open.first().filter(|_| self.is_in_where).map(|&(_, root)| root);
+        let Outline { definitions, mistakes, .. } = &mut self.outline;
+        let is_taken = |(other, _, tree): &(Name, Pattern, Option<usize>)| {
+            *other == name.name && (*tree == root || tree.is_none() || root.is_none())
+        };
+        match self.language.read(self.text, meaning, sort, Voice::Text(&self.defined)) {
+            _ if definitions.len() >= MOST_DEFINITIONS => {
+                mistakes.push(Mistake::new(Fault::Past(Limit::Definitions), name.span))
+            }
+            _ if definitions.iter().any(is_taken) => {
+                mistakes.push(Mistake::new(Fault::NamedTwice { first: None }, name.span))
+            }
+            Ok(meaning) => definitions.push((name.name, meaning, root)),
+            Err(mistake) => mistakes.push(mistake),
         }
     }
 
     /// A line's judgment or side conditions, and the rule that it names.
     fn statements(&self, span: Span) -> Result<(Vec<Pattern>, Option<By>), Mistake> {
         let Language { notation, grammar, .. } = self.language;
-        let read = |span, start| self.language.read(self.text, span, start, None);
+        let read =
+            |span, start| self.language.read(self.text, span, start, Voice::Text(&self.defined));
         let plain = || {
             Ok((Pieces::new(span, self.text).read(|piece| read(piece, notation.premise))?, None))
         };
@@ -172,7 +238,8 @@ impl Reader<'_> {
         known.or_else(in_brackets).or(places.last().map(|&at| after_by(at)))
     }
 
-    /// A line outside every tree that names no rule, and either begins with an English word or has no judgment's symbol.
+    /// A line outside every tree that names no rule, and has nothing of a judgment in it.
+    /// Above the first tree, one that begins with an English word may have a judgment's words and punctuation.
     fn is_heading(&self, line: &str) -> bool {
         let Language { sorts, grammar, .. } = self.language;
         let first =
@@ -180,46 +247,51 @@ impl Reader<'_> {
         let is_english = first.len() > 2
             && first.is_ascii()
             && first.starts_with(char::is_uppercase)
-            && !grammar.terminals.iter().any(|terminal| **terminal == *first)
-            && self.language.notation.spellings.metavariable(first).is_none();
-        let mut symbols =
-            sorts.shapes.iter().filter(|shape| shape.is_judgment).flat_map(|shape| &shape.marks);
-        let has_symbol = symbols
-            .any(|mark| mark.terminal.as_deref().is_some_and(|terminal| line.contains(terminal)));
+            && !grammar.terminals.iter().any(|terminal| **terminal == *first);
+        let is_title = self.open.is_empty() && (is_english || line.starts_with('#'));
+        let is_telling = |symbol: &&str| {
+            !is_title
+                || symbol.contains(|next: char| !next.is_alphanumeric() && !":,().".contains(next))
+        };
+        let own = sorts
+            .shapes
+            .iter()
+            .filter(|shape| shape.is_judgment)
+            .flat_map(|shape| &shape.marks)
+            .filter_map(|mark| mark.terminal.as_deref());
+        let mut symbols = own.filter(is_telling).chain([
+            "=",
+            "{",
+            "∈",
+            "∉",
+            "->",
+            "|-",
+            "---",
+            "───",
+            "⇓",
+            "⊢",
+            "→",
+            "\\",
+        ]);
         let names_a_rule = self
             .rule_apart(line)
             .is_some_and(|(_, name)| name == "?" || self.language.rule_named(name).is_some());
-        let is_notation = line.contains(['=', '{', '∈', '∉'])
-            || line.contains("->")
-            || line.contains("|-")
-            || line.contains("---");
         self.open.first().is_none_or(|&(margin, _)| indentation(line) <= margin)
             && !self.is_in_where
             && !names_a_rule
-            && (is_english || line.starts_with('#') || !has_symbol && !is_notation)
+            && !symbols.any(|symbol| line.contains(symbol))
     }
 
-    fn condition(&mut self, mut condition: Pattern, indent: usize) {
-        let owner =
-            self.open.iter().rfind(|&&(outer, _)| outer < indent).filter(|_| !self.is_in_where);
-        let root = self.open.first().filter(|_| self.is_in_where).map(|&(_, root)| root);
-        match (owner.map(|&(_, owner)| owner), condition.parts[0].head) {
-            (None, Head::Environment(name)) if condition.head == Head::Compare(Relation::Equal) => {
-                let definitions = &mut self.outline.definitions;
-                match definitions.iter().find(|(other, _, tree)| {
-                    *other == name && (*tree == root || tree.is_none() || root.is_none())
-                }) {
-                    Some(_) => self.outline.mistakes.push(Mistake::new(
-                        Fault::NamedTwice { first: None },
-                        condition.parts[0].span,
-                    )),
-                    None => definitions.push((name, condition.parts.swap_remove(1), root)),
-                }
-            }
-            (owner, _) => match owner.or(root) {
-                Some(owner) => self.outline.lines[owner].conditions.push(condition),
-                None => self.outline.mistakes.push(Mistake::new(Fault::Misaligned, condition.span)),
-            },
+    /// One in a `where` is the conclusion's.
+    fn condition(&mut self, condition: Pattern, indent: usize) {
+        let owner = if self.is_in_where {
+            self.open.first()
+        } else {
+            self.open.iter().rfind(|&&(outer, _)| outer < indent)
+        };
+        match owner {
+            Some(&(_, owner)) => self.outline.lines[owner].conditions.push(condition),
+            None => self.outline.mistakes.push(Mistake::new(Fault::Misaligned, condition.span)),
         }
     }
 

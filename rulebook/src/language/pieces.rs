@@ -77,11 +77,8 @@ impl Terms<'_> {
             .parts
             .chunks(2)
             .map(|pair| (self.text(pair[0]).into(), vec![Piece::code(self.text(pair[1]))]));
-        let base = if let Head::Environment(name) = node.head {
-            Some(lasting(&name.text()))
-        } else {
-            None
-        };
+        let base =
+            if let Head::Defined(name, _) = node.head { Some(lasting(&name.text())) } else { None };
         recorder.extension(base.unwrap_or(letter), base.is_some(), bindings.collect())
     }
 

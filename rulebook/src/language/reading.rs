@@ -2,7 +2,8 @@
 
 use super::Language;
 use super::notation::Action;
-use crate::engine::{Head, Metavariables, Pattern, Writer};
+use super::spellings::Voice;
+use crate::engine::{Head, Pattern, Writer};
 use crate::grammar::chart::{self, Chart, Child, Word};
 use crate::grammar::words::{refused, words};
 use crate::grammar::{INTEGER, NAME, Symbol};
@@ -30,38 +31,57 @@ struct Forest {
 }
 
 impl Language {
-    /// With `metavariables`, it is part of a rule.
+    /// Something that stands alone, with no definitions.
+    pub(super) fn read_alone(
+        &self,
+        text: &str,
+        span: Span,
+        start: usize,
+    ) -> Result<Pattern, Mistake> {
+        self.read(text, span, start, Voice::Text(&Default::default()))
+    }
+
     pub(super) fn read(
         &self,
         text: &str,
         span: Span,
         start: usize,
-        mut metavariables: Option<&mut Metavariables>,
+        mut voice: Voice,
     ) -> Result<Pattern, Mistake> {
-        let (notation, is_in_rule) = (&self.notation, metavariables.is_some());
-        let mut words = words(text, span, |before, rest| {
-            notation.spellings.next(before, rest, is_in_rule, &self.grammar)
-        })?;
-        if words.len() > MOST_WORDS {
-            return Err(Mistake::new(Fault::Past(Limit::Parsing), span));
-        }
-        words.iter_mut().for_each(|word| {
-            word.terminals.retain(|&terminal| !is_in_rule || terminal != notation.hole)
-        });
-        let chart =
-            chart::parse(&notation.productions, start, &words, MOST_LINKS).map_err(|refusal| {
-                refused(refusal, &words, span, |terminal| self.describe(terminal, is_in_rule))
+        let (notation, is_in_rule) = (&self.notation, matches!(voice, Voice::Rule(_)));
+        let parse = |has_signs| {
+            let mut words = words(text, span, |before, rest| {
+                notation.spellings.next(before, rest, &voice, has_signs, &self.grammar)
             })?;
+            if words.len() > MOST_WORDS {
+                return Err(Mistake::new(Fault::Past(Limit::Parsing), span));
+            }
+            words.iter_mut().for_each(|word| {
+                word.terminals.retain(|&terminal| !is_in_rule || terminal != notation.hole)
+            });
+            let chart = chart::parse(&notation.productions, start, &words, MOST_LINKS).map_err(
+                |refusal| {
+                    refused(refusal, &words, span, |terminal| self.describe(terminal, is_in_rule))
+                },
+            )?;
+            Ok((chart, words))
+        };
+        // In `x -1`, the sign is an operator after all.
+        let may_be_sign = |mistake: &Mistake| text[mistake.span.range()].starts_with('-');
+        let (chart, words) = parse(true)
+            .or_else(|mistake| if may_be_sign(&mistake) { parse(false) } else { Err(mistake) })?;
         let mut leaf = |terminal, span: Span| {
             let word = &text[span.range()];
             let metavariable = notation.spellings.metavariable(word);
-            Ok(match (terminal, metavariable, &mut metavariables) {
+            Ok(match (terminal, metavariable, &mut voice) {
                 (INTEGER, ..) => Head::Integer(
                     word.parse().map_err(|_| Mistake::new(Fault::Past(Limit::Integer), span))?,
                 ),
                 (NAME, ..) => Head::Name(Name::new(word)),
-                (_, Some((sort, name)), Some(known)) => Head::Meta(known.number(name, Some(sort))),
-                (_, Some((_, name)), None) => Head::Environment(Name::new(&name)),
+                (_, Some((sort, name)), Voice::Rule(known)) => {
+                    Head::Meta(known.number(name, Some(sort)))
+                }
+                (_, Some((sort, name)), Voice::Text(_)) => Head::Defined(Name::new(&name), sort),
                 (_, None, _) => Head::Hole,
             })
         };
@@ -69,7 +89,7 @@ impl Language {
         let Readings { ways, .. } = self.readings(&chart, &words, span, &mut forest, &mut leaf)?;
         let mut patterns: Vec<Pattern> = ways.iter().map(|way| forest.pattern(way[0])).collect();
         let name = |meta: usize| {
-            metavariables.as_ref().map_or(String::new(), |known| known.0[meta].name.clone())
+            if let Voice::Rule(known) = &voice { known.0[meta].name.clone() } else { String::new() }
         };
         if let [one, other] = &patterns[..]
             && let texts = differing(one, other).map(|part| Writer::write(part, &self.sorts, &name))
@@ -77,7 +97,13 @@ impl Language {
         {
             return Err(Mistake::new(Fault::TwoReadings(texts), differing(one, other)[0].span));
         }
-        let pattern = patterns.swap_remove(0);
+        let mut pattern = patterns.swap_remove(0);
+        // One `?` may stand for all that follows the arrow.
+        if let (Head::Shape(shape), false) = (pattern.head, start == notation.state) {
+            pattern.parts.resize_with(self.sorts.shapes[shape].places().count(), || {
+                Pattern::leaf(Head::Hole, span)
+            });
+        }
         // Outside a rule, an operator that the language lacks must not be worked out in silence.
         let operation = pattern
             .descendants()
@@ -154,6 +180,9 @@ impl Language {
                                 forest.add((leaf(terminal, span)?, vec![], span))
                             }
                             (Action::Pass | Action::Word, _) => parts[0],
+                            (Action::Substitute, _) => {
+                                forest.add((Head::Update, vec![parts[0], parts[2], parts[1]], span))
+                            }
                             (Action::Build(head, first), _) => {
                                 let first = first.map(|first| forest.add((first, vec![], span)));
                                 forest.add((

@@ -2,14 +2,15 @@
 //!
 //! Each judgment that is asked for has a table of its answers, and is worked on only once. So a rule that leads back to
 //! its own question just waits for an answer, and when nothing is left to do, there is no derivation.
-//! Work is done in the order in which it arose, so an endless branch starves no other.
+//! The work nearest the root goes first, so an endless branch starves no other, and a shallow derivation is found soon.
 
 use super::schedule::next_judgment;
+use super::tables::{Answer, Attempt, Halted, Queue, Table, Task};
 use super::terms::{Met, Term, Terms};
 use super::unknowns::Numbering;
 use crate::engine::{Application, Domain, Inference, Miss, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::{collections::VecDeque, rc::Rc};
+use std::rc::Rc;
 
 /// What it costs to keep a rule that is partly applied, in nodes.
 const COST_OF_AN_ATTEMPT: usize = 10;
@@ -24,55 +25,14 @@ pub(super) struct Search<'s, 'a> {
     written: Option<usize>,
     by_goal: FxHashMap<Term, usize>,
     found: FxHashSet<(usize, Term)>,
-    queue: VecDeque<Task>,
-}
-
-pub(super) struct Table {
-    pub goal: Term,
-    pub answers: Vec<usize>,
-    /// Each with the premise that asked.
-    waiting: Vec<(Rc<Attempt>, usize)>,
-    pub furthest: Option<Halted>,
-}
-
-pub(super) struct Answer {
-    pub judgment: Term,
-    pub attempt: Option<Rc<Attempt>>,
-}
-
-/// A rule that is partly applied.
-#[derive(Clone, Default)]
-pub(super) struct Attempt {
-    pub rule: usize,
-    table: usize,
-    /// A bit for each premise.
-    pub met: u64,
-    /// For each judgment that is met, its place among the premises, and the answer that met it.
-    pub used: Vec<(usize, usize)>,
-    slots: Vec<Term>,
-    doubts: Vec<(Term, usize)>,
-    unknowns: usize,
-}
-
-/// An attempt at a premise that it has not met, and that premise's table if it has one.
-#[derive(Clone)]
-pub(super) struct Halted {
-    pub attempt: Rc<Attempt>,
-    pub premise: usize,
-    pub table: Option<usize>,
-}
-
-enum Task {
-    Try { table: usize, rule: usize },
-    Resume { attempt: Rc<Attempt>, premise: usize, answer: usize },
-    GoOn(Attempt),
+    queue: Queue,
 }
 
 impl<'s, 'a> Search<'s, 'a> {
     /// Stops at the first answer. `goal` has been [settled](Terms::settled).
     pub(super) fn run(rules: &'a [Inference], terms: &'s mut Terms<'a>, goal: Term) -> Self {
         let mut search = Search::new(rules, terms, None);
-        search.table(goal);
+        search.table(goal, 0);
         search.work();
         search
     }
@@ -85,8 +45,12 @@ impl<'s, 'a> Search<'s, 'a> {
         premises: &[Term],
     ) -> Self {
         let mut search = Search::new(rules, terms, Some(premises.len()));
-        search.answers.extend(premises.iter().map(|&judgment| Answer { judgment, attempt: None }));
-        search.table(goal);
+        search.answers.extend(premises.iter().map(|&judgment| Answer {
+            judgment,
+            attempt: None,
+            level: 0,
+        }));
+        search.table(goal, 0);
         search.work();
         search
     }
@@ -112,30 +76,30 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn work(&mut self) {
-        while let Some(task) =
-            self.queue.pop_front().filter(|_| self.answer().is_none() && !self.terms.is_spent)
+        while let Some((level, task)) =
+            self.queue.pop().filter(|_| self.answer().is_none() && !self.terms.is_spent)
         {
             // A task that fails has nothing more to do.
-            let _ = self.carry_out(task);
+            let _ = self.carry_out(task, level);
         }
     }
 
-    fn table(&mut self, goal: Term) -> usize {
+    fn table(&mut self, goal: Term, level: usize) -> usize {
         *self.by_goal.entry(goal).or_insert_with(|| {
             let (table, head) = (self.tables.len(), self.terms.node(goal).head);
             let rules =
                 (0..self.rules.len()).filter(|&rule| self.rules[rule].conclusion.head == head);
-            self.queue.extend(rules.map(|rule| Task::Try { table, rule }));
+            rules.for_each(|rule| self.queue.push(level, Task::Try { table, rule }));
             self.tables.push(Table { goal, answers: vec![], waiting: vec![], furthest: None });
             table
         })
     }
 
-    fn carry_out(&mut self, task: Task) -> Met {
+    fn carry_out(&mut self, task: Task, level: usize) -> Met {
         self.terms.spend(1)?;
         match task {
             Task::Try { table, rule } => {
-                let attempt = Attempt { rule, table, ..Attempt::default() };
+                let attempt = Attempt { rule, table, level, ..Attempt::default() };
                 let mut application = Application::new(self.thawed(&attempt).rule);
                 let goal = self.terms.adopted(self.tables[table].goal)?;
                 application.fit(&application.rule.conclusion, goal, self.terms)?;
@@ -158,11 +122,14 @@ impl<'s, 'a> Search<'s, 'a> {
                 )?;
                 let used = [&attempt.used[..], &[(premise, answer)]].concat();
                 let (rule, table, met) = (attempt.rule, attempt.table, attempt.met | 1 << premise);
-                self.advance(Attempt { rule, table, met, used, ..Attempt::default() }, application)
+                self.advance(
+                    Attempt { rule, table, level, met, used, ..Attempt::default() },
+                    application,
+                )
             }
             Task::GoOn(attempt) => {
                 let application = self.thawed(&attempt);
-                self.advance(attempt, application)
+                self.advance(Attempt { level, ..attempt }, application)
             }
         }
     }
@@ -215,20 +182,29 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn ask(&mut self, attempt: Rc<Attempt>, premise: usize) -> Met {
-        let resume = |answer| Task::Resume { attempt: attempt.clone(), premise, answer };
         if let Some(count) = self.written {
             self.terms.spend(count)?;
-            let is_free = |answer: &usize| attempt.used.iter().all(|(_, used)| used != answer);
-            self.queue.extend((0..count).filter(is_free).map(resume));
+            // Of equal premises, it does not matter which is taken.
+            let mut seen = FxHashSet::default();
+            for answer in
+                (0..count).filter(|answer| attempt.used.iter().all(|(_, used)| used != answer))
+            {
+                if seen.insert(self.answers[answer].judgment) {
+                    self.queue.resume(&attempt, premise, answer, &self.answers);
+                }
+            }
             self.note(Halted { attempt, premise, table: None });
             return Ok(());
         }
         let application = self.thawed(&attempt);
         let goal = application.build(&application.rule.premises[premise].pattern, self.terms)?;
         let goal = self.terms.settled(goal, &mut Numbering::default())?;
-        let table = self.table(goal);
+        let table = self.table(goal, attempt.level + 1);
         self.terms.spend(2 * self.tables[table].answers.len())?;
-        self.queue.extend(self.tables[table].answers.iter().copied().map(resume));
+        self.tables[table]
+            .answers
+            .iter()
+            .for_each(|&answer| self.queue.resume(&attempt, premise, answer, &self.answers));
         self.tables[table].waiting.push((attempt.clone(), premise));
         self.note(Halted { attempt, premise, table: Some(table) });
         Ok(())
@@ -251,7 +227,7 @@ impl<'s, 'a> Search<'s, 'a> {
             (self.terms.meanings, self.terms.doubts) = (before.clone(), attempt.doubts.clone());
             if self.terms.unify(unknown, guess).is_ok() {
                 let next = self.frozen(attempt.clone(), &application, &mut Numbering::default())?;
-                self.queue.push_back(Task::GoOn(next));
+                self.queue.push(attempt.level + 1, Task::GoOn(next));
             }
         }
         Ok(())
@@ -260,14 +236,12 @@ impl<'s, 'a> Search<'s, 'a> {
     fn conclude(&mut self, judgment: Term, attempt: Rc<Attempt>) {
         if self.found.insert((attempt.table, judgment)) {
             let (table, answer) = (&mut self.tables[attempt.table], self.answers.len());
-            let resume = |(attempt, premise): &(Rc<Attempt>, usize)| Task::Resume {
-                attempt: attempt.clone(),
-                premise: *premise,
-                answer,
-            };
-            self.queue.extend(table.waiting.iter().map(resume));
+            let level = if self.terms.node(table.goal).is_known { 0 } else { attempt.level + 1 };
             table.answers.push(answer);
-            self.answers.push(Answer { judgment, attempt: Some(attempt) });
+            self.answers.push(Answer { judgment, attempt: Some(attempt), level });
+            table.waiting.iter().for_each(|(attempt, premise)| {
+                self.queue.resume(attempt, *premise, answer, &self.answers)
+            });
             // If that was too much, the search stops at its next task.
             let _ = self.terms.spend(2 * table.waiting.len());
         }

@@ -218,7 +218,7 @@ impl Kind {
         match head {
             Head::Integer(_) => Some(Kind::Integer),
             Head::Name(_) => Some(Kind::Name),
-            Head::Empty | Head::Environment(_) => Some(Kind::Map),
+            Head::Empty | Head::Defined(..) => Some(Kind::Map),
             Head::Shape(shape) => Some(Kind::Shape(shape)),
             Head::Meta(_) | Head::Hole | Head::Update | Head::Lookup => None,
             Head::Operator(_) | Head::Compare(_) | Head::Member(_) => None,

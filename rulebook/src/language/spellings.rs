@@ -1,9 +1,11 @@
 //! The words of a judgment: the grammar's terminals in every spelling, metavariables, integers and names.
 
+use crate::engine::Metavariables;
 use crate::engine::names::{marks_length, tidy};
 use crate::grammar::words::{Longest, integer_length, name_length};
 use crate::grammar::{Grammar, INTEGER, NAME};
 use impcore_ast::symbols::{COMMANDS, GREEK, LOOKALIKES, RELATIONS, SPELLINGS, is_greek};
+use rustc_hash::FxHashSet;
 
 /// Beyond those that derivations have.
 const OTHERS: &[(&str, &str)] = &[
@@ -11,12 +13,20 @@ const OTHERS: &[(&str, &str)] = &[
     ("notin", "∉"),
     ("=>", "⇒"),
     ("->", "↦"),
+    ("ϵ", "ε"),
     ("→", "↦"),
     ("*", "×"),
     ("/", "÷"),
     ("%", "mod"),
     ("\\", "λ"),
 ];
+
+pub(super) enum Voice<'a> {
+    /// It has metavariables, and no names.
+    Rule(&'a mut Metavariables),
+    /// Only a map may be written as a metavariable, and whatever has been defined.
+    Text(&'a FxHashSet<String>),
+}
 
 pub(super) struct Spellings {
     /// Each with its terminal.
@@ -101,15 +111,15 @@ impl Spellings {
         Some((*sort, tidy(name, &word[stem.len()..])))
     }
 
-    /// A rule has metavariables and no names. Elsewhere only a map may be written as a metavariable.
     pub(super) fn next(
         &self,
         before: &str,
         rest: &str,
-        is_in_rule: bool,
+        voice: &Voice,
+        has_signs: bool,
         grammar: &Grammar,
     ) -> Longest {
-        let mut longest = Longest::default();
+        let (mut longest, is_in_rule) = (Longest::default(), matches!(voice, Voice::Rule(_)));
         let is_letter = |next: char| {
             next.is_alphabetic() && !is_greek(next) && marks_length(&next.to_string()) == 0
         };
@@ -139,14 +149,18 @@ impl Spellings {
         if self.has_integers {
             let follows_operand =
                 before.ends_with(|last: char| last.is_alphanumeric() || ")]}⟩'′″‴".contains(last));
-            longest.offer(integer_length(rest, !follows_operand), INTEGER);
+            longest.offer(integer_length(rest, has_signs && !follows_operand), INTEGER);
         }
         let stems = self.stems.iter().filter(|(stem, ..)| rest.starts_with(stem));
         let lengths = stems.map(|(stem, ..)| stem.len() + marks_length(&rest[stem.len()..]));
         if let Some(length) = lengths.max().filter(|&length| is_whole(length))
-            && let Some((sort, _)) = self.metavariable(&rest[..length])
-            && (is_in_rule || grammar.nonterminals[sort].map.is_some())
+            && let Some((sort, name)) = self.metavariable(&rest[..length])
+            && let is_defined = matches!(voice, Voice::Text(defined) if defined.contains(&name))
+            && (is_in_rule || is_defined || grammar.nonterminals[sort].map.is_some())
         {
+            longest
+                .terminals
+                .retain(|&terminal| !is_defined || terminal != NAME || length < longest.length);
             longest.offer(length, self.meta(sort));
         }
         longest

@@ -1,6 +1,7 @@
-//! Repeats a judgment of the form `e → e`.
+//! Repeats a judgment of the form `e → e`. With `⟨c, σ⟩ → σ` as well, a step may end in something of another form.
 
 use super::search::Search;
+use super::sorts::{Kind, Mark};
 use super::terms::{Met, Term, Terms};
 use super::unknowns::Numbering;
 use super::{Failure, Language};
@@ -8,7 +9,7 @@ use crate::engine::{GAP, Head, Pattern};
 use crate::{Fault, Mistake};
 use impcore_ast::Span;
 use impcore_eval::Limits;
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 pub struct Stepper<'a> {
     language: &'a Language,
@@ -16,6 +17,8 @@ pub struct Stepper<'a> {
     shape: usize,
     /// The parts before the arrow.
     state: Vec<Term>,
+    /// What the last step gave, if that is no such state.
+    end: Option<String>,
 }
 
 pub struct Step {
@@ -36,21 +39,37 @@ impl Language {
 
     pub fn stepper(&self, text: &str, span: Span, limits: &Limits) -> Result<Stepper<'_>, Mistake> {
         let (written, mut terms) =
-            (self.read(text, span, self.notation.state, None)?, Terms::new(&self.sorts, limits));
+            (self.read_alone(text, span, self.notation.state)?, Terms::new(&self.sorts, limits));
         let hole = written.descendants().find(|part| part.head == Head::Hole);
         let (Head::Shape(shape), None) = (written.head, hole) else {
             return Err(Mistake::new(Fault::NoSuchTerm, hole.unwrap_or(&written).span));
         };
         let state =
             written.parts.iter().map(|part| terms.written(part, &[])).collect::<Result<_, _>>()?;
-        Ok(Stepper { language: self, terms, shape, state })
+        Ok(Stepper { language: self, terms, shape, state, end: None })
     }
 }
 
 impl Stepper<'_> {
     pub fn step(&mut self) -> Step {
+        if let Some(text) = self.end.take() {
+            return Step { text, redex: 0..0, rules: vec![], failure: None };
+        }
         let (before, mut rules, mut subjects) = (self.state.clone(), vec![], vec![]);
-        let failure = self.advance(&mut rules, &mut subjects).unwrap_or_else(|_| {
+        let mut outcome = Ok(None);
+        let shapes = self
+            .language
+            .notation
+            .step_shapes
+            .iter()
+            .filter(|&&shape| self.question(shape) == self.question(self.shape));
+        for shape in shapes.copied().collect::<std::collections::BTreeSet<usize>>() {
+            outcome = self.advance(shape, &mut rules, &mut subjects);
+            if !matches!(&outcome, Ok(Some(failure)) if failure.is_certain) {
+                break;
+            }
+        }
+        let failure = outcome.unwrap_or_else(|_| {
             rules.clear();
             Some(Failure {
                 is_certain: false,
@@ -79,16 +98,17 @@ impl Stepper<'_> {
     /// Notes each rule that takes a step on the way, and what that step is from.
     fn advance(
         &mut self,
+        shape: usize,
         rules: &mut Vec<&'static str>,
         subjects: &mut Vec<Term>,
     ) -> Met<Option<Failure>> {
         let (mut parts, count) =
-            (self.state.clone(), self.terms.sorts.shapes[self.shape].places().count());
+            (self.state.clone(), self.terms.sorts.shapes[shape].places().count());
         self.terms.meanings.clear();
         while parts.len() < count {
             parts.push(self.terms.unknown(0)?);
         }
-        let goal = self.terms.term(Head::Shape(self.shape), &parts)?;
+        let goal = self.terms.term(Head::Shape(shape), &parts)?;
         let goal = self.terms.settled(goal, &mut Numbering::default())?;
         let mut search = Search::run(&self.language.rules, &mut self.terms, goal);
         let Some(&root) = search.tables[0].answers.first() else {
@@ -106,9 +126,54 @@ impl Stepper<'_> {
         let judgment = search.answers[root].judgment;
         let judgment = self.terms.adopted(judgment)?;
         let judgment = self.terms.completed(judgment)?;
-        let results = &self.terms.node(judgment).parts[self.state.len()..];
-        self.state.splice(self.state.len() - results.len().., results.iter().copied());
+        self.go_to(shape, self.terms.node(judgment).parts[self.state.len()..].to_vec());
         Ok(None)
+    }
+
+    /// `results` are the parts after the arrow of a judgment of this shape.
+    fn go_to(&mut self, shape: usize, results: Vec<Term>) {
+        let (question, marks) = (self.question(shape), &self.language.sorts.shapes[shape].marks);
+        let answer = &marks[question.len() + 1..];
+        let whole = if let [only] = results[..] { Some(self.terms.node(only)) } else { None };
+        let is_a_state = |head| matches!(head, Head::Shape(inner) if terminals(&self.language.sorts.shapes[inner].marks) == question);
+        let parts = match whole.filter(|whole| question.len() > 1 && is_a_state(whole.head)) {
+            Some(whole) => whole.parts.to_vec(),
+            None if question.ends_with(&terminals(answer)) && self.has_sorts_of_state(&results) => {
+                results
+            }
+            None => {
+                let mut texts = results.iter().map(|&part| self.terms.text(part));
+                let text = |mark: &Mark| {
+                    let word = mark.terminal.as_deref().map(String::from).or_else(|| texts.next());
+                    format!(
+                        "{}{}",
+                        if mark.follows_space { " " } else { "" },
+                        word.unwrap_or_default()
+                    )
+                };
+                self.end = Some(answer.iter().map(text).collect::<String>().trim().into());
+                return;
+            }
+        };
+        self.state.splice(self.state.len() - parts.len().., parts);
+    }
+
+    /// Whether a step could be asked for with these as the last parts of the state.
+    fn has_sorts_of_state(&self, parts: &[Term]) -> bool {
+        let fits = |sorts: &[usize]| {
+            parts
+                .iter()
+                .rev()
+                .zip(sorts[..self.state.len()].iter().rev())
+                .all(|(&part, sort)| self.terms.node(part).sorts >> sort & 1 == 1)
+        };
+        self.terms.sorts.owners(Kind::Shape(self.shape)).iter().any(|(_, sorts)| fits(sorts))
+    }
+
+    /// What stands before the arrow of a judgment.
+    fn question(&self, shape: usize) -> Vec<Option<Rc<str>>> {
+        let own = &self.language.sorts.shapes[shape];
+        terminals(&own.marks[..own.arrow().unwrap_or_default()])
     }
 
     /// Goes down into what has changed, as far as one of the `subjects`.
@@ -126,4 +191,8 @@ impl Stepper<'_> {
         path.truncate(length);
         path
     }
+}
+
+fn terminals(marks: &[Mark]) -> Vec<Option<Rc<str>>> {
+    marks.iter().map(|mark| mark.terminal.clone()).collect()
 }

@@ -7,19 +7,26 @@ const OPENERS: &[&str] = &["(", "[", "{", "⟨", ","];
 const CLOSERS: &[&str] = &[")", "]", "}", "⟩", ","];
 
 impl Style for Sorts {
-    /// A judgment with too few parts is written up to its arrow.
+    /// A judgment with too few parts is written up to its arrow. An empty term is written only where it would be missed.
     fn shape(&self, shape: usize, parts: &[Pattern], writer: &mut Writer) {
         let own = &self.shapes[shape];
         let end =
             own.arrow().filter(|_| parts.len() < own.places().count()).unwrap_or(own.marks.len());
         let mut parts = parts.iter();
+        writer.word(if own.marks.is_empty() { "ε" } else { "" });
         for (place, mark) in own.marks[..end].iter().enumerate() {
             if place > 0 && mark.follows_space {
                 writer.space();
             }
             if let Some(terminal) = &mark.terminal {
                 writer.word(terminal);
-            } else if let Some(part) = parts.next() {
+            } else if let Some(part) = parts.next().filter(|part| {
+                let is_empty =
+                    matches!(part.head, Head::Shape(inner) if self.shapes[inner].marks.is_empty());
+                !is_empty
+                    || own.is_judgment
+                    || own.marks.get(place + 1).is_some_and(|next| next.is_among(&[","]))
+            }) {
                 writer.bracketed(part, self.needs_brackets(shape, place, part));
             }
         }

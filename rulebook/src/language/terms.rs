@@ -20,7 +20,7 @@ pub(super) type Met<T = ()> = Result<T, Miss<Infallible>>;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Term(u32);
 
-/// An unknown is a [`Head::Meta`]. A map is a [`Head::Empty`] or an unknown [`Head::Environment`],
+/// An unknown is a [`Head::Meta`]. A map is a [`Head::Empty`] or an unknown [`Head::Defined`],
 /// whose parts are its keys and values by turns.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Node {
@@ -41,6 +41,8 @@ pub(super) struct Terms<'a> {
     limits: Limits,
     spent: usize,
     pub is_spent: bool,
+    /// Whether an integer or a term has been too large.
+    pub has_overflowed: bool,
     /// Whether something was passed over, so that finding no derivation does not show that there is none.
     pub is_incomplete: bool,
     /// What each unknown of the rule now being applied has been found to be.
@@ -63,6 +65,7 @@ impl<'a> Terms<'a> {
             limits: limits.clone(),
             spent,
             is_spent,
+            has_overflowed: false,
             is_incomplete,
             meanings,
             doubts,
@@ -96,6 +99,11 @@ impl<'a> Terms<'a> {
         Err(Miss::False)
     }
 
+    pub(super) fn overflow<T>(&mut self) -> Met<T> {
+        self.has_overflowed = true;
+        self.give_up()
+    }
+
     pub(super) fn term(&mut self, head: Head, parts: &[Term]) -> Met<Term> {
         self.keep(head, parts, 0)
     }
@@ -108,7 +116,7 @@ impl<'a> Terms<'a> {
         }
         let size = 1 + parts.iter().map(|&part| self.node(part).size as usize).sum::<usize>();
         if size > LARGEST {
-            return self.give_up();
+            return self.overflow();
         }
         let is_known =
             Kind::of(head).is_some() && parts.iter().all(|&part| self.node(part).is_known);
@@ -121,7 +129,9 @@ impl<'a> Terms<'a> {
         let owners =
             Kind::of(head).filter(|_| is_known).map_or(&[][..], |kind| self.sorts.owners(kind));
         let sorts = owners.iter().filter(fits).fold(required, |set, (sort, _)| set | 1 << sort);
-        let is_general = matches!(head, Head::Environment(_))
+        let sorts =
+            if let Head::Defined(_, own) = head { sorts & self.sorts.within[own] } else { sorts };
+        let is_general = matches!(head, Head::Defined(..))
             || parts.iter().any(|&part| self.node(part).is_general);
         let term = Term(self.nodes.len() as u32);
         self.nodes.push(Node {

@@ -37,14 +37,12 @@ impl Domain for Terms<'_> {
                     self.term(Head::Integer(result), &[])
                 }
                 (_, 0) => Err(Miss::False),
-                _ => self.give_up(),
+                _ => self.overflow(),
             },
             Head::Hole | Head::Meta(_) => self.unknown(0),
-            Head::Integer(_)
-            | Head::Name(_)
-            | Head::Shape(_)
-            | Head::Empty
-            | Head::Environment(_) => self.term(head, parts),
+            Head::Integer(_) | Head::Name(_) | Head::Shape(_) | Head::Empty | Head::Defined(..) => {
+                self.term(head, parts)
+            }
             Head::Compare(_) | Head::Member(_) => Err(Miss::False),
         }
     }
@@ -92,6 +90,9 @@ impl Domain for Terms<'_> {
             return Ok(());
         } else if is_known {
             return (sorts >> sort & 1 == 1).then_some(()).ok_or(Miss::False);
+        }
+        if matches!(head, Head::Defined(_, own) if self.sorts.within[own] >> sort & 1 == 0) {
+            return Err(Miss::False);
         }
         let mut fitting =
             self.sorts.alternatives[sort].iter().filter(|one| Some(one.kind) == Kind::of(head));
@@ -244,6 +245,7 @@ impl Terms<'_> {
             (self.node(self.meaning(map)).clone(), self.settled(key, &mut Numbering::default())?);
         self.spend(map.parts.len() / 16)?;
         match Kind::of(map.head) {
+            Some(Kind::Map) if self.node(key).is_general => self.give_up(),
             Some(Kind::Map) if self.node(key).is_known => Ok((map, key)),
             Some(Kind::Map) | None => Err(Miss::NotYet),
             Some(Kind::Integer | Kind::Name | Kind::Shape(_)) => Err(Miss::False),

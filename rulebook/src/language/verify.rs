@@ -9,6 +9,7 @@ use crate::engine::{Head, Inference, Pattern};
 use crate::{Fault, Mistake};
 use impcore_ast::{FileId, Ident, Name, Span, notation::By};
 use impcore_eval::Limits;
+use rustc_hash::FxHashSet;
 
 /// The derivations hold only if there is no mistake.
 pub struct Verdict {
@@ -34,6 +35,8 @@ pub(super) struct Checker<'a> {
     pub judgments: Vec<Option<Term>>,
     /// The one thing that is wrong with each line.
     pub mistakes: Vec<Option<Mistake>>,
+    /// The lines that could not be checked, because of a premise that is reported.
+    unchecked: FxHashSet<usize>,
 }
 
 impl Language {
@@ -44,13 +47,21 @@ impl Language {
         goal: Option<&Goal>,
         limits: &Limits,
     ) -> Verdict {
-        let Outline { lines, definitions, mut mistakes } = self.outline(text, file);
+        let Outline { lines, definitions, mut mistakes } = self.outline(
+            text,
+            file,
+            goal.into_iter()
+                .flat_map(Goal::definitions)
+                .map(|(name, _)| name.to_string())
+                .collect(),
+        );
         let mut checker = Checker {
             language: self,
             terms: Terms::new(&self.sorts, limits),
             lines: &lines,
             judgments: vec![],
             mistakes: vec![],
+            unchecked: FxHashSet::default(),
         };
         let in_force = |line: &Line| -> Vec<(Name, &Pattern)> {
             let own =
@@ -70,7 +81,7 @@ impl Language {
         }
         for (index, line) in lines.iter().enumerate().rev() {
             if let Some(judgment) = checker.judgments[index] {
-                let checked = checker.node(line, judgment, goal.is_some());
+                let checked = checker.node(index, judgment, goal.is_some());
                 checker.mistakes[index] =
                     checked.and_then(|()| checker.conditions(line, &in_force(line))).err();
             }
@@ -84,7 +95,8 @@ impl Language {
                 span: line.span,
                 depth: line.depth,
                 by: line.by,
-                is_right: Some(is_right(index)),
+                is_right: Some(is_right(index))
+                    .filter(|&is_right| !is_right || !checker.unchecked.contains(&index)),
             })
             .collect();
         mistakes.extend(checker.mistakes.iter_mut().filter_map(Option::take));
@@ -98,11 +110,12 @@ impl Language {
 }
 
 impl<'a> Checker<'a> {
-    fn node(&mut self, line: &Line, judgment: Term, is_answer: bool) -> Result<(), Mistake> {
+    fn node(&mut self, index: usize, judgment: Term, is_answer: bool) -> Result<(), Mistake> {
+        let line = &self.lines[index];
         let fail = |fault, span| Err(Mistake::new(fault, span));
         let is_open = !self.terms.node(judgment).is_known;
         match line.by {
-            Some(By::Rule(name)) => self.inference(line, judgment, name)?,
+            Some(By::Rule(name)) => self.inference(index, judgment, name)?,
             None if !line.premises.is_empty() => return fail(Fault::NoRuleNamed, line.span),
             None | Some(By::Hole(_)) => {
                 let mut search = Search::run(&self.language.rules, &mut self.terms, judgment);
@@ -119,9 +132,8 @@ impl<'a> Checker<'a> {
         if is_open { fail(Fault::Unfinished, line.span) } else { Ok(()) }
     }
 
-    fn inference(&mut self, line: &Line, judgment: Term, name: Ident) -> Result<(), Mistake> {
-        let all = &self.language.rules[..];
-        // A premise that cannot be read is reported already.
+    fn inference(&mut self, index: usize, judgment: Term, name: Ident) -> Result<(), Mistake> {
+        let (all, line) = (&self.language.rules[..], &self.lines[index]);
         let premises: Option<Vec<Term>> =
             line.premises.iter().map(|&premise| self.judgments[premise]).collect();
         let Some(rule) = self.language.rule_named(&name.name.text()).map(|rule| &all[rule..=rule])
@@ -132,7 +144,10 @@ impl<'a> Checker<'a> {
                 name.span,
             ));
         };
-        let Some(premises) = premises else { return Ok(()) };
+        let Some(premises) = premises else {
+            self.unchecked.insert(index);
+            return Ok(());
+        };
         let (printed, mut search) =
             (rule[0].printed, Search::check(rule, &mut self.terms, judgment, &premises));
         let halted = search.tables[0].furthest.clone();
@@ -155,11 +170,24 @@ impl<'a> Checker<'a> {
         let unmet = halted.as_ref().map(|halted| {
             (search.unmet(halted).2, rule[0].premises[halted.premise].pattern.is_condition())
         });
-        // A slip in a premise is not this node's too.
-        let is_slip = |&premise: &usize| {
+        // A slip in a premise is not this node's too, if the node is right once that is mended.
+        let is_slip = |premise: usize| {
             self.mistakes[premise].as_ref().is_some_and(|mistake| mistake.fault.may_be_false())
         };
-        if line.premises.iter().any(is_slip) && unmet.is_some() {
+        let (slips, is_about_a_slip) = (
+            line.premises.iter().map(|&premise| is_slip(premise)).collect::<Vec<_>>(),
+            unused.first().is_some_and(|&other| is_slip(other)),
+        );
+        let mend = |(&premise, &is_slip): (&Term, &bool)| {
+            is_slip.then(|| self.true_judgment(premise)).flatten().unwrap_or(premise)
+        };
+        let mended: Vec<Term> = premises.iter().zip(&slips).map(mend).collect();
+        if mended != premises
+            && Search::check(rule, &mut self.terms, judgment, &mended).answer().is_some()
+        {
+            return Ok(());
+        } else if is_about_a_slip && self.result_by(rule, judgment, &premises).is_none() {
+            self.unchecked.insert(index);
             return Ok(());
         }
         Err(
@@ -198,7 +226,7 @@ impl<'a> Checker<'a> {
         for condition in &line.conditions {
             if !self.terms.is_true(condition, definitions)? {
                 let is_general = condition.descendants().any(|part| {
-                    matches!(part.head, Head::Environment(_))
+                    matches!(part.head, Head::Defined(..))
                         && self
                             .terms
                             .written(part, definitions)
@@ -208,6 +236,12 @@ impl<'a> Checker<'a> {
             }
         }
         Ok(())
+    }
+
+    /// With the result that a search finds in place of its own.
+    fn true_judgment(&mut self, judgment: Term) -> Option<Term> {
+        let question = self.terms.question(judgment)?;
+        Some(Search::run(&self.language.rules, &mut self.terms, question).answer()?.judgment)
     }
 
     fn rule_that_gives(&mut self, judgment: Term, premises: &[Term]) -> Option<&'static str> {

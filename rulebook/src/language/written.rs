@@ -48,9 +48,13 @@ impl Terms<'_> {
         definitions: &Definitions,
         meanings: &mut Meanings,
     ) -> Result<Term, Mistake> {
-        if let Head::Environment(name) = pattern.head
-            && let Some((_, meaning)) = definitions.iter().rfind(|(defined, _)| *defined == name)
-        {
+        if let Head::Defined(name, sort) = pattern.head {
+            let Some((_, meaning)) = definitions.iter().rfind(|(defined, _)| *defined == name)
+            else {
+                let any =
+                    self.sorts.map_letters[sort].and_then(|_| self.term(pattern.head, &[]).ok());
+                return any.ok_or(Mistake::new(Fault::NoValue, pattern.span));
+            };
             if let Some(known) = meanings.get(&name) {
                 return known.ok_or(Mistake::new(Fault::NoValue, pattern.span));
             }

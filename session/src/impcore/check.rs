@@ -5,11 +5,10 @@ use crate::Context;
 use crate::Settings;
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Dialect, FileId, SourceMap, Span};
+use impcore_eval::impcore::amendments::Amendments;
 use impcore_eval::impcore::{Checker, Environments, Finding, Problem};
-use impcore_messages::impcore::{
-    Setting, Stuck, holds_comment, spoilt_with, syntax_error, warning,
-};
-use impcore_messages::{Code, Diagnostic, MOST_DIAGNOSTICS};
+use impcore_messages::impcore::{Setting, Stuck, holds_comment, spoilt_with, warning};
+use impcore_messages::{Code, Diagnostic, MOST_DIAGNOSTICS, rulebook::syntax_error};
 use impcore_parser::impcore::{Item, Reader, SyntaxError};
 
 /// Checks files that would run in one environment, and reports in the order of the source.
@@ -71,9 +70,14 @@ impl Walk {
                 continue;
             }
             let errors = form.errors.iter().take(KEPT.saturating_sub(self.found.errors.len()));
-            self.found
-                .errors
-                .extend(errors.map(|error| syntax_error(error, form.def.span, &context.sources)));
+            self.found.errors.extend(errors.map(|error| {
+                syntax_error(
+                    error,
+                    form.def.span,
+                    context.changes().map_or(&[], |changes| changes.forms()),
+                    &context.sources,
+                )
+            }));
             for name in form.errors.iter().filter_map(SyntaxError::swallowed_name) {
                 self.visit(
                     &Def { kind: DefKind::Broken(Some(name)), span: name.span },

@@ -7,8 +7,8 @@ use impcore_ast::{Language, SourceMap, Span, text::visible};
 use impcore_eval::Stop;
 use impcore_eval::impcore::Error;
 use impcore_messages::Diagnostic;
-use impcore_messages::impcore::{Setting, syntax_error};
 use impcore_messages::limits;
+use impcore_messages::{impcore::Setting, rulebook::syntax_error};
 use impcore_parser::impcore::{Form, Item, SyntaxError};
 
 /// Why a form or a file was not finished. It has been reported.
@@ -134,7 +134,9 @@ impl ImpcoreSession {
     pub(super) fn report_syntax_errors(&self, form: &Form, context: &mut Context) {
         for error in form.errors.iter().take(if context.is_classic { 1 } else { usize::MAX }) {
             if !self.spoilt.hides(form.def.span, context) {
-                context.error(|sources| syntax_error(error, form.def.span, sources));
+                context.error(|sources| {
+                    syntax_error(error, form.def.span, self.interpreter.added_forms(), sources)
+                });
             }
         }
     }

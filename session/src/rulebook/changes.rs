@@ -4,7 +4,6 @@ use super::refuse;
 use crate::{Context, Exit, impcore::initial};
 use impcore_ast::rule_file::RuleFile;
 use impcore_ast::{Dialect, Extension, FileId, Language};
-use impcore_derivation::Rule;
 use impcore_eval::Limits;
 use impcore_messages::{input, proofs, rulebook as message};
 use impcore_parser::{impcore::shapes, notation::parse_rules};
@@ -12,7 +11,7 @@ use impcore_rulebook::Changes;
 use std::rc::Rc;
 
 /// Enough for the loops in the examples that `check` tries.
-const TRIAL_STEPS: u64 = 100;
+const TRIAL_STEPS: u64 = 200;
 
 /// `extensions` are added to those of the `extends` line.
 pub(super) fn read(
@@ -35,10 +34,9 @@ pub(super) fn read(
     }
     (rules.len() == written.rules.len()).then_some(()).ok_or(Exit::Failure)?;
     let keywords: Vec<&str> = shapes(dialect).map(|shape| shape.keyword).collect();
-    let mut built_in = |rule: &Rule| {
-        let text = rule.to_text();
-        let file = context.sources.add(format!("<the rule {}>", rule.name), &text);
-        parse_rules(&text, &impcore_parser::rules::parse(&text, file).0.rules, dialect).pop()?.ok()
+    let mut built_in = |text: &str| {
+        let file = context.sources.add("<built-in rule>", text);
+        parse_rules(text, &impcore_parser::rules::parse(text, file).0.rules, dialect).pop()?.ok()
     };
     Changes::new(written, &rules, (dialect, &keywords), &mut built_in)
         .map_err(|mistakes| refuse(&mistakes, "", context))

@@ -5,7 +5,10 @@ use crate::steps::{self, State, View};
 use crate::{Context, Derived, Exit, Judgment, Request, Settings};
 use impcore_ast::FileId;
 use impcore_eval::Stop;
-use impcore_messages::{limits, rulebook::no_derivation};
+use impcore_messages::{
+    limits,
+    rulebook::{no_derivation, no_step},
+};
 use impcore_rulebook::{Language, language::Step};
 
 pub fn derive(
@@ -57,10 +60,7 @@ pub fn step(
         (Some(State { program: text, redex, rules, output: String::new() }), goes_on)
     };
     if let Some(failure) = steps::trace(next, view, context) {
-        let mut diagnostic = no_derivation(&failure, span, &context.sources);
-        diagnostic.message =
-            "the search for the next step reached a limit, so there may be one or not".into();
-        context.report(diagnostic);
+        context.report(no_step(&failure, span));
     }
     Ok(())
 }

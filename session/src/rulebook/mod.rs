@@ -52,7 +52,13 @@ pub fn check(file: FileId, extensions: &[Extension], context: &mut Context) {
     context.tally.make_room();
     let doubts = match Rulebook::read(file, extensions, context) {
         Ok(Rulebook::Grammar(grammar)) => grammar.doubts(),
-        Ok(Rulebook::Language(language)) => language.doubts(),
+        Ok(Rulebook::Language(language)) => {
+            language
+                .undetermined()
+                .iter()
+                .for_each(|(name, span)| context.report(message::anything(name, *span)));
+            language.doubts()
+        }
         Ok(Rulebook::Changes(changes)) => return changes::check(&changes, context),
         Err(_) => return,
     };

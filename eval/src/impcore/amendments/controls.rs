@@ -6,7 +6,11 @@ use crate::impcore::{Error, Globals, Primitive, Problem, Value, judge::Judge, un
 use crate::unknowns::{Assumption, Facts, Lack};
 use crate::verify::written::Domain;
 use crate::{OutputFailed, Stop};
-use impcore_ast::{Name, impcore::Exp, proof::Relation};
+use impcore_ast::{
+    Name,
+    impcore::{Exp, UserFunction},
+    proof::Relation,
+};
 use impcore_derivation::Rule;
 
 /// The effects of rules that may yet turn out not to apply.
@@ -84,6 +88,13 @@ impl<J: Judge> Controls for Machine<'_, J> {
     fn nested_premise(&mut self, subject: &Exp, exp: &Exp) -> Outcome {
         self.meter.enter().map_err(|stop| self.stopped(stop, exp))?;
         let outcome = J::premise(self, subject);
+        self.meter.leave();
+        outcome
+    }
+
+    fn body(&mut self, function: &UserFunction, exp: &Exp) -> Outcome {
+        self.meter.enter().map_err(|stop| self.stopped(stop, exp))?;
+        let outcome = J::body(self, function);
         self.meter.leave();
         outcome
     }

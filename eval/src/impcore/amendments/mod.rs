@@ -8,7 +8,7 @@ use super::judge::{Judge, Run};
 use super::machine::Outcome;
 use super::{Error, Functions, Interpreter, Primitive, Problem, Value};
 use crate::Host;
-use impcore_ast::impcore::{AddedForm, Def, Exp};
+use impcore_ast::impcore::{AddedForm, Def, Exp, UserFunction};
 use impcore_ast::{Name, Span, proof::Relation};
 use impcore_derivation::{Bookmark, Rule};
 use std::rc::Rc;
@@ -53,8 +53,9 @@ pub trait Controls {
     fn replace(&mut self, side: Side, bindings: &[(Name, Value)]);
 
     fn premise(&mut self, exp: &Exp) -> Outcome;
-    /// A premise that counts toward the limit on depth.
+    /// These two count toward the limit on depth.
     fn nested_premise(&mut self, subject: &Exp, exp: &Exp) -> Outcome;
+    fn body(&mut self, function: &UserFunction, exp: &Exp) -> Outcome;
     /// As a loop's rule has it: `None` if the judge keeps no tree, so that the caller may go round.
     fn repeat(&mut self, exp: &Exp, rest: &dyn Fn() -> Exp) -> Option<Outcome>;
     fn by_hand(&mut self, exp: &Exp) -> Outcome;
@@ -109,8 +110,16 @@ pub struct NoRule {
 pub struct Reason {
     pub rule: &'static str,
     pub span: Span,
-    /// In the rule's letters, and what some of those stood for. `None` if the rule was removed.
-    pub needed: Option<(String, Vec<(String, String)>)>,
+    pub unmet: Unmet,
+}
+
+#[derive(Debug)]
+pub enum Unmet {
+    /// In the rule's letters, with what some of those stood for.
+    Premise(String, Vec<(String, String)>),
+    /// Its conclusion is about this, or about other environments.
+    Form(String),
+    Removed,
 }
 
 /// An environment that extends an unknown one binds this name.
