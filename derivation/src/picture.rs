@@ -130,8 +130,17 @@ impl Picture {
         )
     }
 
-    /// It needs no package. Lengths are in points, and a tree that TeX could not hold is shrunk.
     pub fn to_latex(&self) -> String {
+        latex::fitted(&self.lines_and_labels())
+    }
+
+    /// Cropped to the drawing.
+    pub fn to_latex_document(&self) -> String {
+        latex::cropped(&self.lines_and_labels())
+    }
+
+    /// It needs no package. Lengths are in points, and a tree that TeX could not hold is shrunk.
+    fn lines_and_labels(&self) -> String {
         const HALF_CELL: usize = 4;
         const LEVEL: usize = 28;
         const LARGEST: usize = 4_000;
@@ -155,6 +164,6 @@ impl Picture {
                 text += &format!("\\qbezier({x},{y})({half_x},{half_y})({x2},{y2})\n");
             }
         }
-        latex::fitted(&(text + "\\end{picture}}"))
+        text + "\\end{picture}}"
     }
 }

@@ -99,6 +99,12 @@ const CROPPED: [&str; 2] = [
 ",
 ];
 
+/// A whole document, whose page is as large as these rows of a table.
+pub(crate) fn cropped(rows: &str) -> String {
+    let start = "\\begin{document}\n\\setbox0=\\hbox{\\kern6pt\\begin{tabular}{@{}l@{}}\n";
+    [CROPPED[0], MACROS, start, rows, CROPPED[1], ENDING].concat()
+}
+
 impl Derivation {
     /// A whole document for pdflatex, cropped to the drawing unless that needs many pages.
     #[doc(hidden)]
@@ -127,15 +133,7 @@ impl Derivation {
             )
         });
         let rows: String = trees.map(|row| row + " \\\\[2ex]\n").chain(legend).collect();
-        [
-            CROPPED[0],
-            MACROS,
-            "\\begin{document}\n\\setbox0=\\hbox{\\kern6pt\\begin{tabular}{@{}l@{}}\n",
-            &rows,
-            CROPPED[1],
-            ENDING,
-        ]
-        .concat()
+        cropped(&rows)
     }
 
     pub fn to_latex(&self) -> String {

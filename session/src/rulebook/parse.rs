@@ -54,6 +54,9 @@ pub fn draw(
             )));
         }
         ParseFormat::Svg => context.say(&picture(trees).to_svg()),
+        ParseFormat::Latex if view.standalone && trees.len() <= 2 => {
+            context.say(&picture(trees).to_latex_document())
+        }
         ParseFormat::Latex => {
             let pictures: String = trees.chunks(2).map(|pair| picture(pair).to_latex()).collect();
             let body = latex::MACROS.to_string() + &pictures;
