@@ -106,6 +106,8 @@ codes! {
     NoDerivation = E706,
     Undetermined = E707,
 
+    NotEquivalent = E801,
+
     UnusedParameter = W001,
     RedefinesBasis = W002,
     StrictRecursion = W003,
@@ -125,4 +127,5 @@ codes! {
     Overlap = W017,
     Anything = W018,
     HiddenByForm = W019,
+    EmptyClaim = W020,
 }

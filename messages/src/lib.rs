@@ -8,6 +8,8 @@
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]
+pub mod claims;
+#[doc(hidden)]
 pub mod grading;
 #[doc(hidden)]
 pub mod impcore;

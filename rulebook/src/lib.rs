@@ -2,7 +2,7 @@
 //!
 //! It gives a meaning to a rule file. A [`Grammar`] alone is concrete syntax, and parses texts.
 //! With judgments and rules it is a [`Language`], and a file that extends Impcore gives [`Changes`].
-//! One `engine` applies the rules of both.
+//! One `engine` applies the rules of both. To test a claim, `small` searches for a counterexample, and `trial` runs each.
 
 #![forbid(unsafe_code)]
 #![doc(hidden)]
@@ -11,6 +11,7 @@ pub mod grammar;
 pub mod impcore;
 pub mod language;
 pub mod small;
+pub mod trial;
 
 mod engine;
 mod fault;

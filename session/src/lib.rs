@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 #![doc(hidden)]
 
+pub mod claims;
 pub mod impcore;
 pub mod javascripty;
 pub mod profile;

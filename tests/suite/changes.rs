@@ -278,7 +278,7 @@ fn an_overlap_with_a_built_in_rule_comes_with_its_state() {
         .stderr;
     assert!(
         warnings.contains(
-            "Shadow and FormalVar overlap: both apply to `x`, where ξ = {x ↦ 1} and ρ = {x ↦ 2}"
+            "Shadow and FormalVar overlap: both apply to `x`, where ξ = {x ↦ 0} and ρ = {x ↦ 1}"
         ),
         "{warnings}"
     );

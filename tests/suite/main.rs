@@ -11,6 +11,7 @@ mod drawings;
 mod editor_protocol;
 mod encodings;
 mod engines;
+mod equivalence;
 mod goals;
 mod grading;
 mod grammars;

@@ -41,7 +41,7 @@ pub(crate) struct Common {
     #[arg(long, global = true, default_value = "auto")]
     #[arg(value_parser = one_of(ENGINES.map(|(name, help, engine)| (described(name, help), engine))))]
     pub engine: Engine,
-    /// Make (flip) repeatable
+    /// Make (flip) repeatable, or give a claim other trials
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
     /// How diagnostics are written

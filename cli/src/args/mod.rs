@@ -1,9 +1,11 @@
 //! The command line.
 
 mod choices;
+mod claims;
 mod common;
 mod subcommands;
 
+pub(crate) use claims::*;
 pub(crate) use common::Common;
 pub(crate) use subcommands::*;
 
@@ -52,6 +54,9 @@ pub(crate) enum Command {
     /// Print the inference rules of the chosen language
     #[command(after_help = "Example:\n  impcore rules WhileIterate")]
     Rules(RulesArgs),
+    /// Prove, refute or test that two expressions do the same
+    #[command(after_help = "Example:\n  impcore equiv '(if x x 0)' x")]
+    Equiv(EquivArgs),
     /// Print the lesson for a diagnostic code, or list the codes
     #[command(after_help = "Example:\n  impcore explain E201")]
     Explain {

@@ -1,6 +1,7 @@
 //! Sends each subcommand to the code that carries it out.
 
 mod check;
+mod claims;
 mod derive;
 mod explain;
 mod javascripty;
@@ -61,6 +62,7 @@ fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result
             })
         }
         Command::Rules(args) => rules::rules(&args, options, context),
+        Command::Equiv(args) => claims::equiv(&args, options, context),
         Command::Test(args) => test::test(&args, options, context),
         Command::Profile(args) => {
             let inputs = Inputs::read(&args.sources, context)?;

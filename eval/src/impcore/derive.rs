@@ -5,7 +5,7 @@ use super::judge::Judge;
 use super::machine::{Machine, Outcome};
 use super::unknowns::Values;
 use super::{Environments, Error, Globals, Interpreter, Problem, Value};
-use crate::unknowns::{Facts, Lack, rest};
+use crate::unknowns::{DERIVED_CASES, Facts, Lack, rest};
 use crate::verify::{Assumptions, written::Domain};
 use crate::{Host, Stop};
 use impcore_ast::impcore::{Abstract, AddedForm, Def, DefKind, Exp, UserFunction};
@@ -22,7 +22,11 @@ pub struct Derived {
     /// The defined functions that it depends on, in the order of their definitions.
     pub functions: Vec<Rc<UserFunction>>,
     pub error: Option<Box<Error>>,
+    /// An expression's v, with its ξ′ and ρ′.
+    pub(super) result: Option<(Value, [Bindings; 2])>,
 }
+
+type Bindings = Vec<(Name, Value)>;
 
 struct Derive {
     recorder: Recorder,
@@ -57,34 +61,9 @@ impl Interpreter {
         host: &mut dyn Host,
     ) -> (Derived, Option<Lack>) {
         let facts = &assumed.facts;
-        let mut once = || {
-            let values =
-                Values { functions: &self.environments.functions, facts, dialect: self.dialect };
-            let any = |name| -> Vec<(Name, Value)> {
-                let bindings = values.completed(
-                    &crate::javascripty::Environment::default()
-                        .extend(rest(), values.unknown(name)),
-                );
-                bindings.visible().into_iter().map(|(name, value)| (name, *value)).collect()
-            };
-            let mut copy = self.fork();
-            copy.reset_globals(
-                &any("ξ")
-                    .into_iter()
-                    .chain(self.environments.globals.iter().map(|(name, value)| (name, *value)))
-                    .collect::<Vec<_>>(),
-            );
-            let derived = copy.derive_under(
-                def,
-                &[&any("ρ"), formals].concat(),
-                recorder.like_this(),
-                facts.clone(),
-                host,
-            );
-            (derived, facts.take_lack())
-        };
+        let mut once = || self.derive_one_case(def, formals, facts, recorder, host);
         let mut room = recorder.most_nodes();
-        let cases = facts.by_cases(|| match once() {
+        let cases = facts.by_cases(DERIVED_CASES, || match once() {
             (_, Some(lack)) if lack.is_test => Err(lack),
             (derived, lack) => {
                 room = room.checked_sub(derived.derivation.size()).ok_or_else(|| {
@@ -111,7 +90,40 @@ impl Interpreter {
             failure = failure.or(derived.error.map(|error| (error, lack)));
         }
         let (error, lack) = failure.unzip();
-        (Derived { derivation: Derivation::by_cases(trees), functions, error }, lack.flatten())
+        (
+            Derived { derivation: Derivation::by_cases(trees), functions, error, result: None },
+            lack.flatten(),
+        )
+    }
+
+    /// As far as the facts go.
+    pub(super) fn derive_one_case(
+        &self,
+        def: &Def,
+        formals: &[(Name, Value)],
+        facts: &Rc<Facts>,
+        recorder: &Recorder,
+        host: &mut dyn Host,
+    ) -> (Derived, Option<Lack>) {
+        let values =
+            Values { functions: &self.environments.functions, facts, dialect: self.dialect };
+        let any = |name| -> Vec<(Name, Value)> {
+            let bindings = values.completed(
+                &crate::javascripty::Environment::default().extend(rest(), values.unknown(name)),
+            );
+            bindings.visible().into_iter().map(|(name, value)| (name, *value)).collect()
+        };
+        let (mut copy, own) =
+            (self.fork(), self.environments.globals.iter().map(|(name, value)| (name, *value)));
+        copy.reset_globals(&any("ξ").into_iter().chain(own).collect::<Vec<_>>());
+        let derived = copy.derive_under(
+            def,
+            &[&any("ρ"), formals].concat(),
+            recorder.like_this(),
+            facts.clone(),
+            host,
+        );
+        (derived, facts.take_lack())
     }
 
     fn derive_under(
@@ -130,13 +142,18 @@ impl Interpreter {
             globals: None,
         };
         let mut functions = self.environments.functions.closures.clone();
-        let error = if let DefKind::Exp(exp) = &def.kind {
+        let outcome = if let DefKind::Exp(exp) = &def.kind {
             let mut machine = self.machine(&mut judge, host);
             formals.iter().for_each(|&(name, value)| machine.formals.bind(name, value));
-            machine.premise(exp).err()
+            machine.premise(exp).map(|value| {
+                let globals = machine.globals.iter().map(|(name, value)| (name, *value));
+                Some((value, [globals.collect(), machine.formals.bindings().into()]))
+            })
         } else {
-            self.derive_definition(def, &mut judge, host).err()
+            self.derive_definition(def, &mut judge, host).map(|()| None)
         };
+        let (result, error) =
+            outcome.map_or_else(|error| (None, Some(error)), |result| (result, None));
         functions.extend(self.environments.functions.iter().filter_map(|(name, function)| {
             match function {
                 super::Function::User(function) if judge.called.contains(&name) => {
@@ -145,7 +162,7 @@ impl Interpreter {
                 super::Function::User(_) | super::Function::Primitive(_) => None,
             }
         }));
-        Derived { derivation: judge.recorder.finish(), functions, error }
+        Derived { derivation: judge.recorder.finish(), functions, error, result }
     }
 
     fn show_globals(&self, judge: &mut Derive) -> Piece {

@@ -90,6 +90,12 @@ impl Interpreter {
         }
     }
 
+    #[doc(hidden)]
+    #[must_use]
+    pub fn fork_within(&self, limits: Limits) -> Interpreter {
+        Interpreter { limits, ..self.fork() }
+    }
+
     /// Every rule of a dialect.
     pub fn rules(dialect: Dialect) -> Vec<&'static Rule> {
         let mut all = [rules::RULES, primitives::RULES, definitions::RULES].concat();

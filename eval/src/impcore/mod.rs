@@ -2,6 +2,8 @@
 
 #[doc(hidden)]
 pub mod amendments;
+#[doc(hidden)]
+pub mod equivalence;
 pub mod native;
 
 pub(crate) mod environments;

@@ -3,9 +3,9 @@
 use super::{Assumption, Facts, Lack};
 
 /// The cases that one derivation may have.
-pub(crate) const MOST_CASES: usize = 64;
-/// The tests that one of the cases found here may split on. A loop on an unknown would split for ever.
-const MOST_SPLITS: usize = 16;
+pub const MOST_CASES: usize = 64;
+/// With the tests that one of them may split on, since a loop on an unknown would split for ever.
+pub(crate) const DERIVED_CASES: (usize, usize) = (MOST_CASES, 16);
 /// The combinations that are tried in looking for a missing case.
 const MOST_TRIALS: usize = 5_000;
 
@@ -15,6 +15,7 @@ impl Facts {
     /// Does `work` under each answer to each question that it stops at, and gives what came of each case.
     pub(crate) fn by_cases<T>(
         &self,
+        (most_cases, most_splits): (usize, usize),
         mut work: impl FnMut() -> Result<T, Lack>,
     ) -> Result<Vec<(Case, T)>, Lack> {
         let (mut done, mut pending) = (vec![], std::collections::VecDeque::from([vec![]]));
@@ -23,10 +24,10 @@ impl Facts {
                 Some(Ok(outcome)) => done.push((case, outcome)),
                 Some(Err(lack)) if lack.question.is_none() => return Err(lack),
                 Some(Err(_))
-                    if done.len() + pending.len() + 2 > MOST_CASES || case.len() >= MOST_SPLITS =>
+                    if done.len() + pending.len() + 2 > most_cases || case.len() >= most_splits =>
                 {
                     return Err(Lack::beyond(format!(
-                        "an outcome that takes more than {MOST_CASES} cases, or {MOST_SPLITS} tests in one"
+                        "an outcome that takes more than {most_cases} cases, or {most_splits} tests in one"
                     )));
                 }
                 Some(Err(lack)) => {

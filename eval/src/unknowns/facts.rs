@@ -11,7 +11,7 @@ const MOST_OPERATIONS: usize = 5_000;
 /// The assumptions in force. They change through a shared reference, since the reader and the rules both hold one.
 #[derive(Default)]
 pub struct Facts {
-    assumed: RefCell<Assumed>,
+    pub(super) assumed: RefCell<Assumed>,
     /// Why the rules stopped, if it was for want of a fact.
     lack: RefCell<Option<Lack>>,
     operations: Cell<usize>,
@@ -20,8 +20,8 @@ pub struct Facts {
 
 #[derive(Clone, Default)]
 pub(crate) struct Assumed {
-    members: Vec<(Rc<str>, Name, bool)>,
-    constraints: Constraints,
+    pub(super) members: Vec<(Rc<str>, Name, bool)>,
+    pub(super) constraints: Constraints,
 }
 
 #[derive(Clone, Debug)]
@@ -187,7 +187,8 @@ impl Facts {
         self.lack.take()
     }
 
-    fn membership(&self, environment: &str, name: Name) -> Option<bool> {
+    /// Whether the environment binds the name, if that is known.
+    pub fn membership(&self, environment: &str, name: Name) -> Option<bool> {
         let members = &self.assumed.borrow().members;
         members
             .iter()

@@ -4,14 +4,17 @@
 //! assumed, and put each question to the `solver`, which answers only when it has a proof or an example.
 
 mod cases;
+mod examples;
 mod facts;
 mod solver;
 mod term;
 
+pub use cases::MOST_CASES;
+pub use examples::Binding;
 pub use facts::{Facts, Lack};
 pub use term::Unknown;
 
-pub(crate) use cases::{Case, MOST_CASES};
+pub(crate) use cases::{Case, DERIVED_CASES};
 pub(crate) use facts::{Assumed, Assumption};
 pub(crate) use term::Term;
 

@@ -7,6 +7,8 @@ use std::{collections::BTreeMap, rc::Rc};
 /// The values that the search for an example may try, and the rows that the search for a proof may make.
 const EFFORT: usize = 2000;
 
+type Example = Vec<(Rc<str>, i64)>;
+
 /// What a term is, beside 0.
 #[derive(Clone, Copy, PartialEq)]
 enum Sign {
@@ -75,7 +77,12 @@ impl Constraints {
     }
 
     pub(super) fn has_example(&self) -> bool {
-        !self.rest.iter().any(is_false) && has_example(&self.rest, &mut { EFFORT })
+        self.example().is_some()
+    }
+
+    /// A value for each name that is constrained, and that no equation has removed.
+    pub(super) fn example(&self) -> Option<Example> {
+        (!self.rest.iter().any(is_false)).then(|| example(&self.rest, &mut { EFFORT }))?
     }
 
     /// True only with a proof.
@@ -132,9 +139,9 @@ fn solve(term: &Term) -> Option<(Rc<str>, Term)> {
 }
 
 /// Gives one name after another a small value, or one near where a constraint changes.
-fn has_example(constraints: &[(Term, Sign)], effort: &mut usize) -> bool {
+fn example(constraints: &[(Term, Sign)], effort: &mut usize) -> Option<Example> {
     let Some(name) = constraints.iter().find_map(|(term, _)| term.names().pop()) else {
-        return true;
+        return Some(vec![]);
     };
     let root = |(term, _): &(Term, Sign)| {
         Some(-term.offset() / term.0.get(&vec![Atom::Name(name.clone())])?)
@@ -143,7 +150,7 @@ fn has_example(constraints: &[(Term, Sign)], effort: &mut usize) -> bool {
         .iter()
         .filter_map(root)
         .flat_map(|n| [n, n.saturating_add(1), n.saturating_sub(1)]);
-    [1, 0, -1, 2, -2].into_iter().chain(near_roots).chain([3, -3, 10, -10]).any(|n| {
+    [1, 0, -1, 2, -2].into_iter().chain(near_roots).chain([3, -3, 10, -10]).find_map(|n| {
         let put = |(term, sign): &(Term, Sign)| {
             if !term.mentions(&name) {
                 return Some((term.clone(), *sign));
@@ -152,12 +159,10 @@ fn has_example(constraints: &[(Term, Sign)], effort: &mut usize) -> bool {
                 (term.substituted(&|other| (other == &*name).then(|| Term::constant(n)))?, *sign);
             (!is_false(&put)).then_some(put)
         };
-        spend(effort, 1)
-            && constraints
-                .iter()
-                .map(put)
-                .collect::<Option<Vec<_>>>()
-                .is_some_and(|rest| has_example(&rest, effort))
+        spend(effort, 1).then_some(())?;
+        let mut found = example(&constraints.iter().map(put).collect::<Option<Vec<_>>>()?, effort)?;
+        found.push((name.clone(), n));
+        Some(found)
     })
 }
 

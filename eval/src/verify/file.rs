@@ -178,6 +178,12 @@ impl<'a, S: System> File<'a, S> {
             return;
         }
         self.cases.last_mut().into_iter().for_each(|case| case.2 = true);
+        if let Some(node) = self.said_to_be_stuck(tree) {
+            let finding = self.stuck(node, tree.entries[0].position).err();
+            self.verdict.judgments.push((node.span, finding.is_none()));
+            self.verdict.findings.extend(finding.map(|finding| *finding));
+            return self.scope.end_tree(false);
+        }
         let last = tree.entries.last().map_or(0, |entry| entry.position);
         self.scope.tree.ends = tree.next.map_or([usize::MAX; 2], |next| [last, next]);
         for &definition in &tree.wheres {

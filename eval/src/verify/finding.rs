@@ -75,6 +75,8 @@ pub enum Fault {
     MissingCase(Vec<String>),
     #[doc(hidden)]
     EmptyCase,
+    #[doc(hidden)]
+    NotStuck,
     /// The rest arise only under a goal. A definition or a `given` is not the goal's.
     #[doc(hidden)]
     BeyondTheGoal,

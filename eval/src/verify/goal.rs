@@ -6,6 +6,7 @@ use super::outline::{self, Part, Tree};
 use super::scope::Undefined;
 use super::tree::Checked;
 use super::{Cause, Fault, Finding, System};
+use crate::unknowns::DERIVED_CASES;
 use impcore_ast::{notation, proof::Proof};
 
 pub(super) struct Goal<'a, S: System> {
@@ -65,13 +66,14 @@ impl<'a, S: System> File<'a, S> {
             return self.verdict.findings;
         };
         let (facts, subject) = (self.system.facts().clone(), S::subject(&goal.question).1);
-        let outcomes = facts.by_cases(|| match self.system.evaluate(&goal.question) {
-            Ok(right) => Ok(self.against(&goal, &right)),
-            Err(Cause::Unknown(lack)) => Err(lack),
-            Err(cause) => Ok(cause
-                .is_certain()
-                .then(|| *Finding::unreadable(Fault::NoAnswer(cause), subject))),
-        });
+        let outcomes =
+            facts.by_cases(DERIVED_CASES, || match self.system.evaluate(&goal.question) {
+                Ok(right) => Ok(self.against(&goal, &right)),
+                Err(Cause::Unknown(lack)) => Err(lack),
+                Err(cause) => Ok(cause
+                    .is_certain()
+                    .then(|| *Finding::unreadable(Fault::NoAnswer(cause), subject))),
+            });
         outcomes.into_iter().flatten().filter_map(|(_, finding)| finding).take(1).collect()
     }
 

@@ -5,7 +5,7 @@ use super::outline::Tree;
 use super::premises::{Premises, Refusal};
 use super::tree::Checked;
 use super::{Cause, Fault, Finding, Node, System};
-use crate::unknowns::{Case, Lack};
+use crate::unknowns::{Case, DERIVED_CASES, Lack};
 use impcore_ast::{Span, notation::By, stack::deeper};
 use impcore_derivation::Rule;
 
@@ -55,7 +55,7 @@ impl<S: System> File<'_, S> {
 
     pub(super) fn count_right_nodes(&mut self, question: &S::Question, attempts: &[Attempt<S>]) {
         let facts = self.system.facts().clone();
-        let models = facts.by_cases(|| {
+        let models = facts.by_cases(DERIVED_CASES, || {
             let mut model = Model { nodes: vec![], rules: vec![] };
             self.derive(question, &mut model, &mut { MOST_NODES }).map(|()| model)
         });

@@ -16,13 +16,14 @@ mod marks;
 mod outline;
 pub(crate) mod premises;
 mod scope;
+mod stuck;
 mod tree;
 pub(crate) mod written;
 
 pub use finding::{Cause, Difference, Fault, Finding};
 #[doc(hidden)]
 pub use {
-    crate::unknowns::{Facts, Lack},
+    crate::unknowns::{Binding, Facts, Lack, MOST_CASES},
     file::{Reading, Verdict},
 };
 

@@ -227,6 +227,11 @@ pub fn finding(
             ),
             "this is the last",
         ),
+        Fault::NotStuck => new(
+            Code::WrongConclusion,
+            "this is not stuck: it has a derivation".into(),
+            "a rule applies",
+        ),
         Fault::EmptyCase => {
             new(Code::BadCases, "this case has no derivation".into(), "no tree follows it")
         }

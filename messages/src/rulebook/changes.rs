@@ -2,7 +2,7 @@
 
 use crate::words::{listed, quoted};
 use crate::{Code, Diagnostic};
-use impcore_ast::{Name, SourceMap, Span, impcore::AddedForm, text::joined};
+use impcore_ast::{SourceMap, Span, impcore::AddedForm, text::joined};
 use impcore_eval::impcore::amendments::{NoRule, Reason, Unmet};
 use impcore_parser::impcore::{Habit, Problem, SyntaxError};
 use impcore_rulebook::impcore::{Concern, Example};
@@ -17,17 +17,7 @@ pub fn concern(concern: &Concern) -> Diagnostic {
             rules: [(one, first), (other, second)],
             example: Example { subject, state, values },
         } => {
-            let braces = |bindings: &[(Name, i32)]| {
-                joined(bindings.iter().map(|(name, value)| format!("{name} ↦ {value}")), ", ")
-            };
-            let bound = [("ξ", &state.globals), ("ρ", &state.formals)]
-                .into_iter()
-                .filter(|(_, bindings)| !bindings.is_empty());
-            let bound = listed(
-                bound.map(|(symbol, bindings)| format!("{symbol} = {{{}}}", braces(bindings))),
-                "and",
-            );
-            let place = if bound.is_empty() { bound } else { format!(", where {bound}") };
+            let place = crate::claims::place(state);
             let diagnostic = Diagnostic::new(
                 Code::Overlap,
                 format!("{one} and {other} overlap: both apply to {}{place}", quoted(subject)),

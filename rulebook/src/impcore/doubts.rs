@@ -7,13 +7,17 @@ use super::run::Run;
 use super::things::Thing;
 use super::{Changes, Group};
 use crate::engine::{Application, Head, Pattern};
-use crate::small::{self, State};
-use impcore_ast::{Name, Span, impcore::Exp};
+use crate::small::{Numbers, Picks, Smallest, State, Variable};
+use impcore_ast::impcore::{Exp, ExpKind};
+use impcore_ast::{Ident, Name, Span};
 use impcore_eval::Silent;
 use impcore_eval::impcore::{Interpreter, Value};
 
-/// Of expressions, for each rule.
-const MOST_TRIED: usize = 300;
+/// Of instances, for each rule.
+const MOST_TRIED: usize = 2_000;
+/// A variable, and a function of each kind.
+const NAMES: [&str; 13] =
+    ["x", "+", "-", "*", "/", "<", ">", "=", "print", "println", "printu", "not", "and"];
 
 pub enum Concern {
     /// What a premise leaves in this environment reaches nothing.
@@ -51,23 +55,41 @@ impl Changes {
             .collect()
     }
 
+    /// The names that they write out, such as `it`.
+    pub fn written_names(&self) -> Vec<Name> {
+        let patterns = self.groups.iter().flat_map(|group| &group.own).flat_map(Ordered::patterns);
+        let mut names: Vec<Name> = patterns
+            .filter_map(|part| if let Head::Name(name) = part.head { Some(name) } else { None })
+            .collect();
+        names.retain(|name| {
+            name.text().starts_with(char::is_alphabetic) && !NAMES[1..].contains(&&*name.text())
+        });
+        names.sort();
+        names.dedup();
+        names
+    }
+
     /// Tries each of the file's rules on small instances of its conclusion, and where it applies, the others too.
     fn overlaps(&self, group: &Group, basis: &Interpreter) -> Vec<Concern> {
-        let (integers, mut interpreter) = (small::integers(&self.constants()), basis.fork());
-        let (exps, names, states) = (small::parts(&integers), small::names(), small::states());
+        let (numbers, mut interpreter) = (Numbers::any(&self.constants(), false), basis.fork());
+        let (exps, variables) =
+            (parts(&self.constants()), [Variable::new(Name::new(NAMES[0]), &numbers)]);
         let mut found: Vec<Concern> = vec![];
         for (index, rule) in group.own.iter().enumerate() {
             let metas: Vec<usize> = rule.inference.conclusion.parts[0].metas().collect();
-            let choices =
-                |&meta: &usize| match rule.inference.metavariables[meta].sort.map(Sort::numbered) {
-                    Some(Sort::Name) => names.iter().copied().map(Thing::Name).collect(),
-                    Some(Sort::Exp) => exps.iter().map(Thing::Exp).collect(),
-                    _ => integers
-                        .iter()
-                        .map(|&integer| Thing::Value(Value::Int(integer)))
-                        .collect::<Vec<_>>(),
+            let instance = |picks: &mut Picks| {
+                let thing = |&meta: &usize| match rule.inference.metavariables[meta]
+                    .sort
+                    .map(Sort::numbered)
+                {
+                    Some(Sort::Name) => {
+                        (meta, Thing::Name(Name::new(NAMES[picks.below(NAMES.len())])))
+                    }
+                    Some(Sort::Exp) => (meta, Thing::Exp(&exps[picks.below(exps.len())])),
+                    _ => (meta, Thing::Value(numbers.pick(picks))),
                 };
-            let choices: Vec<Vec<Thing>> = metas.iter().map(choices).collect();
+                (metas.iter().map(thing).collect::<Vec<_>>(), State::pick(&variables, picks))
+            };
             let built_in = group.built_in.iter().map(|other| other.inference.printed);
             let in_prose = self.in_force.iter().copied().filter(|other| {
                 self.forms.shape_of_rule(other) == Some(rule.shape)
@@ -82,18 +104,12 @@ impl Changes {
                 .map(|other| (other.inference.printed.name, other.inference.name))
                 .collect();
             others.extend(built_in.chain(in_prose).map(|other| (other.name, rule.inference.name)));
-            for (picks, state) in small::combinations(choices.iter().map(Vec::len).collect())
-                .take(MOST_TRIED)
-                .flat_map(|picks| states.iter().map(move |state| (picks.clone(), state)))
+            let mut smallest = Smallest::new();
+            for ((slots, state), _) in
+                std::iter::from_fn(|| smallest.next(instance)).take(MOST_TRIED)
             {
-                let slots: Vec<(usize, Thing)> = metas
-                    .iter()
-                    .zip(&choices)
-                    .zip(picks)
-                    .map(|((&meta, things), pick)| (meta, things[pick].clone()))
-                    .collect();
                 let mut by =
-                    |name| self.trial(&mut interpreter, (rule, &slots), state, name, &exps[0]);
+                    |name| self.trial(&mut interpreter, (rule, &slots), &state, name, &exps[0]);
                 let own = (rule.inference.printed.name, rule.inference.name);
                 let Some((subject, value)) = (!others.is_empty()).then(|| by(own.0)).flatten()
                 else {
@@ -106,8 +122,15 @@ impl Changes {
                         state: state.clone(),
                         values: [value, second],
                     };
-                    found.push(Concern::Overlap { rules: [own, other], example });
-                    false
+                    // One in which the two give different values says more, so the search goes on for that.
+                    let known = found.iter().position(|concern| matches!(concern, Concern::Overlap { rules, .. } if *rules == [own, other]));
+                    let concern = Concern::Overlap { rules: [own, other], example };
+                    match known {
+                        Some(index) if value != second => found[index] = concern,
+                        Some(_) => {}
+                        None => found.push(concern),
+                    }
+                    value == second
                 });
             }
         }
@@ -128,16 +151,30 @@ impl Changes {
                 (Run::new(self, machine, functions, origin), Application::new(&rule.inference));
             slots.iter().for_each(|(meta, thing)| application.slots[*meta] = Some(thing.clone()));
             let subject = application.build(&rule.inference.conclusion.parts[0], &mut run).ok()?;
-            let saved = |bindings: &[(Name, i32)]| {
-                Environment::Saved(
-                    bindings.iter().map(|&(name, value)| (name, Value::Int(value))).collect(),
-                )
-            };
-            run.install(&[saved(&state.globals), saved(&state.formals)]).ok()?;
+            run.install(&state.sides().map(|(_, bindings)| Environment::Saved(bindings.into())))
+                .ok()?;
             let value = run.by_rule(&subject, name)?;
             Some((run.describe(&subject)?, value))
         })
     }
+}
+
+/// Expressions to stand inside a form: values, a variable, and an assignment that can end a loop.
+fn parts(constants: &[i32]) -> Vec<Exp> {
+    let (x, span) = (Name::new(NAMES[0]), Span::default());
+    let zero = Box::new(Exp { kind: ExpKind::Literal(0), span });
+    let near = constants.iter().flat_map(|&n| [n, n.saturating_add(1), n.saturating_sub(1)]);
+    let least = [
+        ExpKind::Literal(0),
+        ExpKind::Literal(1),
+        ExpKind::Var(x),
+        ExpKind::Set(Ident { name: x, span }, zero),
+    ];
+    least
+        .into_iter()
+        .chain([2, -1].into_iter().chain(near).map(ExpKind::Literal))
+        .map(|kind| Exp { kind, span })
+        .collect()
 }
 
 /// A premise that starts from a fresh ρ, as a call does, is meant to lose it.

@@ -31,7 +31,7 @@ impl ImpcoreSession {
     }
 
     fn run_all_but_last(&mut self, files: &[FileId], context: &mut Context) -> Result<Def, Exit> {
-        self.is_deriving = true;
+        self.skips_tests = true;
         let mut last = None;
         for &file in files {
             let mut reading = self.start_reading(file, Role::TopLevel);
@@ -46,7 +46,7 @@ impl ImpcoreSession {
                 }
             }
         }
-        self.is_deriving = false;
+        self.skips_tests = false;
         let form = last
             .filter(|form| Some(&form.def.span.file) == files.last())
             .ok_or_else(|| context.usage("there is nothing to derive"))?;

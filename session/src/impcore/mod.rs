@@ -36,7 +36,7 @@ pub struct ImpcoreSession {
     /// The names of definitions that had syntax errors.
     pub broken: Vec<Span>,
     spoilt: SpoiltLine,
-    is_deriving: bool,
+    skips_tests: bool,
     has_quit: bool,
 }
 
@@ -83,7 +83,7 @@ impl ImpcoreSession {
             edition: settings.guesses_edition.then(EditionGuess::default),
             broken: vec![],
             spoilt: SpoiltLine::default(),
-            is_deriving: false,
+            skips_tests: false,
             has_quit: false,
         }
     }
@@ -100,6 +100,14 @@ impl ImpcoreSession {
         // Whatever made it stop has been reported.
         let _ = self.read_forms(&mut reading, true, context);
         reading.tests
+    }
+
+    /// Runs a file for its definitions alone, with no output and no tests.
+    pub(crate) fn load_quietly(&mut self, file: FileId, context: &mut Context) {
+        let was_muted = std::mem::replace(&mut context.is_muted, true);
+        self.skips_tests = true;
+        self.load(file, context);
+        (self.skips_tests, context.is_muted) = (false, was_muted);
     }
 
     /// The functions in force that are not predefined.

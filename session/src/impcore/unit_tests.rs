@@ -21,8 +21,7 @@ impl ImpcoreSession {
         tests: &[Def],
         context: &mut Context,
     ) -> Result<(), Abandoned> {
-        // The run before a derivation is wanted only for its definitions.
-        if self.is_deriving || tests.is_empty() {
+        if self.skips_tests || tests.is_empty() {
             return Ok(());
         }
         if let Some(examiner) = self.examiner.clone() {

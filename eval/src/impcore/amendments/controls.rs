@@ -120,6 +120,10 @@ impl<J: Judge> Controls for Machine<'_, J> {
         Machine::spend(self, steps, exp)
     }
 
+    fn steps_left(&self) -> u64 {
+        self.meter.steps_left.try_into().unwrap_or(0)
+    }
+
     fn stuck(&self, problem: Problem, exp: &Exp) -> Box<Error> {
         Machine::stuck(self, problem, exp)
     }

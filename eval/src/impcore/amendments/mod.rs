@@ -62,6 +62,7 @@ pub trait Controls {
     /// A primitive that prints or reads.
     fn effect(&mut self, primitive: Primitive, operands: &[Value], exp: &Exp) -> Outcome;
     fn spend(&mut self, steps: i64, exp: &Exp) -> Outcome<()>;
+    fn steps_left(&self) -> u64;
     fn stuck(&self, problem: Problem, exp: &Exp) -> Box<Error>;
     fn choose(&mut self, count: usize) -> usize;
 

@@ -1,0 +1,40 @@
+//! The options of the subcommands that test a claim.
+
+use clap::{Args, ValueEnum};
+use impcore_session::claims::MOST_TRIALS;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub(crate) struct EquivArgs {
+    /// One expression
+    #[arg(value_name = "E1", allow_negative_numbers = true)]
+    pub first: String,
+    /// The other
+    #[arg(value_name = "E2", allow_negative_numbers = true)]
+    pub second: String,
+    /// Definitions for both to use
+    #[arg(long, value_name = "FILE")]
+    pub with: Vec<PathBuf>,
+    /// Only the environments that fit these facts, such as 'x ∈ dom ρ, ρ(y) > 0'
+    #[arg(long, value_name = "FACTS", allow_hyphen_values = true)]
+    pub given: Vec<String>,
+    /// How the verdict is written; an outline has the proof, for `verify`
+    #[arg(long, default_value = "text")]
+    pub format: EquivFormat,
+    #[command(flatten)]
+    pub trials: Trials,
+}
+
+#[derive(Args)]
+pub(crate) struct Trials {
+    /// How many trials to make [default: 2000 for equiv, 5000 for compare, 1000 for each law]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_TRIALS)))]
+    pub trials: Option<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum EquivFormat {
+    Text,
+    Json,
+    Outline,
+}

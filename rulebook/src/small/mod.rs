@@ -1,0 +1,124 @@
+//! The search for a small counterexample.
+//!
+//! Whatever is tried is made from a list of [`Picks`], in which 0 is always the simplest thing. So one generator
+//! serves `states`, `programs`, terms and texts: the least picks, and then seeded ones. And one shrinker serves them all.
+
+mod picks;
+mod shrink;
+mod states;
+
+pub use picks::Picks;
+pub use states::{Numbers, State, Variable};
+
+pub(crate) use picks::Smallest;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use std::hash::{BuildHasher, Hash};
+
+/// Some attempts are repeats, and some count for nothing.
+const ATTEMPTS_PER_TRIAL: usize = 10;
+const MOST_IN_ORDER: usize = 5_000;
+
+#[derive(Clone, Copy)]
+pub struct Plan {
+    pub trials: usize,
+    pub seed: u64,
+    pub effort: u64,
+}
+
+/// The work that a search may still do, in units of about one call of a function.
+pub struct Effort {
+    left: u64,
+    whole: u64,
+}
+
+pub enum Trial<T> {
+    Holds,
+    /// It reached a limit, or the claim is not about it.
+    Void,
+    Fails(T),
+}
+
+pub struct Searched<C, T> {
+    /// The different cases on which the claim held.
+    pub trials: usize,
+    pub failure: Option<(C, T)>,
+}
+
+/// Tries the `first` cases as they are, and then those that `make` gives.
+pub fn search<C: Hash, T>(
+    plan: Plan,
+    first: Vec<C>,
+    make: impl Fn(&mut Picks) -> C,
+    mut test: impl FnMut(&C, &mut Effort) -> Trial<T>,
+) -> Searched<C, T> {
+    let (mut effort, mut seen, mut trials) = (Effort::new(plan.effort), FxHashSet::default(), 0);
+    let (mut first, mut smallest, mut seeds) =
+        (first.into_iter(), Smallest::new(), fastrand::Rng::with_seed(plan.seed));
+    let mut in_order = (plan.trials / 2).clamp(1, MOST_IN_ORDER);
+    for _ in 0..plan.trials.saturating_mul(ATTEMPTS_PER_TRIAL) {
+        if trials == plan.trials || effort.left == 0 {
+            break;
+        }
+        let (case, picks) = if let Some(case) = first.next() {
+            (case, None)
+        } else if smallest.has_given_all() {
+            break;
+        } else if in_order > 0
+            && effort.spare() > 0
+            && let Some((case, picks)) = smallest.next(&make)
+        {
+            in_order -= 1;
+            (case, Some(picks))
+        } else {
+            let mut picks = Picks::by_chance(seeds.u64(..));
+            (make(&mut picks), Some(picks))
+        };
+        effort.spend(picks.as_ref().map_or(1, Picks::count));
+        if !seen.insert(FxBuildHasher.hash_one(&case)) {
+            continue;
+        }
+        match (test(&case, &mut effort), picks) {
+            (Trial::Holds, _) => trials += 1,
+            (Trial::Void, _) => {}
+            (Trial::Fails(how), None) => return Searched { trials, failure: Some((case, how)) },
+            (Trial::Fails(how), Some(picks)) => {
+                return Searched {
+                    trials,
+                    failure: Some(shrink::shrink(picks, (case, how), &make, &mut test)),
+                };
+            }
+        }
+    }
+    Searched { trials, failure: None }
+}
+
+impl<T> Trial<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Trial<U> {
+        match self {
+            Trial::Holds => Trial::Holds,
+            Trial::Void => Trial::Void,
+            Trial::Fails(how) => Trial::Fails(change(how)),
+        }
+    }
+}
+
+impl Effort {
+    /// Enough to shrink a counterexample, or to run one again.
+    pub fn ample() -> Effort {
+        Effort::new(5_000_000)
+    }
+
+    fn new(whole: u64) -> Effort {
+        Effort { left: whole, whole }
+    }
+
+    pub(crate) fn spend(&mut self, amount: usize) {
+        self.left = self.left.saturating_sub(amount as u64);
+    }
+
+    /// What long trials may use. The other half is kept for short ones, so that an endless loop cannot take it all.
+    pub(crate) fn spare(&self) -> u64 {
+        self.left.saturating_sub(self.whole / 2)
+    }
+}
