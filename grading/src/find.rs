@@ -26,7 +26,7 @@ pub enum Arrangement {
 pub struct Submission {
     /// What its row is called.
     pub(crate) name: String,
-    pub(crate) path: PathBuf,
+    pub path: PathBuf,
     /// What its `use`s may reach. `None` is nothing.
     pub(crate) folder: Option<PathBuf>,
     pub(crate) origin: Origin,

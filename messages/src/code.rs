@@ -107,6 +107,7 @@ codes! {
     Undetermined = E707,
 
     NotEquivalent = E801,
+    LanguagesDiffer = E802,
 
     UnusedParameter = W001,
     RedefinesBasis = W002,

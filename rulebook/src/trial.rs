@@ -6,6 +6,7 @@ use impcore_ast::impcore::{Def, DefKind};
 use impcore_eval::impcore::amendments::Side;
 use impcore_eval::impcore::{Defined, Error, Interpreter, Problem, Value};
 use impcore_eval::{Host, Limits, OutputFailed};
+use std::cell::Cell;
 
 /// Of the ways in which one trial's choices can fall.
 pub const MOST_WAYS: usize = 128;
@@ -18,7 +19,7 @@ pub struct Runner {
     pub basis: Interpreter,
     pub limits: Limits,
     /// If not, an overflow is a limit like any other, since the chapter's arithmetic has none.
-    pub overflow_goes_wrong: bool,
+    pub overflow_goes_wrong: Cell<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -139,7 +140,7 @@ impl Runner {
 
     fn is_limit(&self, error: &Error) -> bool {
         matches!(error.problem, Problem::Stopped(_))
-            || matches!(error.problem, Problem::Overflow { .. }) && !self.overflow_goes_wrong
+            || matches!(error.problem, Problem::Overflow { .. }) && !self.overflow_goes_wrong.get()
     }
 }
 

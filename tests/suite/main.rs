@@ -6,6 +6,7 @@ mod book_notation;
 mod changes;
 mod classes;
 mod command_line;
+mod comparison;
 mod derivations;
 mod drawings;
 mod editor_protocol;

@@ -26,6 +26,21 @@ pub(crate) struct EquivArgs {
 }
 
 #[derive(Args)]
+pub(crate) struct CompareArgs {
+    /// A rule file, a name such as impcore+awk, or a folder of rule files
+    #[arg(value_name = "A")]
+    pub first: PathBuf,
+    /// What to compare it with
+    #[arg(value_name = "B")]
+    pub second: PathBuf,
+    /// How the verdict is written
+    #[arg(long, default_value = "text")]
+    pub format: VerdictFormat,
+    #[command(flatten)]
+    pub trials: Trials,
+}
+
+#[derive(Args)]
 pub(crate) struct Trials {
     /// How many trials to make [default: 2000 for equiv, 5000 for compare, 1000 for each law]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_TRIALS)))]
@@ -37,4 +52,10 @@ pub(crate) enum EquivFormat {
     Text,
     Json,
     Outline,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum VerdictFormat {
+    Text,
+    Json,
 }

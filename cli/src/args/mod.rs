@@ -57,6 +57,9 @@ pub(crate) enum Command {
     /// Prove, refute or test that two expressions do the same
     #[command(after_help = "Example:\n  impcore equiv '(if x x 0)' x")]
     Equiv(EquivArgs),
+    /// Look for a program or a text that tells two languages apart
+    #[command(after_help = "Example:\n  impcore compare mine.rules impcore+awk")]
+    Compare(CompareArgs),
     /// Print the lesson for a diagnostic code, or list the codes
     #[command(after_help = "Example:\n  impcore explain E201")]
     Explain {

@@ -36,7 +36,13 @@ pub fn main() -> ExitCode {
 
 fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result<(), Exit> {
     if let Some(path) = &options.rules {
-        if matches!(command, Command::Explain { .. } | Command::Completions { .. } | Command::Man) {
+        if matches!(
+            command,
+            Command::Compare(_)
+                | Command::Explain { .. }
+                | Command::Completions { .. }
+                | Command::Man
+        ) {
             return Err(context.usage("`--rules` does not apply to this subcommand"));
         } else if options.engine == Engine::Native {
             return Err(context.usage("native code knows only the built-in rules, so `--engine native` does not go with `--rules`"));
@@ -63,6 +69,7 @@ fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result
         }
         Command::Rules(args) => rules::rules(&args, options, context),
         Command::Equiv(args) => claims::equiv(&args, options, context),
+        Command::Compare(args) => claims::compare(&args, options, context),
         Command::Test(args) => test::test(&args, options, context),
         Command::Profile(args) => {
             let inputs = Inputs::read(&args.sources, context)?;

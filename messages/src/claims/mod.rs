@@ -119,6 +119,47 @@ pub fn not_equivalent(
     .at(spans[1], format!("this {second}"))
 }
 
+/// `span` is of the program, the text or the judgment.
+pub fn languages_differ(
+    names: [&str; 2],
+    subject: &str,
+    span: Span,
+    state: &State,
+    [first, second]: &[String; 2],
+) -> Diagnostic {
+    let ([one, other], subject) = (
+        names.map(quoted),
+        if subject.is_empty() { "the empty text".into() } else { quoted(subject) },
+    );
+    Diagnostic::new(
+        Code::LanguagesDiffer,
+        format!(
+            "{one} and {other} differ on {subject}{}: the first {first}, but the second {second}",
+            place(state)
+        ),
+    )
+    .at(span, "this tells them apart")
+    .note(format!("{one} {first}\n{other} {second}"))
+}
+
+/// What two grammars or sets of rules do with a text that only one `side` derives.
+pub fn derived_by(side: usize) -> [String; 2] {
+    [0, 1].map(|other| if other == side { "derives it" } else { "does not derive it" }.into())
+}
+
+/// The end of a list of verdicts on so many things, each given as its word.
+pub fn summary(noun: &str, verdicts: &[&str]) -> String {
+    let count = |word| {
+        Some(verdicts.iter().filter(|other| **other == word).count())
+            .filter(|&count| count > 0)
+            .map(|count| format!("{count} {word}"))
+    };
+    let counts =
+        joined(["tested", "refuted", "malformed", "skipped"].into_iter().filter_map(count), ", ");
+    let caveat = if verdicts.contains(&"tested") { " Testing is no proof." } else { "" };
+    format!("{}: {counts}.{caveat}", counted(verdicts.len(), noun))
+}
+
 /// The note that ends a counterexample.
 pub fn to_repeat(commands: &[String]) -> String {
     format!(

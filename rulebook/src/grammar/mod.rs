@@ -7,6 +7,7 @@ pub(crate) mod chart;
 pub(crate) mod productions;
 pub(crate) mod words;
 
+mod compare;
 mod doubts;
 mod read;
 mod sentences;

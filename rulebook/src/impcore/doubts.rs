@@ -45,30 +45,6 @@ impl Changes {
         dropped.chain(self.groups.iter().flat_map(|group| self.overlaps(group, basis))).collect()
     }
 
-    /// The integers that the file's rules mention.
-    pub fn constants(&self) -> Vec<i32> {
-        let patterns = self.groups.iter().flat_map(|group| &group.own).flat_map(Ordered::patterns);
-        patterns
-            .filter_map(|part| {
-                if let Head::Integer(integer) = part.head { integer.try_into().ok() } else { None }
-            })
-            .collect()
-    }
-
-    /// The names that they write out, such as `it`.
-    pub fn written_names(&self) -> Vec<Name> {
-        let patterns = self.groups.iter().flat_map(|group| &group.own).flat_map(Ordered::patterns);
-        let mut names: Vec<Name> = patterns
-            .filter_map(|part| if let Head::Name(name) = part.head { Some(name) } else { None })
-            .collect();
-        names.retain(|name| {
-            name.text().starts_with(char::is_alphabetic) && !NAMES[1..].contains(&&*name.text())
-        });
-        names.sort();
-        names.dedup();
-        names
-    }
-
     /// Tries each of the file's rules on small instances of its conclusion, and where it applies, the others too.
     fn overlaps(&self, group: &Group, basis: &Interpreter) -> Vec<Concern> {
         let (numbers, mut interpreter) = (Numbers::any(&self.constants(), false), basis.fork());

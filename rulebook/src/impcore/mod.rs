@@ -9,6 +9,7 @@ mod doubts;
 mod environments;
 mod explain;
 mod forms;
+mod mentions;
 mod order;
 mod race;
 mod readiness;

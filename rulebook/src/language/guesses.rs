@@ -46,7 +46,7 @@ impl Terms<'_> {
         let found = ways.into_iter().find_map(|(kind, needs)| {
             let (head, needs) = match kind {
                 Kind::Integer => (Head::Integer(0), &[][..]),
-                Kind::Name => (Head::Name(self.sorts.some_name()), &[][..]),
+                Kind::Name => (Head::Name(self.sorts.some_names()[0]), &[][..]),
                 Kind::Map => (Head::Empty, &[][..]),
                 Kind::Shape(shape) => (Head::Shape(shape), &needs[..]),
             };
@@ -75,7 +75,7 @@ impl Terms<'_> {
                     .chain((0..=10).chain([-1, -2]).map(Head::Integer))
                     .collect(),
                 Kind::Name => atoms_of(Kind::Name)
-                    .chain([all.some_name(), Name::new("x0")].map(Head::Name))
+                    .chain([all.some_names()[0], Name::new("x0")].map(Head::Name))
                     .collect(),
                 Kind::Map => vec![Head::Empty],
                 Kind::Shape(shape) => vec![Head::Shape(shape)],
@@ -95,13 +95,12 @@ impl Terms<'_> {
 }
 
 impl Sorts {
-    /// One that is no keyword.
-    fn some_name(&self) -> Name {
+    /// Two that are no keywords.
+    pub(super) fn some_names(&self) -> [Name; 2] {
         let is_keyword = |word: &str| {
             self.shapes.iter().flat_map(|shape| &shape.marks).any(|mark| mark.is_among(&[word]))
         };
-        Name::new(
-            ["x", "y", "a", "name"].into_iter().find(|word| !is_keyword(word)).unwrap_or("x1"),
-        )
+        let mut free = ["x", "y", "a", "name"].into_iter().filter(|word| !is_keyword(word));
+        ["x1", "x2"].map(|last_resort| Name::new(free.next().unwrap_or(last_resort)))
     }
 }

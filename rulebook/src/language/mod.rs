@@ -4,6 +4,7 @@
 //! maps and side conditions to it, for `reading`. `search` finds derivations over `terms`, and
 //! `derive`, `step` and `verify` put it to use.
 
+mod compare;
 mod derive;
 mod guesses;
 mod marks;

@@ -31,9 +31,19 @@ pub(super) struct Search<'s, 'a> {
 impl<'s, 'a> Search<'s, 'a> {
     /// Stops at the first answer. `goal` has been [settled](Terms::settled).
     pub(super) fn run(rules: &'a [Inference], terms: &'s mut Terms<'a>, goal: Term) -> Self {
+        Search::run_for(1, rules, terms, goal)
+    }
+
+    /// Stops at so many.
+    pub(super) fn run_for(
+        answers: usize,
+        rules: &'a [Inference],
+        terms: &'s mut Terms<'a>,
+        goal: Term,
+    ) -> Self {
         let mut search = Search::new(rules, terms, None);
         search.table(goal, 0);
-        search.work();
+        search.work(answers);
         search
     }
 
@@ -51,7 +61,7 @@ impl<'s, 'a> Search<'s, 'a> {
             level: 0,
         }));
         search.table(goal, 0);
-        search.work();
+        search.work(1);
         search
     }
 
@@ -75,9 +85,11 @@ impl<'s, 'a> Search<'s, 'a> {
         Search { rules, terms, tables, answers, written, by_goal, found, queue }
     }
 
-    fn work(&mut self) {
-        while let Some((level, task)) =
-            self.queue.pop().filter(|_| self.answer().is_none() && !self.terms.is_spent)
+    fn work(&mut self, wanted: usize) {
+        while let Some((level, task)) = self
+            .queue
+            .pop()
+            .filter(|_| self.tables[0].answers.len() < wanted && !self.terms.is_spent)
         {
             // A task that fails has nothing more to do.
             let _ = self.carry_out(task, level);

@@ -39,7 +39,7 @@ pub(super) struct Terms<'a> {
     nodes: Vec<Node>,
     numbers: FxHashMap<(Head, Rc<[Term]>, Set), Term>,
     limits: Limits,
-    spent: usize,
+    pub spent: usize,
     pub is_spent: bool,
     /// Whether an integer or a term has been too large.
     pub has_overflowed: bool,

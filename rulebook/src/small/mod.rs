@@ -1,16 +1,20 @@
 //! The search for a small counterexample.
 //!
 //! Whatever is tried is made from a list of [`Picks`], in which 0 is always the simplest thing. So one generator
-//! serves `states`, `programs`, terms and texts: the least picks, and then seeded ones. And one shrinker serves them all.
+//! serves `states`, `programs` and the `trees` of a grammar: the least picks, and then seeded ones. And one shrinker serves them all.
 
 mod picks;
+mod programs;
 mod shrink;
 mod states;
+mod trees;
 
 pub use picks::Picks;
+pub use programs::{Scene, Vocabulary};
 pub use states::{Numbers, State, Variable};
 
 pub(crate) use picks::Smallest;
+pub(crate) use trees::Ranking;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::{BuildHasher, Hash};

@@ -65,6 +65,23 @@ impl Picks {
         })
     }
 
+    /// Where picks are left to chance, this may settle the next few, so that they make something useful.
+    pub(super) fn suggest(&mut self, picks: impl FnOnce(&mut Rng) -> Vec<u64>) {
+        if let Source::Chance(luck, suggested) = &mut self.source
+            && suggested.is_empty()
+        {
+            suggested.extend(picks(luck));
+        }
+    }
+
+    /// Marks a part of a tree, for the shrinker.
+    pub(crate) fn group<T>(&mut self, make: impl FnOnce(&mut Picks) -> T) -> T {
+        let start = self.made.len();
+        let made = impcore_ast::stack::deeper(|| make(self));
+        self.groups.push(start..self.made.len());
+        made
+    }
+
     fn pick(
         &mut self,
         count: u64,

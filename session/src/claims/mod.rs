@@ -2,17 +2,19 @@
 //!
 //! A `side` is a language that is ready for trials. A `witness` turns a counterexample into commands that show it.
 
+mod compare;
 mod equiv;
 mod reach;
 mod side;
 mod witness;
 
+pub use compare::{Contender, compare, compare_each};
 pub use equiv::{Equiv, equiv};
 
 use crate::{Context, Preference, Settings};
 use impcore_ast::{Span, text::visible};
 use impcore_eval::Limits;
-use impcore_messages::{Diagnostic, claims as message};
+use impcore_messages::{Diagnostic, claims as message, words::counted};
 use impcore_rulebook::small::{Plan, State};
 use serde_json::{Map, Value, json};
 
@@ -44,6 +46,8 @@ enum Verdict {
         reason: Option<String>,
     },
     Refuted(Box<Counterexample>),
+    /// With the reason, which has been reported.
+    Malformed(String),
 }
 
 struct Counterexample {
@@ -83,6 +87,7 @@ impl Verdict {
             Verdict::Proved { .. } => "proved",
             Verdict::Tested { .. } => "tested",
             Verdict::Refuted(_) => "refuted",
+            Verdict::Malformed(_) => "malformed",
         }
     }
 
@@ -93,7 +98,17 @@ impl Verdict {
             Verdict::Tested { trials, reason: Some(reason) } => {
                 format!("{}\n{reason}", message::tested(*trials))
             }
-            Verdict::Refuted(_) => self.word().into(),
+            Verdict::Refuted(_) | Verdict::Malformed(_) => self.word().into(),
+        }
+    }
+
+    /// For a line of a list.
+    fn in_brief(&self) -> String {
+        match self {
+            Verdict::Tested { trials, .. } => format!("tested in {}", counted(*trials, "trial")),
+            Verdict::Proved { .. } | Verdict::Refuted(_) | Verdict::Malformed(_) => {
+                self.word().into()
+            }
         }
     }
 
@@ -103,6 +118,7 @@ impl Verdict {
                 json!({ "cases": cases, "assumptions": assumptions })
             }
             Verdict::Tested { trials, reason } => json!({ "trials": trials, "reason": reason }),
+            Verdict::Malformed(reason) => json!({ "reason": reason }),
             Verdict::Refuted(found) => {
                 let [globals, formals] = found.state.sides().map(|(_, bindings)| {
                     let number = |text: String| serde_json::from_str(&text).unwrap_or(Value::Null);
@@ -128,7 +144,7 @@ impl Verdict {
                 context.report(found.diagnostic.clone().note(message::to_repeat(&found.commands)))
             }
             Verdict::Tested { trials: 0, .. } => context.report(message::no_trial(claim)),
-            Verdict::Proved { .. } | Verdict::Tested { .. } => {}
+            Verdict::Proved { .. } | Verdict::Tested { .. } | Verdict::Malformed(_) => {}
         }
     }
 

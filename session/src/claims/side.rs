@@ -56,7 +56,7 @@ impl Side {
             None => dialect_words(dialect),
         };
         let runner =
-            Runner { basis: session.interpreter.fork(), limits, overflow_goes_wrong: false };
+            Runner { basis: session.interpreter.fork(), limits, overflow_goes_wrong: false.into() };
         Side { session, runner, changes, words }
     }
 

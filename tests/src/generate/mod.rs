@@ -2,9 +2,11 @@
 
 mod impcore;
 mod javascripty;
+mod slips;
 
 pub use impcore::Impcore;
 pub use javascripty::JavaScripty;
+pub use slips::slips;
 
 /// The seeds of a property test: `count` of them, times `IMPCORE_TEST_SCALE` for a longer search.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
