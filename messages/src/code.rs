@@ -108,6 +108,8 @@ codes! {
 
     NotEquivalent = E801,
     LanguagesDiffer = E802,
+    LawRefuted = E803,
+    MalformedLaw = E804,
 
     UnusedParameter = W001,
     RedefinesBasis = W002,

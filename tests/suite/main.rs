@@ -18,6 +18,7 @@ mod grading;
 mod grammars;
 mod javascripty;
 mod language_server;
+mod laws;
 mod messages;
 mod own_languages;
 mod printed_rules;

@@ -1,5 +1,6 @@
 //! The options of the subcommands that test a claim.
 
+use super::Sources;
 use clap::{Args, ValueEnum};
 use impcore_session::claims::MOST_TRIALS;
 use std::path::PathBuf;
@@ -34,6 +35,17 @@ pub(crate) struct CompareArgs {
     #[arg(value_name = "B")]
     pub second: PathBuf,
     /// How the verdict is written
+    #[arg(long, default_value = "text")]
+    pub format: VerdictFormat,
+    #[command(flatten)]
+    pub trials: Trials,
+}
+
+#[derive(Args)]
+pub(crate) struct LawsArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// How the verdicts are written
     #[arg(long, default_value = "text")]
     pub format: VerdictFormat,
     #[command(flatten)]

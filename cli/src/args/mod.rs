@@ -60,6 +60,9 @@ pub(crate) enum Command {
     /// Look for a program or a text that tells two languages apart
     #[command(after_help = "Example:\n  impcore compare mine.rules impcore+awk")]
     Compare(CompareArgs),
+    /// Test the algebraic laws in a file's comments
+    #[command(after_help = "Example:\n  impcore laws solution.imp")]
+    Laws(LawsArgs),
     /// Print the lesson for a diagnostic code, or list the codes
     #[command(after_help = "Example:\n  impcore explain E201")]
     Explain {

@@ -1,6 +1,8 @@
 //! The subcommands that test a claim.
 
-use crate::args::{Common, CompareArgs, EquivArgs, EquivFormat, Sources, Trials, VerdictFormat};
+use crate::args::{
+    Common, CompareArgs, EquivArgs, EquivFormat, LawsArgs, Sources, Trials, VerdictFormat,
+};
 use crate::inputs::Inputs;
 use impcore_ast::Language;
 use impcore_grading::{Arrangement, find};
@@ -48,6 +50,11 @@ pub(super) fn compare(
         &options,
         context,
     )
+}
+
+pub(super) fn laws(args: &LawsArgs, common: &Common, context: &mut Context) -> Result<(), Exit> {
+    let options = options(common, &args.trials, args.format == VerdictFormat::Json, context)?;
+    claims::laws(&Inputs::read(&args.sources, context)?.files, &options, context)
 }
 
 /// A language's name comes before a file's. What could be either, and is no file, is a name that is misspelt.

@@ -70,6 +70,7 @@ fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result
         Command::Rules(args) => rules::rules(&args, options, context),
         Command::Equiv(args) => claims::equiv(&args, options, context),
         Command::Compare(args) => claims::compare(&args, options, context),
+        Command::Laws(args) => claims::laws(&args, options, context),
         Command::Test(args) => test::test(&args, options, context),
         Command::Profile(args) => {
             let inputs = Inputs::read(&args.sources, context)?;

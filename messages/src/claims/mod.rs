@@ -1,5 +1,7 @@
 //! Verdicts on claims, and their counterexamples. What was only tested is never called proved.
 
+pub mod laws;
+
 use crate::words::{counted, listed, quoted};
 use crate::{Code, Diagnostic};
 use impcore_ast::{Name, Span, text::joined, text::shortened};

@@ -4,12 +4,14 @@
 
 mod compare;
 mod equiv;
+mod laws;
 mod reach;
 mod side;
 mod witness;
 
 pub use compare::{Contender, compare, compare_each};
 pub use equiv::{Equiv, equiv};
+pub use laws::laws;
 
 use crate::{Context, Preference, Settings};
 use impcore_ast::{Span, text::visible};
@@ -48,6 +50,7 @@ enum Verdict {
     Refuted(Box<Counterexample>),
     /// With the reason, which has been reported.
     Malformed(String),
+    Skipped(&'static str),
 }
 
 struct Counterexample {
@@ -88,6 +91,7 @@ impl Verdict {
             Verdict::Tested { .. } => "tested",
             Verdict::Refuted(_) => "refuted",
             Verdict::Malformed(_) => "malformed",
+            Verdict::Skipped(_) => "skipped",
         }
     }
 
@@ -98,7 +102,7 @@ impl Verdict {
             Verdict::Tested { trials, reason: Some(reason) } => {
                 format!("{}\n{reason}", message::tested(*trials))
             }
-            Verdict::Refuted(_) | Verdict::Malformed(_) => self.word().into(),
+            Verdict::Refuted(_) | Verdict::Malformed(_) | Verdict::Skipped(_) => self.in_brief(),
         }
     }
 
@@ -106,6 +110,7 @@ impl Verdict {
     fn in_brief(&self) -> String {
         match self {
             Verdict::Tested { trials, .. } => format!("tested in {}", counted(*trials, "trial")),
+            Verdict::Skipped(reason) => format!("skipped, since {reason}"),
             Verdict::Proved { .. } | Verdict::Refuted(_) | Verdict::Malformed(_) => {
                 self.word().into()
             }
@@ -118,6 +123,7 @@ impl Verdict {
                 json!({ "cases": cases, "assumptions": assumptions })
             }
             Verdict::Tested { trials, reason } => json!({ "trials": trials, "reason": reason }),
+            Verdict::Skipped(reason) => json!({ "reason": reason }),
             Verdict::Malformed(reason) => json!({ "reason": reason }),
             Verdict::Refuted(found) => {
                 let [globals, formals] = found.state.sides().map(|(_, bindings)| {
@@ -144,7 +150,10 @@ impl Verdict {
                 context.report(found.diagnostic.clone().note(message::to_repeat(&found.commands)))
             }
             Verdict::Tested { trials: 0, .. } => context.report(message::no_trial(claim)),
-            Verdict::Proved { .. } | Verdict::Tested { .. } | Verdict::Malformed(_) => {}
+            Verdict::Proved { .. }
+            | Verdict::Tested { .. }
+            | Verdict::Malformed(_)
+            | Verdict::Skipped(_) => {}
         }
     }
 

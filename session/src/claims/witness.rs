@@ -6,7 +6,7 @@ use impcore_eval::{Host, OutputFailed};
 use impcore_rulebook::small::{Effort, State, Trial};
 use impcore_rulebook::trial::{Ending, Job, Results, agree};
 
-const MOST_SEEDS: u64 = 5_000;
+const MOST_SEEDS: u64 = 1_000;
 const MOST_PROBES: usize = 4;
 
 /// What is evaluated on each side, and in what.
@@ -61,53 +61,35 @@ impl Witness<'_> {
         programs: Option<&Programs>,
         results: &[Results; 2],
     ) -> Vec<String> {
-        let (empty, run) = (
-            State::default(),
-            programs.map(|programs| self.run(programs, FileId::default(), &mut Effort::ample()).0),
-        );
-        let command = |index: usize| {
-            let (side, results) = (self.sides[index], &run.as_ref().unwrap_or(results)[index]);
-            let text = programs.map_or_else(
-                || format!("{}{}", self.functions, self.subjects[index]),
-                |programs| programs[index].clone(),
-            );
-            let (state, is_expression) =
-                if programs.is_some() { (&empty, false) } else { (self.state, self.is_expression) };
-            let forms = side.read(&text, FileId::default()).unwrap_or_default();
-            let gives_the_first = |seed: &u64| {
-                let job = Job { state, forms: &forms, is_expression };
-                side.runner
-                    .run(job, &mut Coin(fastrand::Rng::with_seed(*seed)), &mut Effort::ample())
-                    .0
-                    .ok()
-                    .as_ref()
-                    == results.endings.first()
-            };
-            let seed = results.has_chance.then(|| (0..MOST_SEEDS).find(gives_the_first)).flatten();
-            let bindings = ["--xi", "--rho"]
-                .into_iter()
-                .zip(state.sides())
-                .filter(|(_, (_, all))| !all.is_empty())
-                .map(|(option, (_, all))| {
-                    [
-                        option.into(),
-                        joined(all.iter().map(|(name, value)| format!("{name}={value}")), ","),
-                    ]
-                });
-            let words: Vec<String> = seed
-                .map(|seed| ["--seed".into(), seed.to_string()])
-                .into_iter()
-                .chain(bindings)
-                .chain([["-e".into(), text.clone()]])
-                .flatten()
+        if let Some(programs) = programs {
+            let (results, _) = self.run(programs, FileId::default(), &mut Effort::ample());
+            return (0..2)
+                .map(|side| run_command(self.sides[side], &[], &programs[side], &results[side]))
                 .collect();
-            let before: &[&str] =
-                if programs.is_some() { &[] } else { &["derive", "--depth", "0"] };
-            let input = if results.has_read { "seq 10000 | " } else { "" };
-            input.to_string()
-                + &side.command(before, &words.iter().map(String::as_str).collect::<Vec<_>>())
+        }
+        let mut options: Vec<String> = ["derive", "--depth", "0"].map(String::from).into();
+        for (option, (_, bindings)) in ["--xi", "--rho"]
+            .into_iter()
+            .zip(self.state.sides())
+            .filter(|(_, side)| !side.1.is_empty())
+        {
+            options.extend([
+                option.into(),
+                joined(bindings.iter().map(|(name, value)| format!("{name}={value}")), ","),
+            ]);
+        }
+        let options: Vec<&str> = options.iter().map(String::as_str).collect();
+        let derive = |side: usize| {
+            let text = format!("{}{}", self.functions, self.subjects[side]);
+            command(
+                self.sides[side],
+                &options,
+                &text,
+                (self.state, self.is_expression),
+                &results[side],
+            )
         };
-        vec![command(0), command(1)]
+        vec![derive(0), derive(1)]
     }
 
     /// A variable may be read just after the subject, or in a form of its own.
@@ -139,6 +121,44 @@ impl Witness<'_> {
         };
         text + &after.map(|name| format!(" {name}")).unwrap_or_default()
     }
+}
+
+/// It runs a program so that it gives the value of the first of its `results`.
+pub(super) fn run_command(
+    side: &Side,
+    options: &[&str],
+    program: &str,
+    results: &Results,
+) -> String {
+    command(side, options, program, (&State::default(), false), results)
+}
+
+fn command(
+    side: &Side,
+    options: &[&str],
+    text: &str,
+    (state, is_expression): (&State, bool),
+    results: &Results,
+) -> String {
+    let forms = side.read(text, FileId::default()).unwrap_or_default();
+    let (job, wanted) = (Job { state, forms: &forms, is_expression }, results.endings.first());
+    let run = |seed: u64| {
+        side.runner.run(job, &mut Coin(fastrand::Rng::with_seed(seed)), &mut Effort::ample()).0.ok()
+    };
+    let seed_for = |same: fn(&Ending, &Ending) -> bool| {
+        (0..MOST_SEEDS)
+            .find(|&seed| run(seed).zip(wanted).is_some_and(|(own, wanted)| same(&own, wanted)))
+    };
+    let seed = (results.has_chance && wanted.is_some())
+        .then(|| seed_for(Ending::eq).or_else(|| seed_for(|one, other| one.value == other.value)));
+    let seed = seed.flatten().map(|seed| seed.to_string());
+    let last: Vec<&str> =
+        seed.iter().flat_map(|seed| ["--seed", seed]).chain(["-e", text]).collect();
+    format!(
+        "{}{}",
+        if results.has_read { "seq 10000 | " } else { "" },
+        side.command(options, &last)
+    )
 }
 
 impl Host for Coin {
