@@ -15,7 +15,7 @@ const MOST_ANSWERS: usize = 4;
 const MOST_BINDINGS: usize = 2;
 /// A search's steps are far shorter than a call.
 const STEPS_PER_UNIT: usize = 16;
-const COST_OF_A_CHARACTER: usize = 4;
+const COST_OF_A_CHARACTER: usize = 16;
 
 /// Makes judgments whose results are `?`.
 struct Questions<'a> {
