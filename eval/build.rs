@@ -6,8 +6,17 @@ use std::{fs, io, path::Path};
 
 const SOURCES: &[&str] = &["src/impcore", "src/meter.rs"];
 /// These take no part in a plain run. Any other file might, and so might a new one.
-const APART: &[&str] =
-    &["check.rs", "coverage.rs", "derive.rs", "notation.rs", "profile.rs", "verify", "warnings.rs"];
+const APART: &[&str] = &[
+    "calls.rs",
+    "check.rs",
+    "coverage.rs",
+    "derive.rs",
+    "equivalence.rs",
+    "notation.rs",
+    "profile.rs",
+    "verify",
+    "warnings.rs",
+];
 
 fn main() -> io::Result<()> {
     let mut code = String::new();

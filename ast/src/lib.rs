@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod edit;
 pub mod impcore;
 pub mod javascripty;
 pub mod limits;

@@ -10,6 +10,7 @@ use std::time::Instant;
 pub struct Contender {
     words: Vec<String>,
     expected: String,
+    may_fail: bool,
 }
 
 impl Contender {
@@ -17,7 +18,13 @@ impl Contender {
         Contender {
             words: words.iter().map(|word| word.to_string()).collect(),
             expected: expected.into(),
+            may_fail: false,
         }
+    }
+
+    /// One that may report errors.
+    pub fn of_any_status(words: &[&str]) -> Contender {
+        Contender { may_fail: true, ..Contender::new(words, "") }
     }
 
     /// By GNU time.
@@ -34,7 +41,8 @@ impl Contender {
         let seconds = start.elapsed().as_secs_f64();
         let printed = String::from_utf8_lossy(&output.stdout);
         assert!(
-            output.status.success() && printed.ends_with(&self.expected),
+            (output.status.success() || self.may_fail && output.status.code() == Some(1))
+                && printed.ends_with(&self.expected),
             "{:?} printed {printed}",
             self.words
         );

@@ -17,15 +17,17 @@
 mod args;
 mod commands;
 mod disk;
+mod explain;
 mod inputs;
 mod library;
 mod render;
 mod repl;
+mod rewrite;
 mod terminal;
 
 #[doc(hidden)]
 pub use commands::main;
 pub use impcore_ast::{Dialect, Extension, Language};
 #[doc(inline)]
-pub use impcore_messages::{Report, ReportLabel, Severity};
+pub use impcore_messages::{Report, ReportEdit, ReportLabel, Severity};
 pub use library::{Run, run};

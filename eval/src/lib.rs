@@ -4,6 +4,8 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod calls;
 pub mod impcore;
 pub mod javascripty;
 pub mod verify;

@@ -114,8 +114,20 @@ impl Analysis {
         })
     }
 
-    /// What `impcore check` or `impcore verify` reports, and the files on which that depends.
+    /// With the files on which they depend.
     pub(crate) fn diagnostics(mut self, client: Client) -> (Vec<Value>, Stamps) {
+        let found = self.findings();
+        let converted = found.iter().filter_map(|diagnostic| self.convert(diagnostic, client));
+        (converted.collect(), self.files.take_stamps())
+    }
+
+    /// Whether it is a program, and could be read as it stands.
+    pub(crate) fn is_program(&self) -> bool {
+        self.kind == Kind::Program && self.refusals.is_empty()
+    }
+
+    /// What `impcore check` or `impcore verify` reports.
+    pub(crate) fn findings(&mut self) -> Vec<Diagnostic> {
         let mut found = std::mem::take(&mut self.refusals);
         if found.is_empty() {
             // Building the index has met the faulty `use`s once already.
@@ -144,12 +156,11 @@ impl Analysis {
             found = self.recording.take().diagnostics;
         }
         found.retain(|diagnostic| self.has_folder || diagnostic.code != Code::CannotUse);
-        let converted = found.iter().filter_map(|diagnostic| self.convert(diagnostic, client));
-        (converted.collect(), self.files.take_stamps())
+        found
     }
 
     /// An error in a used file is shown at the `use`. A warning is left to that file.
-    fn convert(&self, diagnostic: &Diagnostic, client: Client) -> Option<Value> {
+    pub(crate) fn convert(&self, diagnostic: &Diagnostic, client: Client) -> Option<Value> {
         let sources = &self.context.sources;
         let (report, start) = (Report::new(diagnostic, sources), Span::new(self.file, 0, 0));
         let is_error = !diagnostic.is_warning();

@@ -9,6 +9,7 @@
 mod analysis;
 mod client;
 mod documents;
+mod edits;
 mod hover;
 mod index;
 mod navigation;

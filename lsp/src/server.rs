@@ -2,7 +2,7 @@
 
 use crate::overlay::Stamps;
 use crate::{analysis::Analysis, client::Client, documents::Documents};
-use crate::{navigation, rename, transport};
+use crate::{edits, navigation, rename, transport};
 use gen_lsp_types::{self as lsp, TextDocumentPositionParams, Uri};
 use impcore_session::{Exit, Files, Preference};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
@@ -157,6 +157,10 @@ fn answer(
         "textDocument/references" => Ok(navigation::references(&parse(params)?, documents)),
         "textDocument/rename" => rename::rename(&parse(params)?, documents)
             .map_err(|reason| (ErrorCode::RequestFailed, reason)),
+        "textDocument/codeAction" => {
+            Ok(edits::quick_fixes(&parse(params)?, documents, client).into())
+        }
+        "textDocument/formatting" => Ok(edits::formatting(&parse(params)?, documents).into()),
         "textDocument/documentSymbol" => {
             let params: lsp::DocumentSymbolParams = parse(params)?;
             Ok(Analysis::of(&params.text_document.uri, documents)
@@ -181,6 +185,8 @@ fn capabilities(client: Client) -> Value {
             "hoverProvider": true,
             "completionProvider": {},
             "documentSymbolProvider": true,
+            "codeActionProvider": true,
+            "documentFormattingProvider": true,
         },
     })
 }

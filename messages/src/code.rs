@@ -47,6 +47,7 @@ codes! {
     ExtensionOff = E114,
     TooDeep = E115,
     TooLong = E116,
+    Misplaced = E117,
 
     UnboundVariable = E201,
     SetUnbound = E202,

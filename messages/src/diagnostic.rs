@@ -1,7 +1,7 @@
 //! The one diagnostic type. The libraries only draw it.
 
 use crate::code::Code;
-use impcore_ast::{Span, text};
+use impcore_ast::{Span, edit::Edit, text};
 
 /// Diagnostics shown before the rest are only counted, so that junk gives a short answer.
 pub const MOST_DIAGNOSTICS: usize = 100;
@@ -16,6 +16,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// The line that the 2022 book's interpreter would write, if it has one.
     pub classic: Option<String>,
+    /// The repair, if one is certain. They are in order, and in one file.
+    pub edits: Vec<Edit>,
 }
 
 #[derive(Clone, Debug)]
@@ -26,7 +28,14 @@ pub struct Label {
 
 impl Diagnostic {
     pub fn new(code: Code, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { code, message: message.into(), labels: vec![], notes: vec![], classic: None }
+        Diagnostic {
+            code,
+            message: message.into(),
+            labels: vec![],
+            notes: vec![],
+            classic: None,
+            edits: vec![],
+        }
     }
 
     /// Adds a label. The first one added says where the diagnostic is.

@@ -42,4 +42,4 @@ mod unworded;
 pub use code::Code;
 #[doc(hidden)]
 pub use diagnostic::{Diagnostic, Label, MOST_DIAGNOSTICS, one_line};
-pub use report::{Report, ReportLabel, Severity};
+pub use report::{Report, ReportEdit, ReportLabel, Severity};

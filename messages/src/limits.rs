@@ -93,3 +93,11 @@ pub fn part_of_trace(states: usize) -> Diagnostic {
     );
     Diagnostic::new(Code::PartOfTrace, message)
 }
+
+pub fn trace_goes_on(states: usize) -> Diagnostic {
+    let message = format!(
+        "the trace goes on past the part that `--from` and `--limit` chose, and has not ended by step {}",
+        grouped(states as u64)
+    );
+    Diagnostic::new(Code::PartOfTrace, message)
+}

@@ -15,6 +15,21 @@ pub struct Report {
     pub notes: Vec<String>,
     /// The primary label, if there is one, comes first.
     pub labels: Vec<ReportLabel>,
+    /// What `impcore check --fix` would do, in order. As JSON it is left out if there is nothing.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub edits: Vec<ReportEdit>,
+}
+
+/// The text to put in the place of a part of the source, which is given as for a label.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ReportEdit {
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    pub end_line: usize,
+    pub end_column: usize,
+    pub text: String,
 }
 
 /// A place in the source. Lines and columns count from 1, in characters; the end is exclusive.
@@ -55,7 +70,20 @@ impl Report {
                 message: visible(&label.message),
             }
         });
+        let edits = diagnostic.edits.iter().map(|edit| {
+            let file = sources.file(edit.span.file);
+            let (start, end) = (file.position(edit.span.start()), file.position(edit.span.end()));
+            ReportEdit {
+                file: visible(file.name()),
+                line: start.line,
+                column: start.column,
+                end_line: end.line,
+                end_column: end.column,
+                text: visible(&edit.text),
+            }
+        });
         Report {
+            edits: edits.collect(),
             severity: if diagnostic.is_warning() { Severity::Warning } else { Severity::Error },
             code: diagnostic.code.id(),
             message: visible(&diagnostic.message),

@@ -3,6 +3,7 @@
 use crate::decode::decode;
 use crate::input::{Amount, Input};
 use crate::loader::Loader;
+use crate::recording::Recording;
 use crate::rulebook::Rulebook;
 use crate::tally::{Room, Tally};
 use crate::world::{Files, Streams};
@@ -12,7 +13,7 @@ use impcore_messages::Diagnostic;
 use impcore_messages::input::{self as message, Refusal};
 use std::{io, path::Path, rc::Rc};
 
-const STANDARD_INPUT: &str = "standard input";
+pub const STANDARD_INPUT: &str = "standard input";
 
 /// A command that cannot go on. The reason has been reported.
 #[derive(Clone, Copy, Debug)]
@@ -118,6 +119,16 @@ impl Context {
         if matches!(refusal, Refusal::Unreadable(_)) { Exit::Usage } else { Exit::Failure }
     }
 
+    /// Gives the diagnostics of some work, which are neither shown nor counted.
+    pub fn quietly(&mut self, work: impl FnOnce(&mut Context)) -> Vec<Diagnostic> {
+        let recording = Recording::new(0);
+        let streams = std::mem::replace(&mut self.streams, Box::new(recording.clone()));
+        let (tally, first_error) = (std::mem::take(&mut self.tally), self.first_error.take());
+        work(self);
+        (self.streams, self.tally, self.first_error) = (streams, tally, first_error);
+        recording.take().diagnostics
+    }
+
     /// Shows a diagnostic however many came before.
     pub fn show(&mut self, diagnostic: &Diagnostic) {
         if self.first_error.is_none() && !diagnostic.is_warning() {
@@ -155,8 +166,12 @@ impl Context {
 
     /// Adds source that is already in memory.
     pub fn add_text(&mut self, name: &str, text: &str) -> Option<FileId> {
-        let text = decode(text.as_bytes()).map_err(|refusal| self.refuse(name, &refusal)).ok()?;
-        Some(self.sources.add(name, text))
+        self.add_bytes(name, text.as_bytes()).ok()
+    }
+
+    pub fn add_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<FileId, Exit> {
+        let text = decode(bytes).map_err(|refusal| self.refuse(name, &refusal))?;
+        Ok(self.sources.add(name, text))
     }
 
     /// Calls `visit` on the file that a `use` names, if there is one.

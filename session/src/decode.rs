@@ -30,6 +30,15 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Refusal> {
     Decoder::default().push(bytes, true)
 }
 
+/// `None` if the first two bytes show no sign of UTF-16.
+pub(crate) fn utf16_order(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    match bytes {
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => Some(UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
 impl Decoder {
     /// The lines that these bytes complete, each ending in `\n` alone.
     pub(crate) fn push(&mut self, bytes: &[u8], is_last: bool) -> Result<String, Refusal> {
@@ -44,10 +53,9 @@ impl Decoder {
             Encoding::Unknown => {
                 self.pending.extend(bytes);
                 self.encoding = match self.pending[..] {
-                    [0xFF, 0xFE, ..] | [1..=255, 0, ..] => Encoding::Utf16(UTF_16LE.new_decoder()),
-                    [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Encoding::Utf16(UTF_16BE.new_decoder()),
                     [only] if only != b'\n' && !is_last => return Ok(String::new()),
-                    _ => Encoding::Bytes,
+                    ref start => utf16_order(start)
+                        .map_or(Encoding::Bytes, |order| Encoding::Utf16(order.new_decoder())),
                 };
                 let start = std::mem::take(&mut self.pending);
                 self.push(&start, is_last)

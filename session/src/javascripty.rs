@@ -1,10 +1,10 @@
 //! Running JavaScripty. A file is one program: it is parsed whole, and an error ends it.
 
-use crate::{Context, Exit};
+use crate::{Context, Exit, calls::Tracer};
 use crate::{Derived, Judgment, Prompts, Request, Session, Settings};
 use impcore_ast::Language;
 use impcore_ast::javascripty::{Exp, Program, Statement, Type};
-use impcore_ast::{FileId, Name, text::shortened};
+use impcore_ast::{FileId, Name, SourceMap, text::shortened};
 use impcore_eval::Silent;
 use impcore_eval::javascripty::{Error, Interpreter, Value, resolve};
 use impcore_messages::javascripty::{runtime_error, syntax_error, type_error, unbound};
@@ -88,21 +88,54 @@ impl JavaScriptySession {
     }
 }
 
-impl Session for JavaScriptySession {
-    fn run_file(&mut self, file: FileId, context: &mut Context) {
+impl JavaScriptySession {
+    fn run(&mut self, file: FileId, tracer: Option<&mut Tracer>, context: &mut Context) {
         context.tally.make_room();
         let Some(program) = read(file, context).filter(|program| self.admits(program, context))
         else {
             return;
         };
-        match self.interpreter.run(&program, context) {
+        let outcome = match tracer {
+            None => self.interpreter.run(&program, context),
+            Some(tracer) => {
+                let outcome = self.interpreter.run_noting(&program, &mut tracer.calls, context);
+                tracer.show(context);
+                outcome
+            }
+        };
+        match outcome {
             Ok(Value::Undefined) => {}
-            Ok(value) if self.echo => context.say(&(value.to_output() + "\n")),
+            Ok(value) if self.echo && !context.is_muted => context.say(&(value.to_output() + "\n")),
             Err(error) if !context.has_failed() => {
                 context.error(|sources| runtime_error(&error, sources))
             }
             Ok(_) | Err(_) => {}
         }
+    }
+}
+
+impl Session for JavaScriptySession {
+    fn run_file(&mut self, file: FileId, context: &mut Context) {
+        self.run(file, None, context);
+    }
+
+    fn trace(&mut self, files: &[FileId], mut tracer: Tracer, context: &mut Context) {
+        for (index, &file) in files.iter().enumerate() {
+            let is_last = index + 1 == files.len();
+            context.is_muted = !is_last || tracer.is_json();
+            self.run(file, is_last.then_some(&mut tracer), context);
+        }
+        context.is_muted = false;
+        tracer.finish(context);
+    }
+
+    fn show(&self, name: &str, _: &SourceMap) -> Option<String> {
+        let value = self.interpreter.values().get(Name::new(name))?;
+        Some(if let Value::Function(closure) = value {
+            value.to_exp(closure.function.body.span).to_string()
+        } else {
+            value.to_string()
+        })
     }
 
     fn run_stream(&mut self, file: FileId, _: Prompts, context: &mut Context) -> Result<(), Exit> {

@@ -6,7 +6,10 @@
 #![forbid(unsafe_code)]
 #![doc(hidden)]
 
+pub mod calls;
 pub mod claims;
+pub mod encode;
+pub mod format;
 pub mod impcore;
 pub mod javascripty;
 pub mod profile;
@@ -29,7 +32,7 @@ mod tally;
 mod world;
 
 pub use choice::{Choice, Preference, by_ending};
-pub use context::{Context, Exit};
+pub use context::{Context, Exit, STANDARD_INPUT};
 pub use languages::{check, keywords, start};
 pub use loader::{Loader, Search};
 pub use recording::{Recorded, Recording};

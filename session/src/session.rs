@@ -1,8 +1,8 @@
 //! A run in progress: what the read-eval-print loop of each language offers.
 
 use crate::context::{Context, Exit};
-use crate::{Settings, verify::Examiner};
-use impcore_ast::{Dialect, FileId, Language};
+use crate::{Settings, calls::Tracer, verify::Examiner};
+use impcore_ast::{Dialect, FileId, Language, SourceMap};
 use impcore_derivation::{Derivation, Recorder};
 use impcore_eval::verify::Assumptions;
 use impcore_messages::Diagnostic;
@@ -29,6 +29,12 @@ pub trait Session {
         request: &Request,
         context: &mut Context,
     ) -> Result<Derived, Exit>;
+
+    /// Runs the last of `files` and shows its calls, after running the others quietly.
+    fn trace(&mut self, files: &[FileId], tracer: Tracer, context: &mut Context);
+
+    /// The source of a function, or the value of a variable.
+    fn show(&self, name: &str, sources: &SourceMap) -> Option<String>;
 
     /// The names that are defined, newest first.
     fn names(&self) -> Vec<String>;

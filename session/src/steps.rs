@@ -107,6 +107,9 @@ pub(crate) fn trace<E>(
     context.say(closing(view.format));
     context.say(if is_document { latex::ENDING } else { "" });
     match &ending {
+        None if view.limit.is_some() && bytes <= MOST_BYTES => {
+            context.report(limits::trace_goes_on(number))
+        }
         None if !context.has_failed() => {
             context.report(limits::trace_too_long(bytes > MOST_BYTES, shown.len()))
         }

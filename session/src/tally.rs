@@ -12,6 +12,7 @@ pub struct Tally {
     pub warnings: usize,
     shown: usize,
     failed_tests: usize,
+    occasion: usize,
 }
 
 pub(crate) enum Room {
@@ -25,6 +26,21 @@ impl Tally {
     /// Starts counting shown diagnostics again, for a new file or a new line from a person.
     pub fn make_room(&mut self) {
         (self.shown, self.failed_tests) = (0, 0);
+        self.occasion += 1;
+    }
+
+    /// It changes whenever room is made.
+    pub(crate) fn occasion(&self) -> usize {
+        self.occasion
+    }
+
+    /// Whether a diagnostic would only be counted.
+    pub(crate) fn is_full(&self) -> bool {
+        self.shown > MOST_DIAGNOSTICS
+    }
+
+    pub(crate) fn has_room_for_test(&self) -> bool {
+        self.failed_tests < MOST_FAILED_TESTS
     }
 
     pub(crate) fn take_room(&mut self) -> Room {

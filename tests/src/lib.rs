@@ -4,6 +4,7 @@
 
 pub mod generate;
 pub mod markdown;
+pub mod repairs;
 
 mod command;
 

@@ -108,7 +108,7 @@ fn every_subcommand_has_an_example_a_completion_and_a_part_of_the_manual_page() 
         .skip(1)
         .map_while(|line| line.split_whitespace().next());
     let names: Vec<&str> = listed.filter(|name| *name != "help").collect();
-    assert_eq!(names.len(), 15);
+    assert_eq!(names.len(), 20);
     for name in names {
         let help = folder.run(&[name, "--help"]).success();
         assert!(

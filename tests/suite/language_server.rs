@@ -62,7 +62,7 @@ impl Editor {
 
     /// The result, or the error's message.
     fn ask(&self, method: &str, name: &str, [line, character]: [u32; 2], new_name: &str) -> Value {
-        let params = json!({ "textDocument": { "uri": self.uri(name) }, "position": { "line": line, "character": character }, "context": { "includeDeclaration": true }, "newName": new_name });
+        let params = json!({ "textDocument": { "uri": self.uri(name) }, "position": { "line": line, "character": character }, "context": { "includeDeclaration": true }, "newName": new_name, "range": { "start": { "line": line, "character": character }, "end": { "line": line, "character": character } } });
         let replies = self.replies(&frame(
             &json!({ "id": 1, "method": format!("textDocument/{method}"), "params": params }),
         ));
@@ -290,5 +290,30 @@ fn neovim_works_with_the_lines_in_the_manual() {
     assert_eq!(
         Outcome::of(&mut neovim, b"").stdout,
         "E201 totl\n(val 😀 1) (define double (n) (* n 2))\n(+ 😀 (double totl))\n"
+    );
+}
+
+#[test]
+fn a_certain_repair_is_a_quick_fix_and_a_right_file_is_formatted() {
+    let editor = Editor::with(&[
+        ("a.imp", "(define f (😀)\r\n  (* (+ 😀 1 😀))\r\n(f nope)"),
+        ("b.imp", "(+  1\n2)"),
+        ("c.jsy", "1"),
+    ]);
+    let fixes = editor.ask("codeAction", "a.imp", [1, 0], "");
+    let place = json!({ "line": 1, "character": 12 });
+    assert_eq!(
+        fixes[0]["edit"]["changes"][editor.uri("a.imp")],
+        json!([{ "range": { "start": place, "end": place }, "newText": ")" }])
+    );
+    assert_eq!(
+        (&fixes[0]["kind"], &fixes[0]["diagnostics"][0]["code"]),
+        (&json!("quickfix"), &json!("E101"))
+    );
+    assert_eq!(editor.ask("codeAction", "a.imp", [2, 4], ""), json!([]));
+    assert_eq!(editor.ask("formatting", "b.imp", [0, 0], "")[0]["newText"], "(+ 1\n   2)\n");
+    assert_eq!(
+        ["a.imp", "c.jsy"].map(|name| editor.ask("formatting", name, [0, 0], "")),
+        [Value::Null, Value::Null]
     );
 }

@@ -3,6 +3,7 @@
 //! An ignored test is slow, or needs a tool beyond Rust. `.ci/run` installs those and runs it.
 
 mod book_notation;
+mod calls;
 mod changes;
 mod classes;
 mod command_line;
@@ -13,6 +14,7 @@ mod editor_protocol;
 mod encodings;
 mod engines;
 mod equivalence;
+mod formatting;
 mod goals;
 mod grading;
 mod grammars;
@@ -25,6 +27,7 @@ mod printed_rules;
 mod problems;
 mod profile;
 mod programs;
+mod repairs;
 mod syntax;
 mod unknowns;
 mod verification;

@@ -101,7 +101,7 @@ fn one_closing_bracket_too_many_is_one_error() {
     assert_says(
         Impcore,
         "(define f (n)\n  (if (= n 0))\n     1\n     (f (- n 1))))",
-        &["4:18 ", "2:14 from the indentation"],
+        &["2:14 ", "`if` takes 3 parts", "mended: (if (= n 0)"],
     );
 }
 

@@ -187,3 +187,29 @@ fn output_that_ends_no_line_is_not_erased() {
     terminal.wait_for(DONE_READING);
     assert!(terminal.wait_for(READING).ends_with("!\r\n"));
 }
+
+#[test]
+fn the_prompt_helps_as_one_goes() {
+    let folder = Folder::with(&[("a.imp", "(define f (x) ; one\n  (+ x 1))")]);
+    let mut terminal = Terminal::open(&folder, "--color never --error-format short repl a.imp");
+    assert!(terminal.enter("(define g (a b) (f a))").contains("W001"));
+    for (typed, said) in
+        [("1 + 2", "`(+ 1 2)`"), ("1+2", "`(+ 1 2)`"), ("(* (+ 1 2 3))", "`+` takes 2 arguments")]
+    {
+        let answer = terminal.enter(typed);
+        assert!(answer.contains(said) && answer.lines().count() == 1, "{answer}");
+    }
+    assert_eq!(terminal.enter(":trace (g 1 2)"), "(g 1 2) => 2\n  (f 1) => 2\n2");
+    assert!(terminal.enter(":explain").starts_with("E117"));
+    assert!(terminal.enter(":explain w001").starts_with("W001"));
+    assert!(terminal.enter(":rules IfTrue").contains("IF(e"));
+    assert_eq!(terminal.enter(":show f"), "(define f (x) ; one\n  (+ x 1))");
+    folder.write("a.imp", "(define f (x) (* (+ x 5 x)))");
+    assert_eq!(terminal.enter(":reload"), "f");
+    // Each entry is told what is wrong, though an earlier one was.
+    assert!(terminal.enter("(f 1)").contains("E117") && terminal.enter("(f 2)").contains("E117"));
+    assert!(terminal.enter("help").contains(":reload"));
+    assert_eq!([terminal.enter("(val quit 3)"), terminal.enter("quit")], ["3", "3"]);
+    terminal.press("exit\r");
+    assert_eq!(terminal.status(), Some(0));
+}

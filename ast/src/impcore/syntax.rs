@@ -134,6 +134,16 @@ impl Exp {
 }
 
 impl Def {
+    #[doc(hidden)]
+    pub fn defined_name(&self) -> Option<Ident> {
+        match &self.kind {
+            DefKind::Val(name, _) => Some(*name),
+            DefKind::Define(function) => Some(function.name),
+            DefKind::Broken(name) => *name,
+            DefKind::Exp(_) | DefKind::Use(_) | DefKind::Test(_) | DefKind::Quit => None,
+        }
+    }
+
     /// The outermost expressions of this form.
     pub fn exps(&self) -> Vec<&Exp> {
         match &self.kind {

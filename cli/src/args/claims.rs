@@ -1,6 +1,6 @@
 //! The options of the subcommands that test a claim.
 
-use super::Sources;
+use super::{Sources, TextOrJson};
 use clap::{Args, ValueEnum};
 use impcore_session::claims::MOST_TRIALS;
 use std::path::PathBuf;
@@ -36,7 +36,7 @@ pub(crate) struct CompareArgs {
     pub second: PathBuf,
     /// How the verdict is written
     #[arg(long, default_value = "text")]
-    pub format: VerdictFormat,
+    pub format: TextOrJson,
     #[command(flatten)]
     pub trials: Trials,
 }
@@ -47,7 +47,7 @@ pub(crate) struct LawsArgs {
     pub sources: Sources,
     /// How the verdicts are written
     #[arg(long, default_value = "text")]
-    pub format: VerdictFormat,
+    pub format: TextOrJson,
     #[command(flatten)]
     pub trials: Trials,
 }
@@ -64,10 +64,4 @@ pub(crate) enum EquivFormat {
     Text,
     Json,
     Outline,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum VerdictFormat {
-    Text,
-    Json,
 }

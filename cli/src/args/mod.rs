@@ -36,6 +36,9 @@ pub(crate) enum Command {
     /// Report errors and warnings without running anything
     #[command(after_help = "Example:\n  impcore check --deny-warnings solution.imp")]
     Check(CheckArgs),
+    /// Lay files out as the book does
+    #[command(after_help = "Example:\n  impcore fmt solution.imp")]
+    Fmt(FmtArgs),
     /// Print the syntax tree, or the parse trees by a grammar of your own
     #[command(after_help = "Example:\n  impcore parse --format dot -e '(+ 1 2)'")]
     Parse(ParseArgs),
@@ -72,6 +75,9 @@ pub(crate) enum Command {
     /// Run the tests of many files, each on its own
     #[command(after_help = "Example:\n  impcore test submissions --with tests.imp --report json")]
     Test(TestArgs),
+    /// Run a program, and show its calls with their arguments and results
+    #[command(after_help = "Example:\n  impcore trace solution.imp -e '(fib 4)'")]
+    Trace(TraceArgs),
     /// Run a program, and show where its steps go
     #[command(after_help = "Example:\n  impcore profile solution.imp -e '(fib 20)'")]
     Profile(ProfileArgs),

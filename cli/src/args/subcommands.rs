@@ -4,7 +4,7 @@ use super::choices::{described, one_of};
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 use impcore_grading::ReportFormat;
-use impcore_session::{Judgment, MOST_NODES, rulebook::parse::ParseFormat};
+use impcore_session::{Judgment, MOST_NODES, calls, rulebook::parse::ParseFormat};
 use impcore_session::{profile::ProfileFormat, steps::StepFormat, syntax_tree::TreeFormat};
 use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
@@ -34,6 +34,18 @@ pub(crate) struct CheckArgs {
     /// Exit with status 1 after a warning
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Make the repairs that are certain: in a file, or for - and -e on standard output
+    #[arg(long)]
+    pub fix: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct FmtArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Change nothing, and exit with status 1 if a layout would change
+    #[arg(long)]
+    pub check: bool,
 }
 
 #[derive(Args)]
@@ -206,6 +218,27 @@ pub(crate) struct ClassArgs {
     /// The time allowed to each file
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
+}
+
+#[derive(Args)]
+pub(crate) struct TraceArgs {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// The most calls to show for one top-level form
+    #[arg(long, value_name = "N", default_value_t = calls::MOST_CALLS, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub limit: u32,
+    /// The most levels to show
+    #[arg(long, value_name = "N", default_value_t = calls::DEEPEST, value_parser = clap::value_parser!(u16).range(1..=1_000))]
+    pub depth: u16,
+    /// How the calls are written
+    #[arg(long, default_value = "text")]
+    pub format: TextOrJson,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum TextOrJson {
+    Text,
+    Json,
 }
 
 #[derive(Args)]

@@ -1,7 +1,7 @@
 //! The subcommands that test a claim.
 
 use crate::args::{
-    Common, CompareArgs, EquivArgs, EquivFormat, LawsArgs, Sources, Trials, VerdictFormat,
+    Common, CompareArgs, EquivArgs, EquivFormat, LawsArgs, Sources, TextOrJson, Trials,
 };
 use crate::inputs::Inputs;
 use impcore_ast::Language;
@@ -31,7 +31,7 @@ pub(super) fn compare(
     if common.lang.is_some() || !common.ext.is_empty() {
         return Err(context.usage("`compare` takes each language whole, as in `impcore+awk`, so `--lang` and `--ext` do not apply"));
     }
-    let options = options(common, &args.trials, args.format == VerdictFormat::Json, context)?;
+    let options = options(common, &args.trials, args.format == TextOrJson::Json, context)?;
     let contenders = [&args.first, &args.second].map(|path| contender(path));
     let (folder, reference) = match contenders.map(|one| {
         if let Contender::File(path) = one { path.is_dir().then_some(path) } else { None }
@@ -53,7 +53,7 @@ pub(super) fn compare(
 }
 
 pub(super) fn laws(args: &LawsArgs, common: &Common, context: &mut Context) -> Result<(), Exit> {
-    let options = options(common, &args.trials, args.format == VerdictFormat::Json, context)?;
+    let options = options(common, &args.trials, args.format == TextOrJson::Json, context)?;
     claims::laws(&Inputs::read(&args.sources, context)?.files, &options, context)
 }
 

@@ -2,7 +2,8 @@
 
 use crate::args::{Common, Sources, StepArgs};
 use crate::{inputs::Inputs, terminal::wants_color};
-use impcore_ast::{Language, javascripty::Program};
+use impcore_ast::{FileId, Language, javascripty::Program};
+use impcore_parser::{impcore, javascripty};
 use impcore_session::javascripty::{JavaScriptySession, read_all};
 use impcore_session::{Context, Exit, rulebook, steps};
 
@@ -40,15 +41,27 @@ fn javascripty_program(
 ) -> Result<Program, Exit> {
     let inputs = Inputs::read(sources, context)?;
     let choice = inputs.choose(options, context)?;
-    let is_impcore_file = |&file| {
+    let is_impcore_file = |&file: &FileId| {
         context
             .loader
             .path(file)
             .is_some_and(|path| path.extension().is_some_and(|ending| ending == "imp"))
     };
+    // `(+ 1 2)` is no JavaScripty, and is Impcore.
+    let reads_as_impcore = |&file: &FileId| {
+        let text = context.sources.file(file).text();
+        let forms: Vec<_> = impcore::parse(text, file, choice.dialect).collect();
+        let is_bracketed = |form: &impcore::Form| {
+            form.errors.is_empty() && text[form.def.span.range()].starts_with('(')
+        };
+        !forms.is_empty()
+            && forms.iter().all(is_bracketed)
+            && !javascripty::parse(text, file).1.is_empty()
+    };
     let language = choice.dialect.language;
     if language != Language::JavaScripty
-        && (choice.is_explicit || inputs.files.iter().any(is_impcore_file))
+        && (choice.is_explicit
+            || inputs.files.iter().any(|file| is_impcore_file(file) || reads_as_impcore(file)))
     {
         return Err(context.usage(format!(
             "`impcore {command}` is for JavaScripty, but this program is {}",

@@ -3,7 +3,7 @@
 mod check;
 mod claims;
 mod derive;
-mod explain;
+mod fmt;
 mod javascripty;
 mod manual;
 mod parse;
@@ -12,7 +12,7 @@ mod run;
 mod test;
 
 use crate::args::{self, Command, Common, VerifyArgs};
-use crate::{disk::Disk, inputs::Inputs, render::ErrorFormat, terminal::Terminal};
+use crate::{disk::Disk, explain, inputs::Inputs, render::ErrorFormat, terminal::Terminal};
 use impcore_session::{Context, Engine, Exit, profile::profile, rulebook, verify::verify};
 use std::{io, process::ExitCode};
 
@@ -54,6 +54,7 @@ fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result
         Command::Run(args) => run::run(&args, options, context),
         Command::Repl(args) => run::repl(&args, options, context),
         Command::Check(args) => check::check(&args, options, context),
+        Command::Fmt(args) => fmt::fmt(&args, options, context),
         Command::Parse(args) => parse::parse(&args, options, context),
         Command::Type(sources) => javascripty::type_of(&sources, options, context),
         Command::Step(args) => javascripty::step(&args, options, context),
@@ -72,6 +73,7 @@ fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result
         Command::Compare(args) => claims::compare(&args, options, context),
         Command::Laws(args) => claims::laws(&args, options, context),
         Command::Test(args) => test::test(&args, options, context),
+        Command::Trace(args) => run::trace(&args, options, context),
         Command::Profile(args) => {
             let inputs = Inputs::read(&args.sources, context)?;
             let dialect = inputs.choose(options, context)?.dialect;

@@ -1,9 +1,10 @@
-//! `impcore run` and `impcore repl`.
+//! `impcore run`, `impcore repl` and `impcore trace`.
 
-use crate::args::{Common, RunArgs};
+use crate::args::{Common, RunArgs, TextOrJson, TraceArgs};
 use crate::{inputs::Inputs, repl::Prompt};
 use impcore_ast::Language;
 use impcore_session::{self as session, Choice, Context, Exit, PROMPT, Prompts, Session, Settings};
+use impcore_session::{Engine, calls::Tracer};
 use std::io::{IsTerminal, stdin};
 
 pub(super) fn run(args: &RunArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
@@ -34,7 +35,24 @@ pub(super) fn repl(args: &RunArgs, options: &Common, context: &mut Context) -> R
     let settings = settings(choice, options);
     let prompt = Prompt::open(choice.dialect, &settings.limits.interrupt, options, context)?;
     let mut session = run_in(&inputs, choice, &settings, false, options, context)?;
-    prompt.converse(&mut *session, context)
+    let loaded =
+        inputs.files.iter().filter_map(|&file| context.loader.path(file)).map(Into::into).collect();
+    prompt.converse(&mut *session, loaded, context)
+}
+
+pub(super) fn trace(args: &TraceArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
+    if options.engine == Engine::Native {
+        return Err(
+            context.usage("calls are traced on the rules, so `--engine native` does not apply")
+        );
+    }
+    let inputs = Inputs::read(&args.sources, context)?;
+    let (dialect, tracer) = (
+        inputs.choose(options, context)?.dialect,
+        Tracer::new(args.limit, args.depth, args.format == TextOrJson::Json),
+    );
+    session::start(dialect, &options.settings(), context).trace(&inputs.files, tracer, context);
+    Ok(())
 }
 
 fn run_inputs(

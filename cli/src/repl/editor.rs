@@ -1,5 +1,6 @@
 //! Line editing with rustyline. The real lexer decides which brackets count.
 
+use super::commands::COMMANDS;
 use impcore_ast::{Dialect, Language};
 use impcore_parser::impcore::{Lexeme, lexemes};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
@@ -10,7 +11,6 @@ use std::io::{self, IsTerminal, Write};
 use std::{borrow::Cow, env, path::PathBuf};
 
 const HISTORY_ENTRIES: usize = 10_000;
-const COMMANDS: &[&str] = &[":env", ":load", ":derive", ":help", ":quit"];
 
 pub(super) struct Editor {
     lines: rustyline::Editor<Assistant, FileHistory>,
@@ -199,7 +199,10 @@ impl Completer for Assistant {
         };
         let start = line[..cursor].trim_end_matches(is_in_name).len();
         let keywords = impcore_session::keywords(self.dialect);
-        let commands = COMMANDS.iter().copied().filter(|_| line.starts_with(':') && start == 0);
+        let commands = COMMANDS
+            .iter()
+            .map(|command| command.0)
+            .filter(|_| line.starts_with(':') && start == 0);
         let all = self.names.iter().map(String::as_str).chain(keywords).chain(commands);
         let mut matches: Vec<&str> =
             all.filter(|name| name.starts_with(&line[start..cursor])).collect();

@@ -104,6 +104,12 @@ impl Checker {
         }
     }
 
+    /// All that has been defined, and whether anything else may have been.
+    #[doc(hidden)]
+    pub fn knowledge(&self) -> (Environments, bool) {
+        (self.environments.clone(), self.is_incomplete)
+    }
+
     /// Notes that part of the program could not be read.
     pub fn skip_unreadable_file(&mut self) {
         self.is_incomplete = true;

@@ -13,6 +13,7 @@ pub(crate) mod primitives;
 pub(crate) mod rules;
 pub(crate) mod verify;
 
+mod calls;
 mod check;
 mod coverage;
 mod definitions;

@@ -6,7 +6,8 @@ use std::rc::Rc;
 
 impl Functions {
     /// A closure goes by the name it was defined under, with `#2` for the second of that name.
-    pub(super) fn write(&self, value: Value) -> String {
+    #[doc(hidden)]
+    pub fn write(&self, value: Value) -> String {
         let Value::Closure(number) = value else { return value.to_string() };
         let (function, name) =
             (&self.closures[number as usize], self.closures[number as usize].name);

@@ -22,6 +22,11 @@ pub enum Warning {
     /// A function is named as a form of a rule file is.
     #[doc(hidden)]
     HiddenByForm(Ident),
+    #[doc(hidden)]
+    HiddenByLocal {
+        parameter: Ident,
+        local: Span,
+    },
 }
 
 pub(super) fn about(
@@ -61,13 +66,15 @@ pub(super) fn always_evaluated(exp: &Exp) -> impl Iterator<Item = &Exp> {
 /// Setting counts as a use, since spare formals serve as locals. A leading `_` means "unused".
 fn unused_parameters(function: &UserFunction) -> Vec<Warning> {
     let variables = function.body.mentions().filter(Mention::is_free_variable);
-    let mut used: FxHashSet<Name> = variables.map(|mention| mention.name.name).collect();
-    // A local hides the formal of its name.
-    function.locals.iter().for_each(|local| _ = used.remove(&local.name));
-    let is_unused =
-        |formal: &&Ident| !used.contains(&formal.name) && !formal.name.text().starts_with('_');
-    let warning = |&parameter| Warning::UnusedParameter { parameter, function: function.name.name };
-    function.formals.iter().filter(is_unused).map(warning).collect()
+    let used: FxHashSet<Name> = variables.map(|mention| mention.name.name).collect();
+    let warning =
+        |&parameter: &Ident| match function.locals.iter().find(|local| **local == parameter) {
+            _ if parameter.name.text().starts_with('_') => None,
+            Some(local) => Some(Warning::HiddenByLocal { parameter, local: local.span }),
+            None => (!used.contains(&parameter.name))
+                .then_some(Warning::UnusedParameter { parameter, function: function.name.name }),
+        };
+    function.formals.iter().filter_map(warning).collect()
 }
 
 /// Under an `if` such a call may be quite right, so only one that nothing guards is reported.

@@ -1,6 +1,6 @@
 //! The constants declared so far, and the way in for callers.
 
-use super::judge::Run;
+use super::judge::{Judge, Run};
 use super::rules::{self, Machine};
 use super::typing::Typer;
 use super::{Environment, Error, TypeError, Value, step_rules, typing_rules};
@@ -35,9 +35,18 @@ impl Interpreter {
 
     /// The program's value. Each top-level statement has the limits to itself.
     pub fn run(&mut self, program: &Program, host: &mut dyn Host) -> Result<Value, Box<Error>> {
-        let (mut last, mut judge) = (Value::Undefined, Run);
+        self.run_by(&mut Run, program, host)
+    }
+
+    pub(super) fn run_by(
+        &mut self,
+        judge: &mut impl Judge,
+        program: &Program,
+        host: &mut dyn Host,
+    ) -> Result<Value, Box<Error>> {
+        let mut last = Value::Undefined;
         for statement in &program.statements {
-            let mut machine = Machine::new(&mut judge, host, &self.limits);
+            let mut machine = Machine::new(judge, host, &self.limits);
             last = Value::Undefined;
             match statement {
                 Statement::Const(x, exp, _) => {

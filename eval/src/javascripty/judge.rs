@@ -2,7 +2,7 @@
 
 use super::rules::{Machine, Outcome};
 use super::typing::{Typed, Typer};
-use super::{Environment, Value};
+use super::{Closure, Environment, Value};
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_derivation::Rule;
 
@@ -18,6 +18,16 @@ pub(super) trait Judge: Sized {
         exp: &Exp,
     ) -> Outcome {
         machine.eval(environment, exp)
+    }
+
+    /// The premise that evaluates the body of a function.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn body(
+        machine: &mut Machine<Self>,
+        environment: &Environment<Value>,
+        closure: &Closure,
+    ) -> Outcome {
+        Self::evaluates(machine, environment, &closure.function.body)
     }
 
     /// Establishes Γ ⊢ e : τ.

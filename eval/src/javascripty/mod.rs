@@ -3,6 +3,7 @@
 pub(crate) mod unknowns;
 pub(crate) mod verify;
 
+mod calls;
 mod check;
 mod derive;
 mod environments;

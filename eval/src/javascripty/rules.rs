@@ -258,7 +258,7 @@ impl<J: Judge> Machine<'_, J> {
         }
         let entered = if memory::is_exhausted() { Err(Stop::Memory) } else { self.meter.enter() };
         entered.map_err(|stop| Error::stopped(stop, exp.span))?;
-        let mut result = self.premise(&inner, &function.body);
+        let mut result = J::body(self, &inner, &closure);
         self.meter.leave();
         if let Err(error) = &mut result {
             error.trace.record(exp.span, || describe_call(&closure, &inner));
@@ -274,7 +274,7 @@ fn unbound(name: Name, env: &E, exp: &Exp) -> Box<Error> {
 }
 
 #[cold]
-fn describe_call(closure: &Closure, inner: &E) -> String {
+pub(super) fn describe_call(closure: &Closure, inner: &E) -> String {
     let name = closure.function.label.map_or("(anonymous)".into(), |name| name.to_string());
     let values = closure.function.parameters.iter().take(10).filter_map(|x| inner.get(x.name.name));
     format!("{name}({})", joined(values.map(|value| shortened(value, 24)), ", "))

@@ -48,7 +48,8 @@ impl Value {
     }
 
     /// The value as an expression. A function leaves its environment behind.
-    pub(super) fn to_exp(&self, span: Span) -> Rc<Exp> {
+    #[doc(hidden)]
+    pub fn to_exp(&self, span: Span) -> Rc<Exp> {
         let kind = match self {
             Value::Number(n) => ExpKind::Number(*n),
             Value::Bool(b) => ExpKind::Bool(*b),

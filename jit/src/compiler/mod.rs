@@ -10,6 +10,7 @@ mod cycles;
 mod emit;
 mod exits;
 mod lower;
+mod replay;
 mod runtime;
 mod unit;
 
@@ -116,7 +117,7 @@ impl Engine for Jit {
             *tier = code.map_or(Tier::Declined, Tier::Compiled);
         }
         match tier {
-            Tier::Compiled(code) => runtime::run(code, state, &mut self.stack),
+            Tier::Compiled(code) => runtime::run(code, entry, state, &mut self.stack),
             Tier::Counting { .. } | Tier::Declined => None,
         }
     }

@@ -3,10 +3,11 @@
 #![allow(unsafe_code)]
 
 use crate::compiler::exits::{Exit, Snapshot};
-use crate::compiler::{code::Code, unit::SiteKind};
+use crate::compiler::{code::Code, replay, unit::SiteKind};
 use corosensei::stack::DefaultStack;
 use impcore_eval::Stop;
-use impcore_eval::impcore::{Error, Place, Value, native::State};
+use impcore_eval::impcore::native::{Entry, State};
+use impcore_eval::impcore::{Error, Place, Value};
 use std::cell::Cell;
 
 /// For the functions below, which run on top of the deepest native frame.
@@ -45,6 +46,7 @@ pub(crate) struct Run<'a, 's> {
 /// `None`, with nothing changed, if a variable holds no integer, or there is too little stack or depth.
 pub(crate) fn run(
     code: &Code,
+    part: Entry,
     state: State,
     stack: &mut NativeStack,
 ) -> Option<Result<Value, Box<Error>>> {
@@ -73,7 +75,8 @@ pub(crate) fn run(
     } else {
         Stop::Depth(state.meter.limits.depth)
     };
-    registers.steps_left.set(state.meter.steps_left);
+    let steps_before = state.meter.steps_left;
+    registers.steps_left.set(steps_before);
     registers.depth_left.set(depth_left);
     let mut run = Run { code, state, too_deep, error: None };
     registers.run.set((&raw mut run).expose_provenance());
@@ -82,7 +85,10 @@ pub(crate) fn run(
     let entry = unsafe { std::mem::transmute::<*const u8, extern "C" fn() -> i32>(code.entry) };
     let result = corosensei::on_stack(stack, || entry());
 
-    let Run { state, error, .. } = run;
+    let Run { state, mut error, .. } = run;
+    if let Some(error) = &mut error {
+        replay::restore_trace(error, part, &state, steps_before.abs_diff(state.meter.steps_left));
+    }
     for (slot, cell) in slots.iter().zip(&unit.cells) {
         let variable = match cell.place {
             Place::Global(name) => state.globals.get_mut(name),

@@ -21,12 +21,21 @@ pub(super) fn in_syntax(habit: Habit, span: Span, sources: &SourceMap) -> Diagno
             ("`define` is for functions; a variable is made with `(val name expression)`".into(), "expected parameters in brackets")
         }
         Habit::Comment => (format!("{COMMENT}, not with {}", quoted(text)), "this and the words after it count as parts"),
+        Habit::Typed => ("this program is in Typed Impcore, which is another language, and is not implemented".into(), "a function here has no type"),
         Habit::Infix => (format!("this is infix notation, but {INFIX}"), "the operator is in the middle"),
         Habit::ThenElse => (format!("`if` has no `{text}` keyword: the form is (if condition then-branch else-branch)"), "this counts as a part"),
         Habit::SchemeForm => (format!("{} belongs to Scheme: {}", quoted(text), foreign_word(text).unwrap_or_default()), "there is no such form"),
         other => return unworded(other, span),
     };
     Diagnostic::new(Code::Habit, message).at(span, label)
+}
+
+/// `prefix` is how it is written here.
+pub fn infix_entry(span: Span, prefix: Option<String>) -> Diagnostic {
+    let advice = prefix
+        .map_or(INFIX.into(), |prefix| format!("an operator comes first: {}", quoted(prefix)));
+    Diagnostic::new(Code::Habit, format!("this is infix notation, but {advice}"))
+        .at(span, "the operator is in the middle")
 }
 
 pub(super) fn extension_off(what: &str, extension: Extension, span: Span) -> Diagnostic {

@@ -14,6 +14,12 @@ pub fn warning(warning: &Warning) -> Diagnostic {
         )
         .at(parameter.span, "never used")
         .note("a name that begins with `_` says that this is meant"),
+        Warning::HiddenByLocal { parameter, local } => Diagnostic::new(
+            Code::UnusedParameter,
+            format!("the local variable {} hides the parameter of that name", quoted(parameter)),
+        )
+        .at(parameter.span, "its argument can never be read")
+        .at(local, "this starts at 0"),
         Warning::RedefinesBasis(name) => Diagnostic::new(
             Code::RedefinesBasis,
             format!("this redefines {}, which is in the initial basis", quoted(name)),

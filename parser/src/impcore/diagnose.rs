@@ -3,7 +3,7 @@
 use super::lexer::{is_list_of_names, number};
 use super::words::{Lexeme, code, inside, is_foreign_comment, is_group};
 use super::{Found, Habit, PartKind, Problem, Shape, SyntaxError, shape::shape_of};
-use impcore_ast::{Dialect, Span};
+use impcore_ast::{Dialect, Ident, Name, Span};
 use std::ops::Range;
 
 const SCHEME_FORMS: &[&str] = &["let", "let*", "letrec", "cond", "lambda"];
@@ -16,6 +16,25 @@ pub(super) fn explain(text: &str, top: Span, malformed: Span, dialect: Dialect) 
     let doctor = Doctor { text, top, dialect };
     let (problem, range) = doctor.explain(malformed.range());
     SyntaxError::new(problem, doctor.span(range))
+}
+
+/// A `define` with a type before its name, and that name.
+pub(super) fn typed_definition(text: &str, form: Span) -> Option<(SyntaxError, Ident)> {
+    let items: Vec<_> = inside(text, form.range()).take(4).collect();
+    let [keyword, type_, name, formals] = &items[..] else { return None };
+    let is_type = ["int", "bool", "unit"].contains(&&text[type_.clone()])
+        || text[type_.clone()].starts_with("(array");
+    let is_typed = &text[keyword.clone()] == "define"
+        && is_type
+        && !is_group(&text[name.clone()])
+        && is_group(&text[formals.clone()]);
+    let span = |range: &Range<usize>| Span::new(form.file, range.start, range.end);
+    is_typed.then(|| {
+        (
+            SyntaxError::new(Problem::Habit(Habit::Typed), span(type_)),
+            Ident { name: Name::new(&text[name.clone()]), span: span(name) },
+        )
+    })
 }
 
 struct Doctor<'a> {
@@ -35,7 +54,12 @@ impl Doctor<'_> {
         if let Some(head) = self.enclosing_scheme_form(form.start) {
             return (Problem::Habit(Habit::SchemeForm), head);
         }
-        if self.is_formals(&form) {
+        // With no body, it is at the parameters that the grammar gives up.
+        let header: Vec<_> = inside(self.text, self.top.range()).take(4).collect();
+        if matches!(&header[..], [keyword, _, formals] if self.word(keyword) == "define" && formals.start == form.start)
+        {
+            return self.explain(self.top.range());
+        } else if self.is_formals(&form) {
             return self.formals(form);
         }
         let items: Vec<_> = inside(self.text, form.clone()).collect();

@@ -105,6 +105,9 @@ pub enum Habit {
     SchemeForm,
     /// `// a comment`, whose words count as parts
     Comment,
+    /// `(define int f ([x : int]) …)`
+    #[doc(hidden)]
+    Typed,
 }
 
 impl SyntaxError {

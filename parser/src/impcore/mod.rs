@@ -3,6 +3,9 @@
 //! The [`Reader`] cuts text into top-level forms by their brackets. Each form then goes through
 //! the lexer and the generated parser alone, so an error costs one form.
 
+#[doc(hidden)]
+pub mod repair;
+
 pub(crate) mod actions;
 pub(crate) mod lexer;
 
@@ -59,6 +62,9 @@ fn parse_form(text: &str, span: Span, dialect: Dialect) -> Form {
         Some(def) if errors.is_empty() && malformed.is_empty() => return Form { def, errors },
         None if errors.is_empty() && malformed.is_empty() => malformed.push(span),
         _ => {}
+    }
+    if let Some((error, name)) = diagnose::typed_definition(text, span) {
+        return Form { def: Def { kind: DefKind::Broken(Some(name)), span }, errors: vec![error] };
     }
     errors.extend(malformed.into_iter().map(|inner| diagnose::explain(text, span, inner, dialect)));
     errors.sort_by_key(|error| error.span);

@@ -1,5 +1,7 @@
 //! `impcore check` for Impcore and Kamin's language: shows the checker each form, following `use`.
 
+use super::blame::{Program, Repairs, Symptom};
+use super::complaints::is_typed;
 use super::{ImpcoreSession, spoilt::SpoiltLine};
 use crate::Context;
 use crate::Settings;
@@ -20,6 +22,8 @@ pub(crate) fn check(files: &[FileId], dialect: Dialect, context: &mut Context) {
         errors: vec![],
         warnings: vec![],
         spoilt_form: None,
+        typed: vec![],
+        definitions: vec![],
     };
     let mut walk =
         Walk { checker: Checker::new(&session.interpreter), found, spoilt: SpoiltLine::default() };
@@ -27,12 +31,16 @@ pub(crate) fn check(files: &[FileId], dialect: Dialect, context: &mut Context) {
         walk.file(file, context);
     }
     let Walk { checker, mut found, .. } = walk;
+    let (environments, is_incomplete) = checker.knowledge();
     checker.finish(&mut |finding, environments| {
         found.add(finding, None, environments, &context.sources)
     });
+    let program =
+        Program { environments: &environments, dialect, basis: session.basis, is_incomplete };
+    let (errors, warnings) = found.blamed(program, context);
     // If there is not room for all, errors come before warnings.
-    let is_crowded = found.errors.len() + found.warnings.len() > MOST_DIAGNOSTICS;
-    let mut all = [found.errors, found.warnings].concat();
+    let is_crowded = errors.len() + warnings.len() > MOST_DIAGNOSTICS;
+    let mut all = [errors, warnings].concat();
     all.sort_by_key(|diagnostic| {
         (is_crowded && diagnostic.is_warning(), diagnostic.span(), diagnostic.code)
     });
@@ -51,10 +59,13 @@ struct Walk {
 struct Found {
     dialect: Dialect,
     basis: FileId,
-    errors: Vec<Diagnostic>,
+    errors: Vec<Symptom>,
     warnings: Vec<Diagnostic>,
     /// The last call, or rest of a line, that was blamed as a whole.
     spoilt_form: Option<Span>,
+    /// The first sign of Typed Impcore in each file that has one.
+    typed: Vec<Span>,
+    definitions: Vec<Span>,
 }
 
 /// Enough to fill the context even if each is found twice.
@@ -71,13 +82,22 @@ impl Walk {
             }
             let errors = form.errors.iter().take(KEPT.saturating_sub(self.found.errors.len()));
             self.found.errors.extend(errors.map(|error| {
-                syntax_error(
-                    error,
-                    form.def.span,
-                    context.changes().map_or(&[], |changes| changes.forms()),
-                    &context.sources,
-                )
+                let added = context.changes().map_or(&[][..], |changes| changes.forms());
+                Symptom {
+                    diagnostic: syntax_error(error, form.def.span, added, &context.sources),
+                    extent: form.def.span,
+                }
             }));
+            let is_first = self.found.typed.iter().all(|span| span.file != file);
+            self.found.typed.extend(
+                form.errors
+                    .iter()
+                    .find(|error| is_first && is_typed(error))
+                    .map(|error| error.span),
+            );
+            self.found
+                .definitions
+                .extend(matches!(form.def.kind, DefKind::Define(_)).then_some(form.def.span));
             for name in form.errors.iter().filter_map(SyntaxError::swallowed_name) {
                 self.visit(
                     &Def { kind: DefKind::Broken(Some(name)), span: name.span },
@@ -117,6 +137,35 @@ impl Walk {
 }
 
 impl Found {
+    /// The errors and the warnings that follow from no other mistake.
+    fn blamed(mut self, program: Program, context: &Context) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+        let is_news = |found: &Diagnostic| {
+            found.span().is_none_or(|span| {
+                self.typed.iter().all(|first| first.file != span.file || *first == span)
+            })
+        };
+        self.errors.retain(|error| is_news(&error.diagnostic));
+        // A misspelt use leaves a parameter unused.
+        let mut faulty = self.definitions;
+        faulty.retain(|form| self.errors.iter().any(|error| form.contains(error.extent)));
+        let mut repairs = Repairs::default();
+        let covered: Vec<Span> = self
+            .errors
+            .iter()
+            .flat_map(|error| repairs.explaining(error.extent, program, context))
+            .flat_map(|repair| repair.covers)
+            .collect();
+        self.warnings.retain(|warning| {
+            let is_in = |forms: &[Span]| {
+                warning.span().is_some_and(|span| forms.iter().any(|form| form.contains(span)))
+            };
+            is_news(warning)
+                && !is_in(&covered)
+                && !(warning.code == Code::UnusedParameter && is_in(&faulty))
+        });
+        (repairs.blame(self.errors, program, context), self.warnings)
+    }
+
     fn add(
         &mut self,
         finding: Finding,
@@ -153,13 +202,20 @@ impl Found {
                     form: form.unwrap_or(culprit.span),
                     broken: &[],
                 };
-                self.errors.push(setting.stuck(&stuck));
+                let diagnostic = setting.stuck(&stuck);
+                self.errors.push(Symptom {
+                    extent: diagnostic.span().unwrap_or(culprit.span),
+                    diagnostic,
+                });
             }
             Finding::Warning(_) | Finding::Error { .. } => {}
-            _ => self.errors.push(Diagnostic::new(
-                Code::Unworded,
-                "there is no message yet for a new kind of finding",
-            )),
+            _ => {
+                let diagnostic = Diagnostic::new(
+                    Code::Unworded,
+                    "there is no message yet for a new kind of finding",
+                );
+                self.errors.push(Symptom { diagnostic, extent: Span::default() })
+            }
         }
     }
 }

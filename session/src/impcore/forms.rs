@@ -5,10 +5,7 @@ use crate::Context;
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Language, SourceMap, Span, text::visible};
 use impcore_eval::Stop;
-use impcore_eval::impcore::Error;
-use impcore_messages::Diagnostic;
-use impcore_messages::limits;
-use impcore_messages::{impcore::Setting, rulebook::syntax_error};
+use impcore_messages::{impcore::Setting, limits};
 use impcore_parser::impcore::{Form, Item, SyntaxError};
 
 /// Why a form or a file was not finished. It has been reported.
@@ -112,6 +109,9 @@ impl ImpcoreSession {
     fn define(&mut self, def: &Def, context: &mut Context) -> Result<(), Abandoned> {
         match self.watcher.run(&mut self.interpreter, def, context) {
             Ok(defined) => {
+                if let Some(name) = def.defined_name().filter(|_| !self.broken.is_empty()) {
+                    self.broken.retain(|&broken| !name.name.is(context.sources.text(broken)));
+                }
                 if let Some(defined) = defined.filter(|_| self.echo && !context.is_muted) {
                     context.say(&visible(&format!("{defined}\n")));
                 }
@@ -119,9 +119,7 @@ impl ImpcoreSession {
             }
             Err(error) => {
                 if !self.spoilt.hides(def.span, context) {
-                    report(&error, context, |sources| {
-                        self.setting(def.span, sources).runtime_error(&error)
-                    });
+                    self.report_error(&error, def.span, context);
                     self.spoilt.after_error_in(def.span, &context.sources);
                 }
                 // An examiner's interrupt is for one form.
@@ -131,18 +129,8 @@ impl ImpcoreSession {
         }
     }
 
-    pub(super) fn report_syntax_errors(&self, form: &Form, context: &mut Context) {
-        for error in form.errors.iter().take(if context.is_classic { 1 } else { usize::MAX }) {
-            if !self.spoilt.hides(form.def.span, context) {
-                context.error(|sources| {
-                    syntax_error(error, form.def.span, self.interpreter.added_forms(), sources)
-                });
-            }
-        }
-    }
-
     /// A used file is abandoned at its first error, but its author should see them all at once.
-    fn report_remaining_syntax_errors(&self, reading: &mut Reading, context: &mut Context) {
+    fn report_remaining_syntax_errors(&mut self, reading: &mut Reading, context: &mut Context) {
         while !context.is_classic
             && let Some(item) = reading.reader.next(context.sources.file(reading.file).text(), true)
         {
@@ -150,19 +138,5 @@ impl ImpcoreSession {
                 self.report_syntax_errors(&form, context);
             }
         }
-    }
-}
-
-/// Lost output is reported once, when the run ends. An interrupt is always shown.
-pub(super) fn report(
-    error: &Error,
-    context: &mut Context,
-    describe: impl FnOnce(&SourceMap) -> Diagnostic,
-) {
-    if error.is_fatal() || context.is_classic {
-        context.tally.make_room();
-    }
-    if !context.has_failed() {
-        context.error(describe);
     }
 }

@@ -1,8 +1,11 @@
 //! Running Impcore and Kamin's language: files, `use`, echo, and the tests at a file's end.
 
+mod blame;
 mod check;
+mod complaints;
 mod derive;
 mod edition;
+mod entry;
 mod forms;
 mod spoilt;
 mod unit_tests;
@@ -12,12 +15,13 @@ pub(crate) use check::check;
 pub use unit_tests::Examiner;
 pub use watcher::Watcher;
 
-use crate::{Context, Engine, Exit, input::Amount};
+use crate::{Context, Engine, Exit, calls::Tracer, input::Amount};
 use crate::{Derived, PROMPT, Prompts, Request, Session, Settings, continuation_prompt};
+use complaints::Complaints;
 use edition::EditionGuess;
 use forms::Abandoned;
 use impcore_ast::impcore::{Def, UserFunction};
-use impcore_ast::{Dialect, Extension, FileId, Language, Span};
+use impcore_ast::{Dialect, Extension, FileId, Language, SourceMap, Span};
 use impcore_eval::impcore::{BASIS, Function, Interpreter, native};
 use impcore_eval::{Interrupt, Limits, Silent};
 use impcore_parser::impcore::{Reader, parse};
@@ -36,6 +40,7 @@ pub struct ImpcoreSession {
     /// The names of definitions that had syntax errors.
     pub broken: Vec<Span>,
     spoilt: SpoiltLine,
+    complaints: Complaints,
     skips_tests: bool,
     has_quit: bool,
 }
@@ -83,6 +88,7 @@ impl ImpcoreSession {
             edition: settings.guesses_edition.then(EditionGuess::default),
             broken: vec![],
             spoilt: SpoiltLine::default(),
+            complaints: Complaints::default(),
             skips_tests: false,
             has_quit: false,
         }
@@ -175,7 +181,22 @@ impl Session for ImpcoreSession {
     }
 
     fn run_entry(&mut self, file: FileId, context: &mut Context) {
-        let _ = self.read_whole(file, Role::Typed, context);
+        self.answer_entry(file, context);
+    }
+
+    fn trace(&mut self, files: &[FileId], tracer: Tracer, context: &mut Context) {
+        let Some((&last, earlier)) = files.split_last() else { return };
+        earlier.iter().for_each(|&file| self.load_quietly(file, context));
+        (context.is_muted, self.watcher) = (tracer.is_json(), Watcher::Calls(tracer, self.basis));
+        self.run_file(last, context);
+        context.is_muted = false;
+        if let Watcher::Calls(tracer, _) = std::mem::replace(&mut self.watcher, Watcher::None) {
+            tracer.finish(context);
+        }
+    }
+
+    fn show(&self, name: &str, sources: &SourceMap) -> Option<String> {
+        self.meanings(name, sources)
     }
 
     fn derive(

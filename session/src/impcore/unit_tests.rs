@@ -1,7 +1,7 @@
 //! Running a file's tests, and where their results go.
 
 use super::ImpcoreSession;
-use super::forms::{Abandoned, report};
+use super::forms::Abandoned;
 use crate::Context;
 use impcore_ast::SourceMap;
 use impcore_ast::impcore::{Def, DefKind, Test};
@@ -43,10 +43,18 @@ impl ImpcoreSession {
         match self.run_test(test, context) {
             Ok(()) => return Ok(true),
             Err(Failure::Error(_, error)) if error.is_fatal() => {
-                report(&error, context, |sources| {
-                    self.setting(def.span, sources).runtime_error(&error)
-                });
+                self.report_error(&error, def.span, context);
                 return Err(Abandoned::Run);
+            }
+            Err(ref failure @ Failure::Error(_, ref error))
+                if context.tally.has_room_for_test() =>
+            {
+                let setting = self.setting(def.span, &context.sources);
+                let (cause, message) =
+                    (setting.runtime_error(error), setting.failed_test(test, failure));
+                self.shown_for_run(&cause, message, context)
+                    .into_iter()
+                    .for_each(|shown| context.failed_test(|_| shown));
             }
             Err(failure) => context.failed_test(|sources: &SourceMap| {
                 self.setting(def.span, sources).failed_test(test, &failure)

@@ -1,7 +1,8 @@
-//! Running with a profile or with coverage.
+//! Running with a profile, with coverage or with a trace of the calls.
 
+use crate::{Context, calls::Tracer};
+use impcore_ast::FileId;
 use impcore_ast::impcore::{Def, Test};
-use impcore_eval::Host;
 use impcore_eval::impcore::{Coverage, Defined, Error, Failure, Interpreter, Profile};
 
 pub enum Watcher {
@@ -9,6 +10,8 @@ pub enum Watcher {
     Profile(Profile),
     /// It watches only the tests.
     Coverage(Coverage),
+    /// With the source of the predefined functions.
+    Calls(Tracer, FileId),
 }
 
 impl Watcher {
@@ -16,10 +19,15 @@ impl Watcher {
         &mut self,
         interpreter: &mut Interpreter,
         def: &Def,
-        host: &mut dyn Host,
+        host: &mut Context,
     ) -> Result<Option<Defined>, Box<Error>> {
         match self {
             Watcher::Profile(profile) => interpreter.run_profiled(def, profile, host),
+            Watcher::Calls(tracer, basis) => {
+                let outcome = interpreter.run_noting(def, &mut tracer.calls, *basis, host);
+                tracer.show(host);
+                outcome
+            }
             Watcher::None | Watcher::Coverage(_) => interpreter.run(def, host),
         }
     }
@@ -28,10 +36,15 @@ impl Watcher {
         &mut self,
         interpreter: &mut Interpreter,
         test: &'a Test,
-        host: &mut dyn Host,
+        host: &mut Context,
     ) -> Result<(), Failure<'a>> {
         match self {
             Watcher::None => interpreter.run_test(test, host),
+            Watcher::Calls(tracer, basis) => {
+                let outcome = interpreter.run_test_noting(test, &mut tracer.calls, *basis, host);
+                tracer.show(host);
+                outcome
+            }
             Watcher::Profile(profile) => interpreter.run_test_profiled(test, profile, host),
             Watcher::Coverage(coverage) => interpreter.run_test_covered(test, coverage, host),
         }

@@ -2,10 +2,12 @@
 
 mod impcore;
 mod javascripty;
+mod mistakes;
 mod slips;
 
 pub use impcore::Impcore;
 pub use javascripty::JavaScripty;
+pub use mistakes::{MISTAKES, Mistake, mistake, words};
 pub use slips::slips;
 
 /// The seeds of a property test: `count` of them, times `IMPCORE_TEST_SCALE` for a longer search.

@@ -1,10 +1,10 @@
-//! `impcore explain`.
+//! `impcore explain`, and `:explain` at the prompt.
 
 use impcore_messages::words::quoted;
 use impcore_messages::{Code, lessons::lesson};
 use impcore_session::{Context, Exit};
 
-pub(super) fn explain(code: Option<&str>, context: &mut Context) -> Result<(), Exit> {
+pub(crate) fn explain(code: Option<&str>, context: &mut Context) -> Result<(), Exit> {
     let Some(code) = code else {
         Code::ALL
             .iter()
