@@ -5,7 +5,9 @@ use impcore_ast::{Dialect, Extension, Language};
 use impcore_derivation::Rule;
 use impcore_eval::impcore::amendments::Amendments;
 use impcore_eval::{impcore, javascripty};
-use impcore_messages::words::{most_similar, quoted};
+use impcore_messages::words::{listed, most_similar, quoted};
+
+const MOST_OFFERED: usize = 4;
 
 /// All the rules in force, or the one of this name, in any case.
 pub fn wanted(
@@ -25,7 +27,15 @@ pub fn wanted(
     let Some(name) = name else { return Ok(rules) };
     let found = rules.iter().find(|rule| rule.is_called(name));
     found.map(|&rule| vec![rule]).ok_or_else(|| {
-        let similar = most_similar(name, rules.iter().map(|rule| rule.name))
+        let names = || rules.iter().map(|rule| rule.name);
+        let longer = listed(
+            names()
+                .filter(|own| own.to_lowercase().starts_with(&name.to_lowercase()))
+                .take(MOST_OFFERED),
+            "or",
+        );
+        let similar = (most_similar(name, names()).map(|similar| similar.to_string()))
+            .or((!longer.is_empty()).then_some(longer))
             .map(|similar| format!("; did you mean {similar}?"));
         let hint =
             dialect.and_then(|dialect| source_of(name, dialect)).or(similar).unwrap_or_default();

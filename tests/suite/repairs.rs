@@ -115,10 +115,16 @@ fn what_is_not_certain_is_not_changed() {
         "(val k 1) (define f (n) k (+ n k))",
         "(define f (a b) (add a b))",
         "(define sum1 (n) n) (sum2 1)",
+        "(define f (a b) (nand a b))",
+        "(define f (sum) (+ sum num))",
+        "(define f (i) (begin (i = 0) i))",
+        "(define f (i) (while (< i 9) (i = (+ i 1))))",
+        "(define f (n)\n(if (> n 0)\n(f (- n 1))\n0\n",
         "(define f (n) (+ (later n) 1)",
         "(define f (n) n)\nnope",
         "(define f (n))\n(print 1)",
         "(* [+ 1 2) 3)",
+        "(val n 1) (begin (while (< 1 n 2) (print n)) n)",
         "(define f (n)\n  (val x n))",
     ] {
         let outcome = check(text, &["--fix"]);
@@ -259,4 +265,16 @@ fn smaller_faults_are_named_for_what_they_are() {
         "function f(n) { return n < 1 ? 0 : f(n - 1) } f(3000)",
     ]);
     assert_eq!((part.status, part.codes()), (Some(0), vec!["W006"]));
+}
+
+#[test]
+fn a_call_is_mended_whole_inside_a_check_error() {
+    let fixed = check("(define g (a b) (/ a b)) (check-error g(1, 0))", &["--fix"]).success();
+    assert_eq!(fixed, "(define g (a b) (/ a b)) (check-error (g 1 0))");
+}
+
+#[test]
+fn the_report_of_a_respelling_gives_the_new_word() {
+    let folder = Folder::with(&[("a.imp", "(define f (total) (+ totl 1))")]);
+    assert!(folder.run(&["check", "--fix", "a.imp"]).success().ends_with("it is now `total`\n"));
 }

@@ -3,7 +3,7 @@
 use crate::args::{CheckArgs, Common};
 use crate::{inputs::Inputs, rewrite::Original};
 use impcore_ast::{FileId, edit::are_apart};
-use impcore_messages::{Diagnostic, one_line, words::place};
+use impcore_messages::{Code, Diagnostic, one_line, words::place, words::quoted};
 use impcore_session::{self as session, Choice, Context, Exit, rulebook};
 
 /// One repair can bring another mistake to light, and a check shows only so many at a time.
@@ -64,7 +64,16 @@ fn fix(args: &CheckArgs, options: &Common, context: &mut Context) -> Result<Vec<
 
 fn mended(error: &Diagnostic, context: &Context) -> String {
     let at = error.span().map(|span| place(span, &context.sources)).unwrap_or_default();
-    one_line(&format!("{at}: mended: {}", error.message)) + "\n"
+    let is_misspelt =
+        [Code::UnboundVariable, Code::SetUnbound, Code::UndefinedFunction].contains(&error.code);
+    let spelling = error.edits.first().filter(|edit| {
+        is_misspelt
+            && Some(edit.span) == error.span()
+            && !error.message.contains(&quoted(&edit.text))
+    });
+    let now =
+        spelling.map(|edit| format!("; it is now {}", quoted(&edit.text))).unwrap_or_default();
+    one_line(&format!("{at}: mended: {}{now}", error.message)) + "\n"
 }
 
 /// Files are checked as they would run: in one environment, for as long as the language stays the same.

@@ -166,6 +166,7 @@ fn because(reason: Reason, sources: &SourceMap) -> String {
             format!("{} takes {}", word(keyword), counted(count, "part"))
         }
         Reason::Parameters => "parameters are names, in one pair of brackets".into(),
+        Reason::Name { keyword } => format!("{} is followed by a name", word(keyword)),
         Reason::Indentation => {
             "the forms around it, and the indentation, show where this one ends".into()
         }

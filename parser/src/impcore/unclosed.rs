@@ -33,7 +33,7 @@ pub(super) fn recover(
     let mut open: Vec<Opener> = vec![];
     let mut suspects: Vec<(Span, usize)> = vec![];
     let mut last = rest.start()..rest.start();
-    let mut items = 0;
+    let (mut items, mut is_unindented) = (0, false);
     for (lexeme, range) in code(text, rest.range()) {
         let column = columns.advance(text, range.start);
         let begins_line = text[last.end..range.start].contains('\n');
@@ -46,7 +46,10 @@ pub(super) fn recover(
             let is_definition = lexeme == Lexeme::Open
                 && !(in_header && items < ITEMS_OF_DEFINE - 1)
                 && shape_of(head(range.start), dialect).is_some_and(|shape| shape.is_definition);
-            let is_flush_left = begins_line && column <= outermost.column && !in_header;
+            let is_at_margin = begins_line && column <= outermost.column;
+            // Where a body starts at the margin, a line there says little.
+            is_unindented |= is_at_margin && in_header;
+            let is_flush_left = is_at_margin && !in_header && !(is_unindented && open.len() > 1);
             // Cutting inside a bracket that does close would leave its closer stray.
             if innermost.never_closed && (is_definition || is_flush_left) {
                 break;

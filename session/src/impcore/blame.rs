@@ -1,11 +1,13 @@
 //! One mistake, one message: errors give way to the repair that explains them, and what follows from one is passed over.
 
 use crate::Context;
-use impcore_ast::{Dialect, Extension, FileId, Name, SourceMap, Span};
+use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::{Dialect, Extension, FileId, Ident, Name, SourceMap, Span};
 use impcore_eval::impcore::amendments::Amendments;
 use impcore_eval::impcore::{Environments, Function};
 use impcore_messages::{Code, Diagnostic, impcore::repaired};
 use impcore_parser::impcore::repair::{Known, Repair, repairs};
+use impcore_parser::impcore::{Lexeme, lexemes};
 use std::collections::HashMap;
 
 /// An error, and the part of the source in which its cause may lie: its own place, or for a syntax error its whole form.
@@ -135,6 +137,7 @@ pub(super) fn is_about(error: &Diagnostic, name: Span, sources: &SourceMap) -> b
         sources
             .text(span)
             .trim_start_matches(['(', '['])
+            .trim_start()
             .split(|next: char| next.is_whitespace() || "()[];".contains(next))
             .next()
     };
@@ -144,4 +147,23 @@ pub(super) fn is_about(error: &Diagnostic, name: Span, sources: &SourceMap) -> b
 pub(super) fn is_about_a_name(error: &Diagnostic) -> bool {
     [Code::UnboundVariable, Code::SetUnbound, Code::UndefinedFunction, Code::ArgumentCount]
         .contains(&error.code)
+}
+
+/// Those of the definitions in a broken form. With a bracket missing, it may have swallowed several.
+pub(super) fn defined_names(form: &Def, sources: &SourceMap) -> Vec<Ident> {
+    let (DefKind::Broken(own), text) = (&form.kind, sources.file(form.span.file).text()) else {
+        return vec![];
+    };
+    let (mut names, mut before) = (Vec::from_iter(*own), ["", ""]);
+    for (lexeme, word) in lexemes(text, form.span.range()) {
+        let span = Span::new(form.span.file, word.start, word.end);
+        if lexeme == Lexeme::Word
+            && matches!(before, ["(" | "[", "define" | "val"])
+            && word.start > own.map_or(0, |own| own.span.start())
+        {
+            names.push(Ident { name: Name::new(&text[word.clone()]), span });
+        }
+        before = [before[1], &text[word]];
+    }
+    names
 }

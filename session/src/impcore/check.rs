@@ -1,6 +1,6 @@
 //! `impcore check` for Impcore and Kamin's language: shows the checker each form, following `use`.
 
-use super::blame::{Program, Repairs, Symptom};
+use super::blame::{Program, Repairs, Symptom, defined_names};
 use super::complaints::is_typed;
 use super::{ImpcoreSession, spoilt::SpoiltLine};
 use crate::Context;
@@ -11,7 +11,7 @@ use impcore_eval::impcore::amendments::Amendments;
 use impcore_eval::impcore::{Checker, Environments, Finding, Problem};
 use impcore_messages::impcore::{Setting, Stuck, holds_comment, spoilt_with, warning};
 use impcore_messages::{Code, Diagnostic, MOST_DIAGNOSTICS, rulebook::syntax_error};
-use impcore_parser::impcore::{Item, Reader, SyntaxError};
+use impcore_parser::impcore::{Item, Reader};
 
 /// Checks files that would run in one environment, and reports in the order of the source.
 pub(crate) fn check(files: &[FileId], dialect: Dialect, context: &mut Context) {
@@ -98,7 +98,7 @@ impl Walk {
             self.found
                 .definitions
                 .extend(matches!(form.def.kind, DefKind::Define(_)).then_some(form.def.span));
-            for name in form.errors.iter().filter_map(SyntaxError::swallowed_name) {
+            for name in defined_names(&form.def, &context.sources) {
                 self.visit(
                     &Def { kind: DefKind::Broken(Some(name)), span: name.span },
                     &context.sources,
@@ -145,6 +145,13 @@ impl Found {
             })
         };
         self.errors.retain(|error| is_news(&error.diagnostic));
+        // So many are no slip, and junk must be quick to refuse.
+        if self.errors.len() >= KEPT {
+            return (
+                self.errors.into_iter().map(|error| error.diagnostic).collect(),
+                self.warnings,
+            );
+        }
         // A misspelt use leaves a parameter unused.
         let mut faulty = self.definitions;
         faulty.retain(|form| self.errors.iter().any(|error| form.contains(error.extent)));

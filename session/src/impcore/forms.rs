@@ -1,12 +1,12 @@
 //! What each top-level form does, and what an error in one costs.
 
-use super::{ImpcoreSession, Reading, Role};
+use super::{ImpcoreSession, Reading, Role, blame::defined_names};
 use crate::Context;
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Language, SourceMap, Span, text::visible};
 use impcore_eval::Stop;
 use impcore_messages::{impcore::Setting, limits};
-use impcore_parser::impcore::{Form, Item, SyntaxError};
+use impcore_parser::impcore::{Form, Item};
 
 /// Why a form or a file was not finished. It has been reported.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,9 +77,10 @@ impl ImpcoreSession {
         self.guess_edition(&form.def, context);
         let echo = self.echo;
         match form.def.kind {
-            DefKind::Broken(name) => {
-                let swallowed = form.errors.iter().filter_map(SyntaxError::swallowed_name);
-                self.broken.extend(name.into_iter().chain(swallowed).map(|name| name.span));
+            DefKind::Broken(_) => {
+                self.broken.extend(
+                    defined_names(&form.def, &context.sources).iter().map(|name| name.span),
+                );
                 self.report_syntax_errors(&form, context);
                 Err(Abandoned::Form)
             }

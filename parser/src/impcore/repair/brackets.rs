@@ -96,11 +96,16 @@ impl<'a> Doctor<'a> {
         };
         let takes_a_form = first.kind == Lexeme::Close
             && passes_whole_parts
-            && (first.index..second.index).any(stands_alone);
+            && (first.index..second.index).any(stands_alone)
+            && (first.index..second.index)
+                .all(|index| chunk.depths[index] != 0 || stands_alone(index));
+        let has_one_fault = self
+            .read(chunk, chunk.offset(first.index), Laxity::Counts)
+            .is_ok_and(|written| written.forgiven == 1);
         if takes_a_form || candidate.reading.variables.iter().any(is_idle) {
             return false;
         } else if first.kind == Lexeme::Open
-            || !passes_whole_parts
+            || !passes_whole_parts && !has_one_fault
             || !first.is_insertion && first.frame.as_ref().is_some_and(Frame::is_empty)
         {
             return true;

@@ -85,7 +85,8 @@ impl<'a> Doctor<'a> {
             self.is_callable(chunk.tokens[index].text)
                 && chunk.tokens.get(index + 1).is_some_and(|next| next.text == "(")
         };
-        let index = [Some(failure), failure.checked_sub(2)].into_iter().flatten().find(is_call)?;
+        let index =
+            [0, 2, 1].into_iter().filter_map(|back| failure.checked_sub(back)).find(is_call)?;
         let (name, opener, group) =
             (&chunk.tokens[index], &chunk.tokens[index + 1], chunk.item(index + 1)?);
         let (closer, is_head) = (
@@ -103,7 +104,7 @@ impl<'a> Doctor<'a> {
             " "
         };
         edits.push(self.edit(gap, space));
-        let new = match (is_head, index == failure) {
+        let new = match (is_head, index + 2 > failure) {
             (false, true) if is_adjacent || edits.len() > 1 => {
                 edits.push(self.edit(name.range.start..name.range.start, "("));
                 [vec![name.becomes("("), name.clone()], inside, vec![closer.clone()]].concat()
@@ -197,8 +198,16 @@ impl<'a> Doctor<'a> {
             .chain(brackets[1].clone())
             .collect();
         let place = self.span(first.range.start..last.range.end);
+        // Where its value is not wanted, `x = 1` is more likely meant as a `set`.
+        let (outer, siblings) = chunk.neighbours(opener.filter(|_| is_whole).unwrap_or(failure));
+        let is_statement = outer.is_none_or(|outer| match chunk.tokens[outer + 1].text {
+            "begin" => true,
+            "while" => siblings.get(1).is_some_and(|test| test.end <= left.start),
+            _ => false,
+        });
+        let is_certain = !(operator.text == "=" && left.len() == 1 && is_statement);
         Some(self.rewrite(
-            Repair { place, ..self.repair(Mistake::Infix, first, edits) },
+            Repair { place, is_certain, ..self.repair(Mistake::Infix, first, edits) },
             chunk,
             left.start..right.end,
             new,

@@ -22,7 +22,7 @@ use reading::{Laxity, Reading};
 use std::{cell::Cell, ops::Range};
 use tokens::{Chunk, Token};
 
-pub const LARGEST_FILE: usize = 1 << 20;
+const LARGEST_FILE: usize = 256 << 10;
 const LONGEST_DEFINITION: usize = 5_000;
 const MOST_FAULTY: usize = 200;
 /// A habit may show many times in one definition.
@@ -95,6 +95,9 @@ pub enum Reason {
         has_body: bool,
     },
     Parameters,
+    Name {
+        keyword: Span,
+    },
     Indentation,
     /// This word begins a call, or a form.
     Begins {

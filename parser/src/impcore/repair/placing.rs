@@ -14,7 +14,7 @@ impl<'a> Doctor<'a> {
         let deleted = deletion.map(|step| &chunk.tokens[step.index]);
         let (mut edits, reason): (Vec<Edit>, _) = (
             deleted.map(|token| self.deletion(token)).into_iter().collect(),
-            self.reason(steps.first()?, chunk),
+            self.reason(insertion.or(deletion)?, chunk),
         );
         let (mistake, place) = match (insertion, deleted) {
             (None, deleted) => (
@@ -146,6 +146,12 @@ impl<'a> Doctor<'a> {
                 .nth(1)
                 .is_some_and(|word| word.text == "define");
         match (step.kind == Lexeme::Open, step.is_insertion, next) {
+            (true, false, _)
+                if let Some(reason) =
+                    step.frame.as_ref().and_then(|frame| frame.needs_name(self)) =>
+            {
+                reason
+            }
             (true, true, _) if is_in_header => Reason::Parameters,
             (true, true, Some(word)) if is_callable => {
                 Reason::Begins { word: self.span(word.range.clone()), is_keyword }

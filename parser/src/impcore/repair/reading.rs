@@ -18,6 +18,8 @@ pub(super) enum Laxity {
     Strict,
     /// A name may be undefined.
     Names,
+    /// A call may have any number of arguments.
+    Counts,
     /// Only the layout is read.
     Blind,
 }
@@ -39,6 +41,7 @@ pub(super) struct Reading<'a> {
     pub cost: usize,
     /// The parts of forms that take any number.
     pub loose_parts: usize,
+    pub forgiven: usize,
 }
 
 #[derive(Clone)]
@@ -91,6 +94,7 @@ impl<'a> Reading<'a> {
             header_end,
             cost,
             loose_parts,
+            forgiven: 0,
         }
     }
 
@@ -146,7 +150,10 @@ impl<'a> Reading<'a> {
             (Form::Call(counts), parts) => {
                 let has_room = counts == Counts::MAX
                     || counts.checked_shr(parts as u32).is_some_and(|rest| rest > 0);
-                return (has_room || self.forgives(Objection::Usage))
+                // Under that laxity a wrong count is one fault, which is met at the closer.
+                return (has_room
+                    || self.laxity == Laxity::Counts
+                    || self.forgives(Objection::Usage))
                     && self.part(Some(PartKind::Exp), token, doctor);
             }
             (Form::Keyword(shape), parts) => {
@@ -303,7 +310,9 @@ impl<'a> Reading<'a> {
     /// What a `check-error` holds is meant to go wrong.
     fn forgives(&mut self, objection: Objection) -> bool {
         self.cost += if self.laxity == Laxity::Blind { 0 } else { FORGIVEN };
+        self.forgiven += 1;
         self.laxity == Laxity::Blind
+            || self.laxity == Laxity::Counts && objection == Objection::Usage
             || self.laxity == Laxity::Names && objection == Objection::Undefined
             || objection != Objection::Shape
                 && self.frames.first().is_some_and(|outer| outer.is("check-error"))
@@ -317,6 +326,13 @@ impl Frame<'_> {
 
     pub(super) fn is_empty(&self) -> bool {
         self.parts == 0
+    }
+
+    /// Why no bracket comes next, if a name must.
+    pub(super) fn needs_name(&self, doctor: &Doctor) -> Option<Reason> {
+        let Form::Keyword(shape) = self.form else { return None };
+        (shape.parts.get(self.parts)?.kind == PartKind::Name)
+            .then(|| Reason::Name { keyword: doctor.span(self.head.clone()) })
     }
 
     /// Why it ends where it does.

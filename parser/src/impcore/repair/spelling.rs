@@ -134,7 +134,7 @@ impl<'a> Doctor<'a> {
         repair
             .covers
             .extend(uses.iter().filter(|_| !is_keyword).map(|word| self.span(word.range.clone())));
-        // `sum2`, `add` and `xor` are more likely functions that are not written yet.
+        // `sum2`, `add` and `nand` are more likely functions that are not written yet.
         let digits = |word: &str| word.chars().filter(char::is_ascii_digit).collect::<String>();
         let is_jumble = wrong
             .chars()
@@ -146,10 +146,10 @@ impl<'a> Doctor<'a> {
                     .is_some_and(|rest| [left, rest].concat() == meant)
             })
         });
-        let is_common = wrong.len() < 4
-            && (is_keyword || self.names.is_predefined(meant))
-            && !is_jumble
-            && !is_doubled;
+        let initial = |word: &str| word.chars().next().map(|first| first.to_ascii_lowercase());
+        let is_another_word = wrong.len() < 4 && (is_keyword || self.names.is_predefined(meant))
+            || !is_keyword && initial(wrong) != initial(meant);
+        let is_common = is_another_word && !is_jumble && !is_doubled;
         repair.is_certain =
             foreign(wrong).is_some() || digits(wrong) == digits(meant) && !is_common;
         repair
