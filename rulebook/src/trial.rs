@@ -51,10 +51,10 @@ pub struct Results {
     pub has_read: bool,
 }
 
-/// Its input is 1, 2, 3 and so on.
 struct World<'a> {
     output: String,
-    words_read: usize,
+    /// The last number read.
+    input: i64,
     luck: &'a mut dyn Host,
 }
 
@@ -91,8 +91,10 @@ impl Runner {
         let mut limits = self.limits.clone();
         let steps = (effort.spare() / 16).max(FEWEST_STEPS).min(limits.steps.unwrap_or(u64::MAX));
         limits.steps = Some(steps);
-        let (mut interpreter, mut world) =
-            (self.basis.fork_within(limits), World { output: String::new(), words_read: 0, luck });
+        let (mut interpreter, mut world) = (
+            self.basis.fork_within(limits),
+            World { output: String::new(), input: i64::from(job.state.input), luck },
+        );
         job.state.globals.iter().for_each(|&(name, value)| interpreter.bind_global(name, value));
         let (mut outcome, mut formals, mut used) = (Ok(Value::Int(0)), vec![], 0);
         for (index, def) in job.forms.iter().enumerate() {
@@ -132,9 +134,9 @@ impl Runner {
             outcome.map(|value| Ending {
                 value,
                 output: world.output,
-                state: State { globals, formals },
+                state: State { globals, formals, input: 0 },
             }),
-            world.words_read > 0,
+            world.input != i64::from(job.state.input),
         )
     }
 
@@ -156,7 +158,7 @@ pub fn agree(sides: &mut [Results; 2], same: fn(&Ending, &Ending) -> bool) -> Tr
             return Trial::Fails(side);
         }
     }
-    if sides.iter().any(|side| side.is_cut_short) { Trial::Void } else { Trial::Holds }
+    if sides.iter().any(|side| side.is_cut_short) { Trial::CutShort } else { Trial::Holds }
 }
 
 impl Ending {
@@ -193,8 +195,8 @@ impl Host for World<'_> {
     }
 
     fn read_word(&mut self) -> Option<String> {
-        self.words_read += 1;
-        Some(self.words_read.to_string())
+        self.input += 1;
+        Some(self.input.to_string())
     }
 
     fn flip(&mut self) -> bool {

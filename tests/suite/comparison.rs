@@ -24,7 +24,7 @@ fn compare(sides: [&str; 2], trials: &str) -> Value {
 }
 
 fn counterexample(sides: [&str; 2]) -> String {
-    let verdict = compare(sides, "5000");
+    let verdict = compare(sides, "20000");
     verdict["counterexample"]["program"]
         .as_str()
         .unwrap_or_else(|| panic!("{sides:?}: {verdict}"))
@@ -70,9 +70,8 @@ fn overlapping_rules_are_compared_by_all_that_they_can_give() {
     assert_eq!(compare([&loaded, "impcore+flip"], "200")["verdict"], "tested");
     let verdict = compare([&loaded.replacen("⇓ ⟨1", "⇓ ⟨2", 1), "impcore+flip"], "200");
     assert_eq!(verdict["counterexample"]["program"], "(flip)");
-    assert!(
-        verdict["counterexample"]["sides"][0].as_str().unwrap().starts_with("either gives 2, or")
-    );
+    let side = verdict["counterexample"]["sides"][0].as_str().unwrap();
+    assert!(side.starts_with("either gives ") && side.contains("gives 2"), "{side}");
 }
 
 #[test]
@@ -124,6 +123,7 @@ fn grammars_are_told_apart_by_the_shortest_text() {
 #[test]
 fn languages_of_ones_own_are_told_apart_by_a_judgment() {
     let typed = example("typed");
+    assert!(counterexample([&typed, &typed.replace("E′{x ↦ v₂} ⊢", "E′ ⊢")]).contains("⊢"));
     assert_eq!(compare([&typed, &typed.replace("Plus", "Add")], "100")["verdict"], "tested");
     assert_eq!(
         counterexample([&typed, &typed.replace("n₁ ≥ n₂", "n₁ > n₂")]),

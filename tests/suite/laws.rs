@@ -71,6 +71,10 @@ fn laws_that_hold_by_the_convention_and_their_conditions() {
             ";; base case: (fact 0) == 1 ; by definition\n;; if you like",
             ";; (same n) == (- k 1), where k = (+ n 1)",
             ";; (fact n) == (/ (fact (+ n 1)) (+ n 1))",
+            ";; Base case: (digits d) == 1 ; base case\n;; When d is a digit, that is all.",
+            ";; (digits n) == 1,\n;; n < 10",
+            ";; (digits n) == 1\n;;    (n < 10)",
+            ";; (digits n) == 1 for n < 10",
             "(val other 1) ; (same n) == n",
         ],
     );
@@ -135,6 +139,8 @@ fn what_is_not_understood_is_skipped_and_never_refuted() {
             ";; (digits n) == (+ 1 ...)",
             ";; n < 10: (digits n) == 1",
             ";; (same n) == (set n 1)",
+            ";; (digits n) == 1\n;;    n is a single digit",
+            ";; (digits n) == 1, where (> n 0)\n;;    (< n 10)",
         ],
     );
 }
@@ -160,9 +166,17 @@ fn other_comments_are_left_alone() {
 
 #[test]
 fn a_law_that_no_trial_reaches_is_not_passed_in_silence() {
-    for law in [";; (spin n) == 1", ";; (digits d) == 2, where d > 9"] {
+    for (law, reason) in [
+        (";; (spin n) == 1", "a limit"),
+        (";; (digits d) == 2, where d > 9", "the conditions"),
+        (";; (per (* 0 n)) == 1", "division by zero"),
+    ] {
         let (_, outcome) = laws(law, &[]);
-        assert!(outcome.stdout.contains("tested in 0 trials"), "{outcome:?}");
+        assert!(
+            outcome.stdout.ends_with("1 law: 1 with no trial.\n")
+                && outcome.stderr.contains(reason),
+            "{outcome:?}"
+        );
         assert_eq!((outcome.status, outcome.codes()), (Some(0), vec!["W020"]));
     }
 }
@@ -176,4 +190,17 @@ fn a_broken_function_gets_its_own_error_and_a_run_reads_no_law() {
     );
     assert_eq!(outcome.codes(), ["E105"]);
     assert_eq!(Folder::default().pipe(";; (f 1) == 2\n(define f (n) n)", &["-q"]).success(), "f\n");
+}
+
+#[test]
+fn a_heading_with_a_condition_and_a_narrow_letter_are_both_mentioned() {
+    let (_, outcome) =
+        laws(";; Laws, for n < 10:\n;; (digits n) == 1\n\n;; (same b) == (* b b)", &[]);
+    assert!(
+        outcome
+            .success()
+            .lines()
+            .zip(["a.imp:2: skipped", "a.imp:4: tested in 2 trials, taking b as a bit"])
+            .all(|(line, start)| line.starts_with(start))
+    );
 }

@@ -64,7 +64,7 @@ impl Interpreter {
             };
             if !agrees {
                 suspect = facts.example();
-                return Err(Lack::beyond("a case in which the two come out in different terms"));
+                return Err(Lack::beyond("results that it cannot show to be equal"));
             }
             Ok([one, other])
         });
@@ -91,7 +91,7 @@ impl Interpreter {
         let unsettled = match () {
             () if observer.was_asked => "what depends on a choice, or on the input",
             () if let Some(lack) = lack => return Err(lack),
-            () if matches!(problem, Some(Problem::Stopped(_))) => "an evaluation that is so long",
+            () if matches!(problem, Some(Problem::Stopped(_))) => "a long or endless evaluation",
             () if matches!(problem, Some(Problem::Overflow { .. })) => "arithmetic that overflows",
             () if observer.prints.iter().any(is_blurred) => "what a rule file prints of an unknown",
             () if self.dialect.has(Extension::Floats) && !facts.names().is_empty() => {

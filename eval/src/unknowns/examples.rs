@@ -13,6 +13,11 @@ impl Facts {
         self.assumed.borrow().members.iter().map(|member| member.1).collect()
     }
 
+    /// Whether they speak of an unknown value of this name.
+    pub fn constrains(&self, name: &str) -> bool {
+        self.assumed.borrow().constraints.mentions(name)
+    }
+
     /// False if the opposite has been assumed.
     pub fn assume_bound(&self, environment: &str, name: Name) -> bool {
         self.assume(&Assumption::Member { environment: environment.into(), name, holds: true })

@@ -63,6 +63,11 @@ impl Constraints {
         Some(all)
     }
 
+    pub(super) fn mentions(&self, name: &str) -> bool {
+        self.solved.iter().any(|(solved, term)| **solved == *name || term.mentions(name))
+            || self.rest.iter().any(|(term, _)| term.mentions(name))
+    }
+
     pub(super) fn changes(&self, term: &Term) -> bool {
         self.solved.iter().any(|(name, _)| term.mentions(name))
     }

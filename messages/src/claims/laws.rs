@@ -2,7 +2,7 @@
 
 use crate::words::{counted, listed, quoted};
 use crate::{Code, Diagnostic};
-use impcore_ast::{Ident, Span};
+use impcore_ast::{Ident, Name, Span};
 use impcore_rulebook::small::State;
 
 pub const NO_LAWS: &str = "No laws. A law is a comment such as `;; (double n) == (+ n n)`.";
@@ -71,6 +71,17 @@ pub fn malformed(slip: &Slip, span: Span) -> Diagnostic {
             ),
             "this is no global either",
         ),
+        Slip::Undefined(name, None)
+            if name.name.text().chars().filter(char::is_ascii_alphabetic).count() == 1 =>
+        {
+            (
+                format!(
+                    "this law calls {}, which is no function; an operator comes first, as in `(+ m 1)`",
+                    quoted(name)
+                ),
+                "brackets make a call",
+            )
+        }
         Slip::Undefined(name, meant) => {
             let guess =
                 meant.as_ref().map(|meant| format!("; perhaps {} was meant", quoted(meant)));
@@ -110,4 +121,12 @@ pub fn refuted(sides: [Span; 2], state: &State, [left, right]: &[String; 2]) -> 
 pub fn too_many(most: usize, span: Span) -> Diagnostic {
     Diagnostic::new(Code::SizeLimit, format!("there are more than {}", counted(most, "law")))
         .at(span, "this one is past the limit")
+}
+
+/// For the variables that their names narrow, each with the most that it can be.
+pub fn taking(narrowed: Vec<(Name, i32)>) -> Option<String> {
+    let each = narrowed
+        .iter()
+        .map(|(name, most)| format!("{name} as a {}", if *most == 1 { "bit" } else { "digit" }));
+    (!narrowed.is_empty()).then(|| format!("taking {}", listed(each, "and")))
 }

@@ -9,6 +9,7 @@ use impcore_eval::impcore::Value;
 use impcore_rulebook::small::State;
 use impcore_rulebook::trial::{Ending, Results};
 
+pub const UNTRIED: &str = "with no trial";
 const MOST_ENDINGS: usize = 4;
 const MOST_BINDINGS: usize = 12;
 
@@ -39,13 +40,23 @@ pub fn proved(cases: usize, assumptions: &[String]) -> String {
     format!("proved{cases}{}", joined(lines, ""))
 }
 
-pub fn tested(trials: usize) -> String {
-    format!("tested: no difference in {}, which is no proof", counted(trials, "trial"))
+pub fn tested(trials: usize, cut_short: usize) -> String {
+    let others = (cut_short > 0).then(|| {
+        format!(
+            "\n{} reached a limit or overflowed, and counted for nothing",
+            counted(cut_short, "other trial")
+        )
+    });
+    format!(
+        "tested: no difference in {}, which is no proof{}",
+        counted(trials, "trial"),
+        others.unwrap_or_default()
+    )
 }
 
 /// `about` is what stood in the way.
 pub fn no_proof(about: &str) -> String {
-    format!("a proof by cases could not settle {}", shortened(about, 200))
+    format!("a proof by cases stopped at {}", shortened(about, 200))
 }
 
 /// ", where ξ = {x ↦ 1}", or nothing if nothing is bound.
@@ -94,6 +105,7 @@ pub fn behaviours(
         for way in sides[side].endings.iter().take(MOST_ENDINGS).map(describe) {
             ways.extend((!ways.contains(&way)).then_some(way));
         }
+        ways.sort();
         let has_more = sides[side].endings.len() > MOST_ENDINGS || sides[side].is_cut_short;
         ways.extend(has_more.then(|| "perhaps more".into()));
         match (&ways[..], &errors[side]) {
@@ -156,8 +168,10 @@ pub fn summary(noun: &str, verdicts: &[&str]) -> String {
             .filter(|&count| count > 0)
             .map(|count| format!("{count} {word}"))
     };
-    let counts =
-        joined(["tested", "refuted", "malformed", "skipped"].into_iter().filter_map(count), ", ");
+    let counts = joined(
+        ["tested", UNTRIED, "refuted", "malformed", "skipped"].into_iter().filter_map(count),
+        ", ",
+    );
     let caveat = if verdicts.contains(&"tested") { " Testing is no proof." } else { "" };
     format!("{}: {counts}.{caveat}", counted(verdicts.len(), noun))
 }
@@ -170,11 +184,15 @@ pub fn to_repeat(commands: &[String]) -> String {
     )
 }
 
-pub fn no_trial(span: Option<Span>) -> Diagnostic {
-    let diagnostic = Diagnostic::new(
-        Code::EmptyClaim,
-        "nothing was tested: each trial reached a limit, overflowed, or lay outside the claim",
-    );
+/// `error` is why the left side of a law went wrong, if it did.
+pub fn no_trial(is_cut_short: bool, error: Option<String>, span: Option<Span>) -> Diagnostic {
+    let reason = match error {
+        _ if is_cut_short => "each trial reached a limit or overflowed".into(),
+        Some(error) => format!("the left side always went wrong: {error}"),
+        None => "no values were found that meet the conditions".into(),
+    };
+    let diagnostic =
+        Diagnostic::new(Code::EmptyClaim, format!("nothing was tested, since {reason}"));
     span.into_iter().fold(diagnostic, |diagnostic, span| diagnostic.at(span, "no trial counted"))
 }
 

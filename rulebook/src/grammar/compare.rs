@@ -46,7 +46,8 @@ impl Grammar {
             match text.as_ref().map(|text| grammars.map(|grammar| grammar.derives(text, effort))) {
                 Some([Some(one), Some(other)]) if one == other => Trial::Holds,
                 Some([Some(_), Some(other)]) => Trial::Fails(other.into()),
-                _ => Trial::Void,
+                Some(_) => Trial::CutShort,
+                None => Trial::Void,
             }
         })
     }

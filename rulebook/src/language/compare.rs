@@ -9,6 +9,7 @@ use crate::engine::{Head, Pattern};
 use crate::small::{Effort, Numbers, Picks, Plan, Ranking, Searched, Trial, search};
 use impcore_ast::{FileId, Name, Span};
 use impcore_eval::Limits;
+use std::hash::{Hash, Hasher};
 
 /// Of the ways to solve one question.
 const MOST_ANSWERS: usize = 4;
@@ -17,7 +18,19 @@ const MOST_BINDINGS: usize = 2;
 const STEPS_PER_UNIT: usize = 16;
 const COST_OF_A_CHARACTER: usize = 16;
 
-/// Makes judgments whose results are `?`.
+/// A judgment whose results are `?`, in the grammar of one side.
+pub struct Question {
+    text: String,
+    pattern: Pattern,
+    side: usize,
+}
+
+impl Hash for Question {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.text.hash(hasher);
+    }
+}
+
 struct Questions<'a> {
     sorts: &'a Sorts,
     ranking: Ranking,
@@ -31,7 +44,7 @@ impl Language {
         languages: [&Language; 2],
         limits: &Limits,
         plan: Plan,
-    ) -> Searched<Option<String>, (String, usize)> {
+    ) -> Searched<Option<Question>, (String, usize)> {
         let premises = || {
             languages.iter().flat_map(|language| &language.rules).flat_map(|rule| {
                 rule.premises.iter().map(|premise| &premise.pattern).chain([&rule.conclusion])
@@ -44,13 +57,19 @@ impl Language {
             premises().flat_map(Pattern::descendants).filter_map(constant).collect();
         let questions = languages.map(|language| Questions::new(&language.sorts, &constants));
         let make = |picks: &mut Picks| {
-            let own = &questions[picks.below(2)];
-            Some(own.sorts.text(&own.term(own.sorts.judgment, 0, picks)?))
+            let side = picks.below(2);
+            let pattern = questions[side].term(languages[side].sorts.judgment, 0, picks)?;
+            Some(Question { text: languages[side].sorts.text(&pattern), pattern, side })
         };
+        let is_one_grammar = languages[0].grammar.listing() == languages[1].grammar.listing();
         search(plan, vec![], make, |question, effort| {
             let (Some(question), mut is_settled) = (question, true) else { return Trial::Void };
-            let mut ask = |side: usize, text: &str| languages[side].answers(text, limits, effort);
-            let answers = [0, 1].map(|side| ask(side, question));
+            let answers = [0, 1].map(|side| match is_one_grammar || side == question.side {
+                true => languages[side].answers(&question.pattern, limits, effort),
+                false => languages[side].answers_to_text(&question.text, limits, effort),
+            });
+            let mut ask =
+                |side: usize, text: &str| languages[side].answers_to_text(text, limits, effort);
             for side in 0..2 {
                 is_settled &= answers[side].is_some();
                 let theirs = answers[1 - side].as_deref().unwrap_or_default();
@@ -68,25 +87,36 @@ impl Language {
                     }
                 }
             }
-            if is_settled { Trial::Holds } else { Trial::Void }
+            if is_settled { Trial::Holds } else { Trial::CutShort }
         })
     }
 
-    /// The first few. `None` if there is none, and yet there might be.
-    fn answers(&self, text: &str, limits: &Limits, effort: &mut Effort) -> Option<Vec<String>> {
+    fn answers_to_text(
+        &self,
+        text: &str,
+        limits: &Limits,
+        effort: &mut Effort,
+    ) -> Option<Vec<String>> {
         effort.spend(COST_OF_A_CHARACTER * text.len());
-        let question = match self.read_alone(
+        match self.read_alone(
             text,
             Span::new(FileId::default(), 0, text.len()),
             self.grammar.judgment,
         ) {
-            Ok(question) => question,
-            Err(mistake) => {
-                return matches!(mistake.fault, Fault::Unexpected { .. }).then(Vec::new);
-            }
-        };
+            Ok(question) => self.answers(&question, limits, effort),
+            Err(mistake) => matches!(mistake.fault, Fault::Unexpected { .. }).then(Vec::new),
+        }
+    }
+
+    /// The first few. `None` if there is none, and yet there might be.
+    fn answers(
+        &self,
+        question: &Pattern,
+        limits: &Limits,
+        effort: &mut Effort,
+    ) -> Option<Vec<String>> {
         let mut terms = Terms::new(&self.sorts, limits);
-        let goal = terms.written(&question, &[]).ok()?;
+        let goal = terms.written(question, &[]).ok()?;
         let search = Search::run_for(MOST_ANSWERS, &self.rules, &mut terms, goal);
         let found: Vec<_> = search.tables[0]
             .answers

@@ -24,6 +24,7 @@ mod unknowns;
 mod verify;
 mod written;
 
+pub use compare::Question;
 pub use derive::{Derived, Failure, Obstacle};
 pub use marks::Goal;
 pub use sorts::MOST_SORTS;

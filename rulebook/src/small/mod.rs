@@ -38,14 +38,17 @@ pub struct Effort {
 
 pub enum Trial<T> {
     Holds,
-    /// It reached a limit, or the claim is not about it.
+    /// The claim is not about it.
     Void,
+    /// It reached a limit.
+    CutShort,
     Fails(T),
 }
 
 pub struct Searched<C, T> {
     /// The different cases on which the claim held.
     pub trials: usize,
+    pub cut_short: usize,
     pub failure: Option<(C, T)>,
 }
 
@@ -59,7 +62,7 @@ pub fn search<C: Hash, T>(
     let (mut effort, mut seen, mut trials) = (Effort::new(plan.effort), FxHashSet::default(), 0);
     let (mut first, mut smallest, mut seeds) =
         (first.into_iter(), Smallest::new(), fastrand::Rng::with_seed(plan.seed));
-    let mut in_order = (plan.trials / 2).clamp(1, MOST_IN_ORDER);
+    let (mut in_order, mut cut_short) = ((plan.trials / 2).clamp(1, MOST_IN_ORDER), 0);
     for _ in 0..plan.trials.saturating_mul(ATTEMPTS_PER_TRIAL) {
         if trials == plan.trials || effort.left == 0 {
             break;
@@ -85,16 +88,20 @@ pub fn search<C: Hash, T>(
         match (test(&case, &mut effort), picks) {
             (Trial::Holds, _) => trials += 1,
             (Trial::Void, _) => {}
-            (Trial::Fails(how), None) => return Searched { trials, failure: Some((case, how)) },
+            (Trial::CutShort, _) => cut_short += 1,
+            (Trial::Fails(how), None) => {
+                return Searched { trials, cut_short, failure: Some((case, how)) };
+            }
             (Trial::Fails(how), Some(picks)) => {
                 return Searched {
                     trials,
+                    cut_short,
                     failure: Some(shrink::shrink(picks, (case, how), &make, &mut test)),
                 };
             }
         }
     }
-    Searched { trials, failure: None }
+    Searched { trials, cut_short, failure: None }
 }
 
 impl<T> Trial<T> {
@@ -102,6 +109,7 @@ impl<T> Trial<T> {
         match self {
             Trial::Holds => Trial::Holds,
             Trial::Void => Trial::Void,
+            Trial::CutShort => Trial::CutShort,
             Trial::Fails(how) => Trial::Fails(change(how)),
         }
     }

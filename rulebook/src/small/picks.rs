@@ -12,6 +12,8 @@ const MOST_PLACES: usize = 200;
 
 pub struct Picks {
     source: Source,
+    /// It stays the same throughout a case that is left to chance.
+    pub(super) taste: u64,
     pub(super) made: Vec<u64>,
     /// How many ways there were for each.
     counts: Vec<u64>,
@@ -34,7 +36,7 @@ impl Picks {
     }
 
     pub(super) fn by_chance(seed: u64) -> Picks {
-        Picks::new(Source::Chance(Rng::with_seed(seed), VecDeque::new()))
+        Picks { taste: seed, ..Picks::new(Source::Chance(Rng::with_seed(seed), VecDeque::new())) }
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -106,7 +108,7 @@ impl Picks {
     }
 
     fn new(source: Source) -> Picks {
-        Picks { source, made: vec![], counts: vec![], groups: vec![] }
+        Picks { source, taste: 0, made: vec![], counts: vec![], groups: vec![] }
     }
 }
 

@@ -8,11 +8,13 @@ use std::ops::RangeInclusive;
 
 const MOST_FAVOURITES: usize = 64;
 
-/// ξ and ρ
+/// ξ and ρ, and what there is to read
 #[derive(Clone, Default, Debug, PartialEq)]
 pub struct State {
     pub globals: Vec<(Name, Value)>,
     pub formals: Vec<(Name, Value)>,
+    /// The input counts up from one more than this.
+    pub input: i32,
 }
 
 /// They are counted from the least, or if there is none as 0, 1, -1, 2, -2 and so on.
@@ -48,16 +50,17 @@ impl Numbers {
 
     pub(crate) fn pick(&self, picks: &mut Picks) -> Value {
         let integer = self.integer(picks);
-        match picks.leaning(if self.has_floats { 3 } else { 1 }, |luck| {
-            luck.u8(..6).saturating_sub(3).into()
+        match picks.leaning(if self.has_floats { 4 } else { 1 }, |luck| {
+            luck.u8(..8).saturating_sub(4).into()
         }) {
             0 => Value::Int(integer),
             1 => Value::Float(integer.into()),
-            _ => Value::Float(f64::from(integer) + 0.5),
+            2 => Value::Float(f64::from(integer) / 10.0),
+            _ => Value::Float(f64::from(integer) * 1e20),
         }
     }
 
-    pub(crate) fn integer(&self, picks: &mut Picks) -> i32 {
+    pub fn integer(&self, picks: &mut Picks) -> i32 {
         let index = picks.number(self.count, &self.favourites) as i64;
         let by_turns = if index % 2 == 1 { index / 2 + 1 } else { -index / 2 };
         self.least.map_or(by_turns, |least| i64::from(least) + index).try_into().unwrap_or(i32::MAX)
@@ -134,12 +137,13 @@ impl From<Vec<Binding>> for State {
                 .map(|&(_, name, value)| (name, Value::Int(value)))
                 .collect()
         };
-        State { globals: side("ξ"), formals: side("ρ") }
+        State { globals: side("ξ"), formals: side("ρ"), input: 0 }
     }
 }
 
 impl Hash for State {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.input.hash(hasher);
         for (letter, bindings) in self.sides() {
             bindings
                 .iter()

@@ -35,10 +35,20 @@ impl Ranking {
     pub(crate) fn pick(&self, nonterminal: usize, depth: u32, picks: &mut Picks) -> Option<usize> {
         let own = Some(&self.0[nonterminal])
             .filter(|own| !own.is_empty() && picks.count() < MOST_PICKS)?;
-        let crowding = picks.count() as u32 / 16;
+        let (crowding, taste) = (picks.count() as u32 / 16, picks.taste);
         let chance = |luck: &mut fastrand::Rng| {
             let count = own.len() as u32;
-            let (one, other) = (luck.u32(..count), luck.u32(..count));
+            // Most cases keep to a few alternatives, so that those meet one another often.
+            let is_liked = |&place: &u32| {
+                taste % 4 == 0
+                    || fastrand::Rng::with_seed(
+                        taste ^ ((nonterminal as u64) << 32 | u64::from(place)),
+                    )
+                    .u8(..5)
+                        < 2
+            };
+            let [one, other] =
+                [(); 2].map(|()| (0..8).map(|_| luck.u32(..count)).find(is_liked).unwrap_or(0));
             match (DEPTH + luck.u32(..DEPTH)).checked_sub(depth + crowding) {
                 Some(room) if room >= DEPTH => one as usize,
                 Some(_) => one.min(other) as usize,

@@ -72,7 +72,7 @@ pub fn equiv(request: &Equiv, options: &Options, context: &mut Context) -> Resul
             }
         }
         context.say(&visible(&format!("; {}\n", verdict.to_text().replace('\n', "\n; "))));
-        verdict.complain(None, context);
+        verdict.complain(context);
     } else {
         verdict.announce(options, context);
     }
@@ -98,6 +98,12 @@ impl Claim {
         let written = side.changes.iter().flat_map(|changes| changes.written_names());
         for name in facts.names().into_iter().chain(written) {
             reach.variables.extend((!reach.variables.contains(&name)).then_some(name));
+        }
+        if let Some(name) = reach.variables.iter().find(|name| facts.constrains(&name.text())) {
+            return Err(context.usage(format!(
+                "in `--given`, the value of the variable {} is written ρ({name}) or ξ({name})",
+                quoted(name)
+            )));
         }
         let numbers = request
             .given
@@ -147,6 +153,12 @@ impl Claim {
         context: &Context,
     ) -> (Verdict, Option<Box<Error>>) {
         let (variables, mut has_ended, mut error) = (self.variables(), false, None);
+        let reads = self
+            .reach
+            .functions
+            .iter()
+            .any(|(_, function)| matches!(function, Function::Primitive(Primitive::Read)));
+        let inputs = Numbers::any(&self.reach.constants, false);
         let mut trial = |state: &State, effort: &mut Effort| {
             if !self.allows(state) {
                 return Trial::Void;
@@ -164,9 +176,13 @@ impl Claim {
         let searched = search(
             options.plan(TRIALS, 1),
             vec![],
-            |picks| State::pick(&variables, picks),
+            |picks| State {
+                input: if reads { inputs.integer(picks) } else { 0 },
+                ..State::pick(&variables, picks)
+            },
             &mut trial,
         );
+        let tested = Verdict::tested(&searched, Some(reason));
         let failure = searched.failure.or_else(|| {
             let state = State::from(suspect?);
             let Trial::Fails(results) = trial(&state, &mut Effort::ample()) else { return None };
@@ -174,10 +190,7 @@ impl Claim {
         });
         match failure {
             Some((state, results)) => (self.refuted(state, &results, context), None),
-            None => (
-                Verdict::Tested { trials: searched.trials, reason: Some(reason) },
-                error.filter(|_| !has_ended),
-            ),
+            None => (tested, error.filter(|_| !has_ended)),
         }
     }
 

@@ -14,10 +14,10 @@ pub use equiv::{Equiv, equiv};
 pub use laws::laws;
 
 use crate::{Context, Preference, Settings};
-use impcore_ast::{Span, text::visible};
+use impcore_ast::{text::joined, text::visible};
 use impcore_eval::Limits;
 use impcore_messages::{Diagnostic, claims as message, words::counted};
-use impcore_rulebook::small::{Plan, State};
+use impcore_rulebook::small::{Plan, Searched, State};
 use serde_json::{Map, Value, json};
 
 pub const MOST_TRIALS: u32 = 1_000_000;
@@ -45,6 +45,7 @@ enum Verdict {
     /// With why there is no proof, if one was looked for.
     Tested {
         trials: usize,
+        cut_short: usize,
         reason: Option<String>,
     },
     Refuted(Box<Counterexample>),
@@ -85,6 +86,19 @@ impl Options {
 }
 
 impl Verdict {
+    fn tested<C, T>(searched: &Searched<C, T>, reason: Option<String>) -> Verdict {
+        Verdict::Tested { trials: searched.trials, cut_short: searched.cut_short, reason }
+    }
+
+    /// Its word, unless nothing was tested at all.
+    fn in_a_word(&self) -> &'static str {
+        if matches!(self, Verdict::Tested { trials: 0, .. }) {
+            message::UNTRIED
+        } else {
+            self.word()
+        }
+    }
+
     fn word(&self) -> &'static str {
         match self {
             Verdict::Proved { .. } => "proved",
@@ -98,9 +112,8 @@ impl Verdict {
     fn to_text(&self) -> String {
         match self {
             Verdict::Proved { cases, assumptions } => message::proved(*cases, assumptions),
-            Verdict::Tested { trials, reason: None } => message::tested(*trials),
-            Verdict::Tested { trials, reason: Some(reason) } => {
-                format!("{}\n{reason}", message::tested(*trials))
+            Verdict::Tested { trials, cut_short, reason } => {
+                joined([message::tested(*trials, *cut_short)].iter().chain(reason), "\n")
             }
             Verdict::Refuted(_) | Verdict::Malformed(_) | Verdict::Skipped(_) => self.in_brief(),
         }
@@ -109,7 +122,10 @@ impl Verdict {
     /// For a line of a list.
     fn in_brief(&self) -> String {
         match self {
-            Verdict::Tested { trials, .. } => format!("tested in {}", counted(*trials, "trial")),
+            Verdict::Tested { trials, reason, .. } => joined(
+                [format!("tested in {}", counted(*trials, "trial"))].iter().chain(reason),
+                ", ",
+            ),
             Verdict::Skipped(reason) => format!("skipped, since {reason}"),
             Verdict::Proved { .. } | Verdict::Refuted(_) | Verdict::Malformed(_) => {
                 self.word().into()
@@ -122,7 +138,9 @@ impl Verdict {
             Verdict::Proved { cases, assumptions } => {
                 json!({ "cases": cases, "assumptions": assumptions })
             }
-            Verdict::Tested { trials, reason } => json!({ "trials": trials, "reason": reason }),
+            Verdict::Tested { trials, cut_short, reason } => {
+                json!({ "trials": trials, "cut_short": cut_short, "reason": reason })
+            }
             Verdict::Skipped(reason) => json!({ "reason": reason }),
             Verdict::Malformed(reason) => json!({ "reason": reason }),
             Verdict::Refuted(found) => {
@@ -144,12 +162,14 @@ impl Verdict {
     }
 
     /// Reports a counterexample, or that nothing was tested.
-    fn complain(&self, claim: Option<Span>, context: &mut Context) {
+    fn complain(&self, context: &mut Context) {
         match self {
             Verdict::Refuted(found) => {
                 context.report(found.diagnostic.clone().note(message::to_repeat(&found.commands)))
             }
-            Verdict::Tested { trials: 0, .. } => context.report(message::no_trial(claim)),
+            Verdict::Tested { trials: 0, cut_short, .. } => {
+                context.report(message::no_trial(*cut_short > 0, None, None))
+            }
             Verdict::Proved { .. }
             | Verdict::Tested { .. }
             | Verdict::Malformed(_)
@@ -160,6 +180,6 @@ impl Verdict {
     fn announce(&self, options: &Options, context: &mut Context) {
         let text = if options.as_json { self.to_json().to_string() } else { self.to_text() };
         context.say(&format!("{}\n", visible(&text)));
-        self.complain(None, context);
+        self.complain(context);
     }
 }

@@ -49,7 +49,7 @@ impl Witness<'_> {
         effort: &mut Effort,
     ) -> ([Results; 2], Trial<usize>) {
         let mut results = [0, 1].map(|side| {
-            self.sides[side].run_text(&programs[side], file, &State::default(), false, effort)
+            self.sides[side].run_text(&programs[side], file, &self.input(), false, effort)
         });
         let trial = agree(&mut results, Ending::looks_like);
         (results, trial)
@@ -64,7 +64,15 @@ impl Witness<'_> {
         if let Some(programs) = programs {
             let (results, _) = self.run(programs, FileId::default(), &mut Effort::ample());
             return (0..2)
-                .map(|side| run_command(self.sides[side], &[], &programs[side], &results[side]))
+                .map(|side| {
+                    command(
+                        self.sides[side],
+                        &[],
+                        &programs[side],
+                        (&self.input(), false),
+                        &results[side],
+                    )
+                })
                 .collect();
         }
         let mut options: Vec<String> = ["derive", "--depth", "0"].map(String::from).into();
@@ -92,9 +100,14 @@ impl Witness<'_> {
         vec![derive(0), derive(1)]
     }
 
+    /// A program starts with nothing else.
+    fn input(&self) -> State {
+        State { input: self.state.input, ..State::default() }
+    }
+
     /// A variable may be read just after the subject, or in a form of its own.
     fn program(&self, subject: &str, inside: Option<Name>, after: Option<Name>) -> String {
-        let State { globals, formals } = self.state;
+        let State { globals, formals, .. } = self.state;
         let mut text: String =
             globals.iter().map(|(name, value)| format!("(val {name} {value}) ")).collect();
         text += self.functions;
@@ -154,11 +167,10 @@ fn command(
     let seed = seed.flatten().map(|seed| seed.to_string());
     let last: Vec<&str> =
         seed.iter().flat_map(|seed| ["--seed", seed]).chain(["-e", text]).collect();
-    format!(
-        "{}{}",
-        if results.has_read { "seq 10000 | " } else { "" },
-        side.command(options, &last)
-    )
+    let input = results.has_read.then(|| {
+        format!("seq {} {} | ", i64::from(state.input) + 1, i64::from(state.input) + 10_000)
+    });
+    input.unwrap_or_default() + &side.command(options, &last)
 }
 
 impl Host for Coin {

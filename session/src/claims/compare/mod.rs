@@ -15,6 +15,8 @@ use impcore_rulebook::{Grammar, Language};
 use std::{path::Path, rc::Rc};
 
 const TRIALS: usize = 5_000;
+/// Most judgments in a language of the user's own have no derivation, so more are tried.
+const QUESTIONS: usize = 20_000;
 /// For one search in a language of the user's own.
 const SEARCH_STEPS: u64 = 500_000;
 const COUNTEREXAMPLE: &str = "<counterexample>";
@@ -78,11 +80,11 @@ pub fn compare_each(
                 verdict.in_brief()
             ));
         }
-        verdict.complain(None, context);
+        verdict.complain(context);
         let mut row = verdict.to_json();
         row["file"] = path.to_string_lossy().into();
         rows.push(row);
-        words.push(verdict.word());
+        words.push(verdict.in_a_word());
         context.flush();
     }
     let end = if options.as_json {
@@ -162,22 +164,26 @@ fn verdict(sides: [&Loaded; 2], options: &Options, context: &mut Context) -> Res
         }
         _ => return Err(mismatch(sides, context)),
     };
-    let (subcommand, trials, failure) = match rulebooks {
+    let (subcommand, tested, failure) = match rulebooks {
         [Rulebook::Grammar(one), Rulebook::Grammar(other)] => {
             let searched = Grammar::compare([one, other], plan);
             (
                 "parse",
-                searched.trials,
+                Verdict::tested(&searched, None),
                 searched.failure.and_then(|(text, side)| Some((text?, side))),
             )
         }
         [Rulebook::Language(one), Rulebook::Language(other)] => {
-            let searched = Language::compare([one, other], &options.limits(SEARCH_STEPS), plan);
-            ("derive", searched.trials, searched.failure.map(|(_, found)| found))
+            let searched = Language::compare(
+                [one, other],
+                &options.limits(SEARCH_STEPS),
+                options.plan(QUESTIONS, 1),
+            );
+            ("derive", Verdict::tested(&searched, None), searched.failure.map(|(_, found)| found))
         }
         _ => return Err(mismatch(sides, context)),
     };
-    let Some((text, side)) = failure else { return Ok(Verdict::Tested { trials, reason: None }) };
+    let Some((text, side)) = failure else { return Ok(tested) };
     let commands = words.map(|words| {
         command(
             [subcommand].into_iter().chain(words.iter().map(String::as_str)).chain(["-e", &text]),

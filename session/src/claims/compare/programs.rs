@@ -26,7 +26,7 @@ pub(super) fn verdict(
     let searched =
         search(plan, vec![], make, |scene, effort| run(sides, scene, FileId::default(), effort));
     let Some((mut scene, results)) = searched.failure else {
-        return Verdict::Tested { trials: searched.trials, reason: None };
+        return Verdict::tested(&searched, None);
     };
     let mut programs = witness(sides, &scene).programs(&results, &mut Effort::ample());
     // A difference that a run shows is better than one in the environments alone.
@@ -50,7 +50,7 @@ pub(super) fn verdict(
     let (state, results) = match (&programs, run(sides, &scene, file, effort)) {
         (Some(programs), _) => (State::default(), witness.run(programs, file, effort).0),
         (None, Trial::Fails(again)) => (scene.state.clone(), again),
-        (None, Trial::Holds | Trial::Void) => (scene.state.clone(), results),
+        (None, Trial::Holds | Trial::Void | Trial::CutShort) => (scene.state.clone(), results),
     };
     let errors = [0, 1]
         .map(|side| sides[side].error(&results[side], Span::new(file, 0, text.len()), context));

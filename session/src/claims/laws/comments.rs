@@ -1,6 +1,6 @@
 //! Finds the comments that are laws, and where each ends. When in doubt, a comment is left alone.
 
-use super::text::{Item, balance, equals_length, first_word, item};
+use super::text::{Item, balance, equals_length, first_word, is_only_a_name, item};
 use impcore_parser::impcore::{Lexeme, lexemes};
 use std::ops::Range;
 
@@ -56,9 +56,17 @@ impl Comments {
 
     /// `is_own` tells the file's functions.
     pub(super) fn laws(&self, is_own: &dyn Fn(&str) -> bool) -> Vec<Written> {
-        let (mut laws, mut first) = (vec![], 0);
+        let (mut laws, mut first, mut is_narrowed) = (vec![], 0, false);
         while let Some((line, _)) = self.lines.get(first) {
             let (start, has_label) = self.after_label(line.clone());
+            // `Laws, for n < 10:` holds for those straight below it.
+            let words = &self.text[line.clone()];
+            is_narrowed = if words.ends_with(':') {
+                words.contains(['<', '>', '=', '≠', '≤', '≥'])
+            } else {
+                is_narrowed && self.lines[first].1 && words.starts_with('(')
+            };
+            let has_label = has_label || is_narrowed;
             let (mut whole, mut last) = (start..line.end, first);
             let may_be_law = self.text[whole.clone()].starts_with('(')
                 || is_own(first_word(&self.text[whole.clone()]));
@@ -95,9 +103,7 @@ impl Comments {
             .split_once(':')
             .filter(|(_, law)| !rest.starts_with('(') && law.trim_start().starts_with('('));
         let (label, law) = labelled.unwrap_or(("law", rest));
-        let says_law =
-            label.to_lowercase().split_whitespace().any(|word| ["law", "laws"].contains(&word));
-        (line.end - law.trim_start().len(), !says_law || label.contains(['<', '>', '=']))
+        (line.end - law.trim_start().len(), !is_only_a_name(label))
     }
 
     fn runs_on(&self, so_far: Range<usize>, next: Range<usize>) -> bool {
@@ -107,7 +113,16 @@ impl Comments {
             before.rsplit(char::is_whitespace).next().unwrap_or_default(),
         );
         let column = |offset: usize| self.text[..offset].rsplit('\n').next().map_or(0, str::len);
-        if after.is_empty() || self.equals(self.after_label(next.clone()).0..next.end).is_some() {
+        let has_its_own = after.contains(") ==")
+            && after.contains([',', ':'])
+            && !before.ends_with("==")
+            && balance(&self.text, so_far.clone()) == 0
+            && !after.ends_with(char::is_numeric);
+        if after.is_empty()
+            || after.ends_with(':')
+            || has_its_own
+            || self.equals(self.after_label(next.clone()).0..next.end).is_some()
+        {
             return false;
         } else if balance(&self.text, so_far.clone()) > 0 || equals_length(after) > 0 {
             return true;
@@ -115,11 +130,22 @@ impl Comments {
         let Some(equals) = self.equals(so_far.clone()) else { return false };
         let is_formula = after[first_word(after).len()..].trim_start().starts_with('(')
             || after.contains(['<', '>', '=', '≠', '≤', '≥']);
+        let is_variable = |word: &str| {
+            word.len() <= 2
+                && word != "a"
+                && word.starts_with(char::is_alphabetic)
+                && !CONNECTIVES.contains(&word)
+        };
+        let words = |text| str::split(text, |next: char| !next.is_alphanumeric());
+        let shares_a_variable =
+            words(after).any(|word| is_variable(word) && words(before).any(|other| other == word));
+        let is_sentence = after.starts_with(char::is_uppercase) && !is_formula;
         equals.end == so_far.end
+            || last.ends_with(',')
             || CONDITIONS.contains(&&*last.to_lowercase())
-            || CONDITIONS.contains(&&*word) && (word != "if" || is_formula)
-            || CONNECTIVES.contains(&&*word)
-                && (last.ends_with(',') || column(next.start) > column(so_far.start))
+            || CONDITIONS.contains(&&*word) && (word != "if" && !is_sentence || is_formula)
+            || column(next.start) > column(so_far.start)
+                && (CONNECTIVES.contains(&&*word) || shares_a_variable)
     }
 
     /// The `==` that follows a whole left side.

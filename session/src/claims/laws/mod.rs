@@ -15,7 +15,7 @@ use impcore_ast::impcore::{Def, Exp};
 use impcore_ast::{FileId, Name, Span, text::joined, text::shortened, text::visible};
 use impcore_eval::impcore::{Function, Value};
 use impcore_messages::claims::laws::{self as law_message, Flaw};
-use impcore_messages::{claims as message, one_line};
+use impcore_messages::{Diagnostic, claims as message, one_line};
 use impcore_parser::impcore::{Lexeme, lexemes};
 use impcore_rulebook::small::{Effort, Numbers, Plan, State, Trial, Variable, search};
 use impcore_rulebook::trial::{Job, Results, agree};
@@ -37,8 +37,8 @@ pub fn laws(files: &[FileId], options: &Options, context: &mut Context) -> Resul
         .plan(TRIALS, all.iter().filter(|(.., law)| law.is_ok()).count().clamp(1, MOST_SHARING));
     let (mut rows, mut words) = (vec![], vec![]);
     for (span, text, law) in all {
-        let (verdict, slip) = match law {
-            Ok(law) => (law.test(&side, plan, context), None),
+        let (verdict, complaint) = match law {
+            Ok(law) => law.test(span, &side, plan, context),
             Err(Flaw::Skipped(reason)) => (Verdict::Skipped(reason.words()), None),
             Err(Flaw::Malformed(slip, span)) => {
                 let diagnostic = law_message::malformed(&slip, span);
@@ -54,12 +54,14 @@ pub fn laws(files: &[FileId], options: &Options, context: &mut Context) -> Resul
                 one_line(&shortened(&text, 200))
             ));
         }
-        slip.into_iter().for_each(|slip| context.report(slip));
-        verdict.complain(Some(span), context);
+        complaint.into_iter().for_each(|complaint| context.report(complaint));
+        if matches!(verdict, Verdict::Refuted(_)) {
+            verdict.complain(context);
+        }
         let mut row = verdict.to_json();
         (row["file"], row["line"], row["law"]) = (name.into(), line.into(), text.into());
         rows.push(row);
-        words.push(verdict.word());
+        words.push(verdict.in_a_word());
     }
     let end = match options.as_json {
         true => serde_json::Value::from(rows).to_string(),
@@ -89,7 +91,14 @@ fn read(file: FileId, side: &Side, context: &Context) -> Vec<(Span, String, Resu
 }
 
 impl Law {
-    fn test(&self, side: &Side, plan: Plan, context: &Context) -> Verdict {
+    /// With a warning, if no trial counted.
+    fn test(
+        &self,
+        span: Span,
+        side: &Side,
+        plan: Plan,
+        context: &Context,
+    ) -> (Verdict, Option<Diagnostic>) {
         let parts = self.condition.iter().flat_map(Condition::parts).chain(&self.sides);
         let constants = Reach::of(parts.flat_map(Def::exps), side).constants;
         let variable = |&name: &Name| {
@@ -97,14 +106,21 @@ impl Law {
             Variable { ways: vec![[false, true]], ..Variable::new(name, &numbers) }
         };
         let variables: Vec<Variable> = self.variables.iter().map(variable).collect();
+        let mut outside = Results::default();
         let searched = search(
             plan,
             vec![],
             |picks| State::pick(&variables, picks),
-            |state, effort| self.trial(side, state, effort),
+            |state, effort| self.trial(side, state, &mut outside, effort),
         );
         let Some((state, results)) = searched.failure else {
-            return Verdict::Tested { trials: searched.trials, reason: None };
+            let narrowed = self.variables.iter().filter_map(|&name| {
+                Some((name, ranges::by_letter(name, self.sides[0].exps()[0])?))
+            });
+            let error = side.error(&outside, span, context);
+            let warning = (searched.trials == 0)
+                .then(|| message::no_trial(searched.cut_short > 0, error, Some(span)));
+            return (Verdict::tested(&searched, law_message::taking(narrowed.collect())), warning);
         };
         let spans = self.sides.each_ref().map(|def| def.span);
         let behaviours = message::behaviours(
@@ -127,17 +143,26 @@ impl Law {
             law_message::refuted(spans, &state, &behaviours),
             format!("(check-expect {})", programs.join(" ")),
         );
-        Verdict::Refuted(Box::new(Counterexample {
-            diagnostic,
-            state,
-            program: Some(program),
-            behaviours,
-            commands,
-        }))
+        (
+            Verdict::Refuted(Box::new(Counterexample {
+                diagnostic,
+                state,
+                program: Some(program),
+                behaviours,
+                commands,
+            })),
+            None,
+        )
     }
 
-    /// Only values count, as in a `check-expect`.
-    fn trial(&self, side: &Side, state: &State, effort: &mut Effort) -> Trial<[Results; 2]> {
+    /// Only values count, as in a `check-expect`. The first time that the left side goes wrong is kept, as `outside`.
+    fn trial(
+        &self,
+        side: &Side,
+        state: &State,
+        outside: &mut Results,
+        effort: &mut Effort,
+    ) -> Trial<[Results; 2]> {
         let mut run = |def: &Def| {
             let mut results = side.runner.results(
                 Job { state, forms: std::slice::from_ref(def), is_expression: true },
@@ -162,11 +187,11 @@ impl Law {
                 left.zip(right).is_some_and(|(left, right)| relation.holds_of(&left, &right))
             }
         };
-        let Some(left) =
-            applies.then(|| run(&self.sides[0])).filter(|left| !left.endings.is_empty())
-        else {
-            return Trial::Void;
-        };
+        let Some(left) = applies.then(|| run(&self.sides[0])) else { return Trial::Void };
+        if left.endings.is_empty() {
+            outside.error = outside.error.take().or(left.error);
+            return if left.is_cut_short { Trial::CutShort } else { Trial::Void };
+        }
         let mut results = [left, run(&self.sides[1])];
         agree(&mut results, |one, other| one.value == other.value).map(|_| results)
     }

@@ -9,7 +9,6 @@ pub(super) fn range(variable: Name, left: &Exp) -> RangeInclusive<i32> {
     let (mut least, mut most, is_it) =
         (0, None::<i32>, |exp: &Exp| exp.kind == ExpKind::Var(variable));
     let mut below = |limit: i32| most = Some(most.map_or(limit - 1, |most| most.min(limit - 1)));
-    let mut is_argument = false;
     for exp in left.descendants() {
         for (product, rest) in operands(exp, "+") {
             for (base, digits) in operands(product, "*") {
@@ -19,17 +18,20 @@ pub(super) fn range(variable: Name, left: &Exp) -> RangeInclusive<i32> {
                 }
             }
         }
-        is_argument |= matches!(&exp.kind, ExpKind::Apply(f, actuals) if !is_arithmetic(f.name) && actuals.iter().any(is_it));
     }
-    let by_letter = match variable
-        .text()
-        .trim_end_matches(|mark: char| mark.is_numeric() || "'′".contains(mark))
+    least..=most.or(by_letter(variable, left)).unwrap_or(i32::MAX).max(least)
+}
+
+/// The most that a digit or a bit can be, if the variable is one for its name alone.
+pub(super) fn by_letter(variable: Name, left: &Exp) -> Option<i32> {
+    let takes_it = |exp: &Exp| matches!(&exp.kind, ExpKind::Apply(f, actuals) if !is_arithmetic(f.name) && actuals.iter().any(|actual| actual.kind == ExpKind::Var(variable)));
+    match variable.text().trim_end_matches(|mark: char| mark.is_numeric() || "'′".contains(mark))
     {
         "d" => Some(9),
         "b" => Some(1),
         _ => None,
-    };
-    least..=most.or(by_letter.filter(|_| is_argument)).unwrap_or(i32::MAX).max(least)
+    }
+    .filter(|_| left.descendants().any(takes_it))
 }
 
 /// Those of a call of this operator, in both orders.

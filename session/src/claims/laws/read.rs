@@ -1,7 +1,7 @@
 //! From a comment to the two sides of a law and its condition.
 
 use super::comments::{CONDITIONS, Written};
-use super::text::{Item, balance, comparison, first_word, item, only_item};
+use super::text::{Item, balance, comparison, first_word, is_only_a_name, item, only_item};
 use crate::claims::side::Side;
 use impcore_ast::impcore::{AddedForm, Def, DefKind, Exp, ExpKind, Usage};
 use impcore_ast::{FileId, Ident, Name, SourceMap, Span, proof::Relation};
@@ -123,10 +123,20 @@ impl Reader<'_> {
                 start + length + usize::from(words[length..].starts_with(':'))..start + words.len()
             }
             (None, Some(length)) => start + 1 + length..start + words.len() - 1,
+            (None, None) if is_only_a_name(words) => return Ok(None),
             // With no variable there is nothing for a remark to narrow.
             (None, None) if variables.is_empty() && text.starts_with(';') => return Ok(None),
             (None, None) => {
-                let compared = is_apart.then(|| self.infix(start..start + words.len())).flatten();
+                // `(n < 10)` and `for n < 10` can mean nothing else.
+                let inner = words
+                    .strip_prefix('(')
+                    .and_then(|inner| inner.strip_suffix(')'))
+                    .map(|inner| start + 1..start + 1 + inner.len());
+                let bare = words
+                    .strip_prefix("for ")
+                    .map(|rest| start + 4..start + 4 + rest.len())
+                    .or(is_apart.then_some(start..start + words.len()));
+                let compared = inner.into_iter().chain(bare).find_map(|within| self.infix(within));
                 return compared.unwrap_or(Err(Flaw::Skipped(Reason::WordsAfter))).map(Some);
             }
         };

@@ -101,3 +101,24 @@ pub(super) fn comparison(
         only_item(text, start + symbol.len()..within.end)?,
     ))
 }
+
+/// Whether words such as `base case` or `laws for sum` only name a law, and so cannot narrow it.
+pub(super) fn is_only_a_name(label: &str) -> bool {
+    const PLAIN: [&str; 9] = [
+        "base",
+        "case",
+        "step",
+        "recursive",
+        "inductive",
+        "induction",
+        "general",
+        "example",
+        "the",
+    ];
+    let label = label.to_lowercase();
+    let mut words = label.split(|next: char| !next.is_alphabetic()).filter(|word| !word.is_empty());
+    !label.contains(['<', '>', '=', '≠', '≤', '≥'])
+        && label.contains(char::is_alphabetic)
+        && (words.clone().any(|word| ["law", "laws"].contains(&word))
+            || words.all(|word| PLAIN.contains(&word)))
+}
