@@ -194,7 +194,7 @@ fn name_and_condition(text: &str) -> (&str, Option<&str>) {
         .match_indices([' ', '\t'])
         .map(|(at, _)| at)
         .find(begins_condition)
-        .filter(|_| !is_words(bare(text)) || bare(text) == text)
+        .filter(|_| bare(text) == text || bare(text).contains([')', ']']))
     else {
         return (bare(text), None);
     };
