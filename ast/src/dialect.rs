@@ -17,7 +17,7 @@ pub enum Language {
     JavaScripty,
 }
 
-/// The chapter's exercises, as options of Impcore.
+/// The chapter's exercises, as options of Impcore, and the labs' variants of JavaScripty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Extension {
@@ -31,6 +31,10 @@ pub enum Extension {
     Flip,
     RightToLeft,
     Wrap,
+    DynamicScope,
+    NoShortCircuit,
+    Stuck,
+    Untyped,
 }
 
 impl Dialect {
@@ -41,6 +45,12 @@ impl Dialect {
 
     pub fn has(self, extension: Extension) -> bool {
         self.extensions & 1 << extension as u32 != 0
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_extensions(self) -> bool {
+        self.extensions != 0
     }
 
     pub fn extensions(self) -> impl Iterator<Item = Extension> {
@@ -81,10 +91,12 @@ impl Language {
     }
 
     pub fn allows(self, extension: Extension) -> bool {
+        use Extension::{DynamicScope, NoShortCircuit, RightToLeft, Stuck, Untyped};
+        let is_variant = matches!(extension, DynamicScope | NoShortCircuit | Stuck | Untyped);
         match self {
-            Self::Impcore | Self::Impcore2022 => true,
+            Self::Impcore | Self::Impcore2022 => !is_variant,
             Self::Kamin => extension == Extension::Wrap,
-            Self::JavaScripty => false,
+            Self::JavaScripty => is_variant || extension == RightToLeft,
         }
     }
 }
@@ -101,6 +113,10 @@ impl Extension {
         Self::Flip,
         Self::RightToLeft,
         Self::Wrap,
+        Self::DynamicScope,
+        Self::NoShortCircuit,
+        Self::Stuck,
+        Self::Untyped,
     ];
 
     /// The name that `--ext` takes.
@@ -116,6 +132,10 @@ impl Extension {
             Self::Flip => "flip",
             Self::RightToLeft => "right-to-left",
             Self::Wrap => "wrap",
+            Self::DynamicScope => "dynamic-scope",
+            Self::NoShortCircuit => "no-short-circuit",
+            Self::Stuck => "stuck",
+            Self::Untyped => "untyped",
         }
     }
 

@@ -3,7 +3,8 @@
 //! The types of [`notation`](crate::notation) are released and cannot grow, so these stand beside them.
 
 use crate::impcore::Exp;
-use crate::notation::{Environment, Line, Term};
+use crate::javascripty;
+use crate::notation::{By, Environment, Judgment, Line, Term, TermKind};
 use crate::{Ident, Name, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -14,6 +15,58 @@ pub struct Proof {
     /// Each with the number of lines that come before it.
     pub remarks: Vec<(usize, Remark)>,
     pub formulas: Rc<Formulas>,
+    pub traces: Vec<Trace>,
+}
+
+/// `e → e′` or `e →* e′`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Arrow {
+    One,
+    Many,
+}
+
+/// A program, and the states that it is said to go through.
+pub struct Trace {
+    pub start: TraceState,
+    pub steps: Vec<TraceStep>,
+}
+
+pub struct TraceStep {
+    pub arrow: Arrow,
+    pub to: TraceState,
+    /// Any of the rules of its derivation.
+    pub rules: Vec<By>,
+    /// Each line that it is said to print, as `step` shows them.
+    pub output: Vec<(String, Span)>,
+}
+
+pub struct TraceState {
+    /// `None` after a syntax error, or if it `is_open`.
+    pub exp: Option<Rc<javascripty::Exp>>,
+    /// Whether it is `?`.
+    pub is_open: bool,
+    pub span: Span,
+}
+
+/// The released [`Judgment`] cannot grow, so a step is kept as an evaluation in an environment
+/// that is named by the arrow. No written name can be.
+impl Arrow {
+    pub fn judgment(self, from: Rc<javascripty::Exp>, to: TraceState) -> Judgment {
+        let base = Some(Ident { name: Name::new(self.symbol()), span: to.span });
+        let term = to.exp.map(|exp| Term { kind: TermKind::Value(exp), span: to.span });
+        Judgment::Evaluates(Environment { base, updates: vec![], span: to.span }, from, term)
+    }
+
+    pub fn of(judgment: &Judgment) -> Option<Arrow> {
+        let Judgment::Evaluates(Environment { base: Some(base), .. }, ..) = judgment else {
+            return None;
+        };
+        [Arrow::One, Arrow::Many].into_iter().find(|arrow| *base.name.text() == *arrow.symbol())
+    }
+
+    fn symbol(self) -> &'static str {
+        if self == Arrow::One { "→" } else { "→*" }
+    }
 }
 
 /// What each term means that is no plain value, such as `ρ(x) + 1`, by its span.

@@ -132,4 +132,5 @@ codes! {
     Anything = W018,
     HiddenByForm = W019,
     EmptyClaim = W020,
+    UnlikeJavaScript = W021,
 }

@@ -21,7 +21,7 @@ pub struct Preference {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Choice {
     pub dialect: Dialect,
-    /// False if the language is `impcore` only because nothing said otherwise.
+    /// False if the language is the usual one only because nothing said otherwise.
     pub is_explicit: bool,
 }
 
@@ -39,7 +39,17 @@ impl Choice {
         preference: &Preference,
         context: &mut Context,
     ) -> Result<Choice, Exit> {
-        Choice::work_out(files, preference, context).map_err(|diagnostic| {
+        Choice::or(Language::default(), files, preference, context)
+    }
+
+    /// The same, where the language is `usual` if nothing says which it is.
+    pub fn or(
+        usual: Language,
+        files: &[FileId],
+        preference: &Preference,
+        context: &mut Context,
+    ) -> Result<Choice, Exit> {
+        Choice::work_out_or(usual, files, preference, context).map_err(|diagnostic| {
             context.report(*diagnostic);
             Exit::Usage
         })
@@ -47,6 +57,15 @@ impl Choice {
 
     /// The same, with the reason for a refusal left to the caller.
     pub fn work_out(
+        files: &[FileId],
+        preference: &Preference,
+        context: &Context,
+    ) -> Result<Choice, Box<Diagnostic>> {
+        Choice::work_out_or(Language::default(), files, preference, context)
+    }
+
+    fn work_out_or(
+        usual: Language,
         files: &[FileId],
         preference: &Preference,
         context: &Context,
@@ -88,8 +107,15 @@ impl Choice {
             Some(language) => Some(language),
             None => fallback(preference)?,
         };
+        // Only JavaScripty has these variants, so asking for one chooses it.
+        let is_variant = extensions.iter().any(|&extension| !Language::Impcore.allows(extension))
+            && !files
+                .iter()
+                .filter_map(|&file| context.loader.path(file))
+                .any(is_named_for_impcore);
+        let usual = if is_variant { Language::JavaScripty } else { usual };
         let dialect =
-            extensions.into_iter().fold(Dialect::from(language.unwrap_or_default()), Dialect::with);
+            extensions.into_iter().fold(Dialect::from(language.unwrap_or(usual)), Dialect::with);
         if let Some(extension) =
             dialect.extensions().find(|&extension| !dialect.language.allows(extension))
         {
@@ -128,10 +154,14 @@ impl Choice {
 /// The language that a file's name implies.
 pub fn by_ending(path: &Path) -> Option<Language> {
     match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-        "jsy" => Some(Language::JavaScripty),
+        "jsy" | "js" | "ts" => Some(Language::JavaScripty),
         "ch1" => Some(Language::Kamin),
         _ => None,
     }
+}
+
+pub fn is_named_for_impcore(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ["imp", "ic", "impcore"].iter().any(|own| ending == *own))
 }
 
 fn fallback(preference: &Preference) -> Result<Option<Language>, Box<Diagnostic>> {

@@ -8,7 +8,7 @@ use impcore_ast::{Dialect, FileId, Language};
 
 pub fn start(dialect: Dialect, settings: &Settings, context: &mut Context) -> Box<dyn Session> {
     match dialect.language == Language::JavaScripty {
-        true => Box::new(javascripty::JavaScriptySession::new(settings)),
+        true => Box::new(javascripty::JavaScriptySession::new(dialect, settings)),
         false => Box::new(impcore::ImpcoreSession::new(dialect, settings, context)),
     }
 }
@@ -16,7 +16,7 @@ pub fn start(dialect: Dialect, settings: &Settings, context: &mut Context) -> Bo
 /// Reports the errors and warnings of files that would run in one environment.
 pub fn check(files: &[FileId], dialect: Dialect, context: &mut Context) {
     match dialect.language == Language::JavaScripty {
-        true => javascripty::check(files, context),
+        true => javascripty::check(files, dialect, context),
         false => impcore::check(files, dialect, context),
     }
 }

@@ -31,7 +31,7 @@ mod settings;
 mod tally;
 mod world;
 
-pub use choice::{Choice, Preference, by_ending};
+pub use choice::{Choice, Preference, by_ending, is_named_for_impcore};
 pub use context::{Context, Exit, STANDARD_INPUT};
 pub use languages::{check, keywords, start};
 pub use loader::{Loader, Search};

@@ -4,6 +4,7 @@ use crate::{Choice, Context, Exit, Preference, rulebook::Rulebook};
 use impcore_ast::{Dialect, Extension, Language};
 use impcore_derivation::Rule;
 use impcore_eval::impcore::amendments::Amendments;
+use impcore_eval::javascripty::{DEFINITIONS, Definition, LAB_RULES};
 use impcore_eval::{impcore, javascripty};
 use impcore_messages::words::{listed, most_similar, quoted};
 
@@ -25,7 +26,12 @@ pub fn wanted(
         }
     };
     let Some(name) = name else { return Ok(rules) };
-    let found = rules.iter().find(|rule| rule.is_called(name));
+    let is_in_force = |own: &str| {
+        dialect.is_some_and(|dialect| dialect.language == Language::JavaScripty)
+            && rules.iter().any(|rule| rule.name == own)
+    };
+    let of_the_labs = LAB_RULES.iter().filter(|(_, own)| is_in_force(own)).map(|(rule, _)| rule);
+    let found = rules.iter().chain(of_the_labs).find(|rule| rule.is_called(name));
     found.map(|&rule| vec![rule]).ok_or_else(|| {
         let names = || rules.iter().map(|rule| rule.name);
         let longer = listed(
@@ -39,14 +45,31 @@ pub fn wanted(
             .map(|similar| format!("; did you mean {similar}?"));
         let hint =
             dialect.and_then(|dialect| source_of(name, dialect)).or(similar).unwrap_or_default();
-        let language = dialect.map_or("the rule file", |dialect| dialect.language.name());
+        let language = dialect.map_or("the rule file".into(), |dialect| dialect.to_string());
         context.usage(format!("{language} has no rule {}{hint}", quoted(name)))
     })
 }
 
+/// The functions that JavaScripty's rules mention, or the one of this name.
+pub fn definitions(
+    name: Option<&str>,
+    preference: &Preference,
+    context: &Context,
+) -> Vec<&'static Definition> {
+    let dialect = Choice::work_out(&[], preference, context).ok().map(|choice| choice.dialect);
+    let Some(dialect) = dialect.filter(|dialect| dialect.language == Language::JavaScripty) else {
+        return vec![];
+    };
+    let is_wanted = |own: &&Definition| {
+        name.is_none_or(|name| own.name.eq_ignore_ascii_case(name))
+            && !(own.name == "substitution" && dialect.has(Extension::DynamicScope))
+    };
+    DEFINITIONS.iter().filter(is_wanted).collect()
+}
+
 pub fn rules_of(dialect: Dialect) -> Vec<&'static Rule> {
     match dialect.language == Language::JavaScripty {
-        true => javascripty::Interpreter::rules(),
+        true => javascripty::rules_of(dialect),
         false => impcore::Interpreter::rules(dialect),
     }
 }
@@ -55,8 +78,12 @@ pub fn rules_of(dialect: Dialect) -> Vec<&'static Rule> {
 fn source_of(name: &str, dialect: Dialect) -> Option<String> {
     let has_it =
         |other: Dialect| rules_of(other).iter().any(|rule| rule.name.eq_ignore_ascii_case(name));
-    let extension = Extension::ALL.iter().find(|&&extension| has_it(dialect.with(extension)));
-    let language = Language::ALL.iter().find(|&&language| has_it(language.into()));
+    let extension = Extension::ALL
+        .iter()
+        .find(|&&extension| dialect.language.allows(extension) && has_it(dialect.with(extension)));
+    let language = Language::ALL
+        .iter()
+        .find(|&&language| language != dialect.language && has_it(language.into()));
     (extension.map(|extension| format!("; it comes with `--ext {}`", extension.name())))
         .or(language.map(|language| format!("; it comes with `--lang {}`", language.name())))
 }

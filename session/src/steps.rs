@@ -1,12 +1,13 @@
 //! Small steps, as text, JSON or LaTeX.
 
-use crate::javascripty::JavaScriptySession;
-use crate::{Context, Exit, Settings};
+use crate::javascripty::{JavaScriptySession, explained, has_judgment};
+use crate::{Context, Exit, Judgment, Settings};
+use impcore_ast::Dialect;
 use impcore_ast::javascripty::Program;
-use impcore_ast::text::{joined, visible};
+use impcore_ast::text::{joined, shortened, visible};
 use impcore_derivation::latex;
-use impcore_eval::javascripty::{Error, Problem, Stepper};
-use impcore_messages::{javascripty::runtime_error, limits};
+use impcore_eval::javascripty::{Problem, Stepper};
+use impcore_messages::{javascripty::stuck, limits};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
@@ -15,6 +16,7 @@ const DEFAULT_STATES: usize = 10_000;
 const MOST_BYTES: usize = 64 << 20;
 /// LaTeX cannot break a line inside an underline, so a longer redex is set in bold brackets.
 const LONGEST_UNDERLINE: usize = 60;
+const LONGEST_BRIEF_OUTPUT: usize = 400;
 
 /// Which states to show, and how.
 pub struct View {
@@ -24,6 +26,8 @@ pub struct View {
     /// Whether LaTeX is a whole document.
     pub standalone: bool,
     pub color: bool,
+    /// Whether long values are cut short, as they are on a terminal.
+    pub is_brief: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -45,14 +49,16 @@ pub(crate) struct State {
 /// Those of a JavaScripty program.
 pub fn show(
     program: &Program,
+    dialect: Dialect,
     view: &View,
     settings: &Settings,
     context: &mut Context,
 ) -> Result<(), Exit> {
-    if !JavaScriptySession::new(settings).admits(program, context) {
+    has_judgment(dialect, Judgment::Step, context)?;
+    if !JavaScriptySession::new(dialect, settings).admits(program, context) {
         return Err(Exit::Failure);
     }
-    let mut stepper = Stepper::new(program.to_exp(), &settings.limits);
+    let mut stepper = Stepper::new(program.to_exp(), &settings.limits).under(dialect);
     let next = |is_shown: bool| {
         let (term, mut output) = (stepper.term().clone(), String::new());
         let step = stepper.step(&mut output);
@@ -60,9 +66,10 @@ pub fn show(
             let reductions = step
                 .as_ref()
                 .map_or(&[][..], |step| step.as_ref().map_or(&[], |step| &step.reductions));
-            let (program, redex) = reductions
-                .last()
-                .map_or_else(|| (term.to_string(), 0..0), |last| term.print_marking(&last.from));
+            let (program, redex) =
+                term.print_state(reductions.last().map(|last| &*last.from), view.is_brief);
+            let output =
+                if view.is_brief { shortened(output, LONGEST_BRIEF_OUTPUT) } else { output };
             State {
                 program,
                 redex,
@@ -72,7 +79,12 @@ pub fn show(
         });
         (state, step.map(|step| step.is_some()))
     };
-    trace(next, view, context).into_iter().for_each(|error| report(&error, context));
+    if let Some(error) = trace(next, view, context) {
+        context.error(|sources| match matches!(error.problem, Problem::Unbound { .. }) {
+            true => stuck(&error, sources),
+            false => explained(&error, dialect, sources),
+        });
+    }
     Ok(())
 }
 
@@ -119,14 +131,6 @@ pub(crate) fn trace<E>(
         _ => {}
     }
     ending?.err()
-}
-
-fn report(error: &Error, context: &mut Context) {
-    let mut diagnostic = runtime_error(error, &context.sources);
-    if matches!(error.problem, Problem::Unbound { .. }) {
-        diagnostic.message = format!("stuck: {}", diagnostic.message);
-    }
-    context.report(diagnostic);
 }
 
 fn opening(format: StepFormat) -> String {

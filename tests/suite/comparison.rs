@@ -45,7 +45,10 @@ fn each_example_agrees_with_its_extension() {
 
 #[test]
 fn each_extension_is_told_from_the_core_by_a_small_program() {
-    for extension in impcore_ast::Extension::ALL {
+    for extension in impcore_ast::Extension::ALL
+        .iter()
+        .filter(|&&own| impcore_ast::Language::Impcore.allows(own))
+    {
         let program = counterexample(["impcore", &format!("impcore+{}", extension.name())]);
         assert!(program.len() < 70, "{program}");
     }

@@ -12,7 +12,8 @@ fn folder() -> Folder {
 }
 
 fn derive(folder: &Folder, format: &str, exp: &str) -> Outcome {
-    folder.run(&["derive", "a.imp", "--standalone", "--format", format, "-e", exp])
+    let whole = if format == "latex" { &["--standalone"][..] } else { &[] };
+    folder.run(&[&["derive", "a.imp", "--format", format, "-e", exp], whole].concat())
 }
 
 #[test]
@@ -109,6 +110,7 @@ fn the_latex_compiles_and_fits_its_page() {
         ],
         &["rules", "--lang", "kamin"],
         &["rules", "--lang", "javascripty"],
+        &["rules", "--ext", "right-to-left,no-short-circuit", "SearchBinary2"],
         &["derive", "--lang", "javascripty", "-e", "const f = x => x + '{%}\\\\'; f(!1 || 2)"],
         &["derive", "--judgment", "type", "-e", "(x: number) => x < 1"],
         &["derive", "--judgment", "step", "-e", "1 + 2 * 3"],

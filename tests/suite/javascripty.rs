@@ -58,7 +58,7 @@ fn big_and_small_steps_agree_and_each_step_parses_back() {
         });
         assert_eq!(stepped, big_step(&program), "{text}");
     }
-    let all = Interpreter::rules().into_iter().filter(|rule| rule.conclusion.contains('⟶'));
+    let all = Interpreter::rules().into_iter().filter(|rule| rule.conclusion.contains("⟶ "));
     assert_eq!(used, all.map(|rule| rule.name).collect());
 }
 

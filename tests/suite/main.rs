@@ -28,8 +28,10 @@ mod problems;
 mod profile;
 mod programs;
 mod repairs;
+mod small_steps;
 mod syntax;
 mod unknowns;
+mod variants;
 mod verification;
 
 #[cfg(unix)]

@@ -33,9 +33,10 @@ fn a_wrong_expectation_is_noticed() {
 #[test]
 fn the_examples_run_and_check_cleanly() {
     for path in files_below("examples", &["imp", "ch1", "jsy"]) {
-        let needs_another =
-            path.ends_with("tests.imp") || path.iter().any(|part| part == "assignment");
-        if !path.ends_with("errors.imp") && !needs_another {
+        let is_tested_elsewhere = path.ends_with("tests.imp")
+            || path.ends_with("stuck.jsy")
+            || path.iter().any(|part| part == "assignment");
+        if !path.ends_with("errors.imp") && !is_tested_elsewhere {
             let path = path.to_str().unwrap();
             assert_ne!(Folder::default().pipe("3 4 5 0", &[path]).success(), "");
             Folder::default().run(&["check", "--deny-warnings", path]).success();
@@ -56,6 +57,7 @@ fn check(path: &Path, engine: &str) -> Result<(), String> {
     let words = |key| said(key).into_iter().map(|(_, words)| words).collect::<Vec<_>>();
     let mut arguments: Vec<&str> =
         words("args").into_iter().flat_map(str::split_whitespace).collect();
+    let engine = if matches!(arguments[..], ["check" | "type", ..]) { "auto" } else { engine };
     arguments.extend(["--engine", engine, "--error-format", "json", path.to_str().unwrap()]);
     let outcome = Folder::default().pipe(words("input").join("\n"), &arguments);
 

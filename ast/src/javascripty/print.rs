@@ -6,6 +6,9 @@ use crate::stack::deeper;
 use std::fmt::{self, Display, Write};
 use std::ops::Range;
 
+const LONGEST_BRIEF_STRING: usize = 60;
+const LARGEST_BRIEF_BODY: usize = 200;
+
 /// What an expression comes first in. There, `{` or `function f` would be read as something else.
 #[derive(Clone, Copy, PartialEq)]
 enum Begins {
@@ -20,25 +23,33 @@ struct Printer<'a> {
     /// The subexpression to find, until it is found.
     sought: Option<&'a Exp>,
     found: Range<usize>,
+    /// Whether long strings and large functions are cut short.
+    is_brief: bool,
 }
 
 impl Display for Exp {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        Printer { out, written: 0, sought: None, found: 0..0 }.statements(self, "")
+        Printer { out, written: 0, sought: None, found: 0..0, is_brief: false }.statements(self, "")
     }
 }
 
 impl Display for Function {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        Printer { out, written: 0, sought: None, found: 0..0 }.function(self)
+        Printer { out, written: 0, sought: None, found: 0..0, is_brief: false }.function(self)
     }
 }
 
 impl Exp {
     /// The printed program, and the bytes of it that are `redex`.
     pub fn print_marking(&self, redex: &Exp) -> (String, Range<usize>) {
+        self.print_state(Some(redex), false)
+    }
+
+    /// If it `is_brief`, a long value ends in `…`, and so cannot be read back.
+    #[doc(hidden)]
+    pub fn print_state(&self, sought: Option<&Exp>, is_brief: bool) -> (String, Range<usize>) {
         let mut text = String::new();
-        let mut printer = Printer { out: &mut text, written: 0, sought: Some(redex), found: 0..0 };
+        let mut printer = Printer { out: &mut text, written: 0, sought, found: 0..0, is_brief };
         // Writing to a string cannot fail.
         let _ = printer.statements(self, "");
         let found = printer.found;
@@ -100,6 +111,14 @@ impl Printer<'_> {
             ExpKind::Number(n) if *n == 0.0 && n.is_sign_negative() => self.write_str("-0"),
             ExpKind::Number(n) => self.write_str(&number_to_string(*n)),
             ExpKind::Bool(b) => write!(self, "{b}"),
+            ExpKind::String(units) if self.is_brief && units.len() > LONGEST_BRIEF_STRING => {
+                write!(
+                    self,
+                    "{}… /* length {} */",
+                    Quoted(units[..LONGEST_BRIEF_STRING / 2].iter().copied()),
+                    units.len()
+                )
+            }
             ExpKind::String(units) => write!(self, "{}", Quoted(units.iter().copied())),
             ExpKind::Undefined => self.write_str("undefined"),
             ExpKind::TypeError => self.write_str("typeerror"),
@@ -177,7 +196,9 @@ impl Printer<'_> {
                 name.map(|name| name.to_string()).unwrap_or_default()
             )?,
         }
-        if *is_arrow && !is_statements(body) {
+        if self.is_brief && body.size() > LARGEST_BRIEF_BODY {
+            self.write_str("{ … }")?;
+        } else if *is_arrow && !is_statements(body) {
             self.exp(body, Level::Conditional, Begins::ArrowBody)?;
         } else {
             self.block(body, "return ")?;

@@ -21,7 +21,7 @@ pub(crate) struct Common {
     /// The language [default: a `; lang:` first line, the file's ending, IMPCORE_LANG, or impcore]
     #[arg(long, global = true, value_parser = named(Language::ALL, Language::name))]
     pub lang: Option<Language>,
-    /// Extensions of Impcore, separated by commas
+    /// Extensions of Impcore or variants of JavaScripty, separated by commas
     #[arg(long, global = true, value_name = "NAME", value_delimiter = ',')]
     #[arg(value_parser = named(Extension::ALL, Extension::name))]
     pub ext: Vec<Extension>,

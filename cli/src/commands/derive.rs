@@ -4,7 +4,7 @@ use crate::args::{Common, DeriveArgs, DeriveFormat, Notation};
 use crate::{inputs::Inputs, terminal::columns, terminal::wants_color};
 use impcore_ast::{FileId, Language};
 use impcore_messages::input::cannot_write;
-use impcore_session::{self as session, Context, Exit, Request, rulebook};
+use impcore_session::{self as session, Choice, Context, Exit, Request, rulebook};
 use std::path::Path;
 
 pub(super) fn derive(
@@ -31,7 +31,9 @@ pub(super) fn derive(
     let output = args.output.as_deref().filter(|&path| path != "-");
     let usual = if args.standalone { DeriveFormat::Latex } else { DeriveFormat::Tree };
     let format = args.format.or(output.and_then(by_ending)).unwrap_or(usual);
-    if args.fold_leaves && matches!(format, DeriveFormat::Outline | DeriveFormat::Json) {
+    if args.standalone && !matches!(format, DeriveFormat::Latex) {
+        return Err(context.usage(super::options::NEEDS_LATEX));
+    } else if args.fold_leaves && matches!(format, DeriveFormat::Outline | DeriveFormat::Json) {
         return Err(context.usage(
             "`--fold-leaves` is for drawings, since an outline and JSON keep every judgment whole",
         ));
@@ -55,12 +57,13 @@ pub(super) fn derive(
             context,
         )?,
         None => {
-            let choice = inputs.choose(options, context)?;
             // Only JavaScripty has these judgments, so asking for one chooses it.
-            let implies_javascripty =
-                !choice.is_explicit && args.judgment != session::Judgment::Eval;
-            let dialect =
-                if implies_javascripty { Language::JavaScripty.into() } else { choice.dialect };
+            let usual = if args.judgment == session::Judgment::Eval {
+                Language::Impcore
+            } else {
+                Language::JavaScripty
+            };
+            let dialect = Choice::or(usual, &inputs.files, &options.preference(), context)?.dialect;
             session::start(dialect, &options.settings(), context).derive(
                 &inputs.files,
                 &request,

@@ -2,18 +2,21 @@
 
 use crate::args::{Common, Sources, StepArgs};
 use crate::{inputs::Inputs, terminal::wants_color};
-use impcore_ast::{FileId, Language, javascripty::Program};
+use impcore_ast::{Dialect, FileId, Language, javascripty::Program};
 use impcore_parser::{impcore, javascripty};
-use impcore_session::javascripty::{JavaScriptySession, read_all};
-use impcore_session::{Context, Exit, rulebook, steps};
+use impcore_session::javascripty::{JavaScriptySession, has_judgment, read_all};
+use impcore_session::steps::{self, StepFormat};
+use impcore_session::{Choice, Context, Exit, Judgment, is_named_for_impcore, rulebook};
+use std::io::{IsTerminal, stdout};
 
 pub(super) fn type_of(
     sources: &Sources,
     options: &Common,
     context: &mut Context,
 ) -> Result<(), Exit> {
-    let program = javascripty_program("type", sources, options, context)?;
-    let type_ = JavaScriptySession::new(&options.settings())
+    let (program, dialect) = javascripty_program("type", sources, options, context)?;
+    has_judgment(dialect, Judgment::Type, context)?;
+    let type_ = JavaScriptySession::new(dialect, &options.settings())
         .type_of(&program, context)
         .ok_or(Exit::Failure)?;
     context.say(&format!("{type_}\n"));
@@ -22,14 +25,15 @@ pub(super) fn type_of(
 
 pub(super) fn step(args: &StepArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
     let StepArgs { from, limit, format, standalone, .. } = *args;
-    let color = wants_color(options.color, &std::io::stdout());
-    let view = steps::View { from, limit, format, standalone, color };
+    let color = wants_color(options.color, &stdout());
+    let is_brief = matches!(format, StepFormat::Text) && stdout().is_terminal();
+    let view = steps::View { from, limit, format, standalone, color, is_brief };
     if let Some(own) = rulebook::own_language(context)? {
         let file = Inputs::read(&args.sources, context)?.only(context)?;
         return rulebook::language::step(&own, file, &view, &options.settings(), context);
     }
-    let program = javascripty_program("step", &args.sources, options, context)?;
-    steps::show(&program, &view, &options.settings(), context)
+    let (program, dialect) = javascripty_program("step", &args.sources, options, context)?;
+    steps::show(&program, dialect, &view, &options.settings(), context)
 }
 
 /// The program for a subcommand that only JavaScripty has, and which therefore assumes it.
@@ -38,19 +42,15 @@ fn javascripty_program(
     sources: &Sources,
     options: &Common,
     context: &mut Context,
-) -> Result<Program, Exit> {
+) -> Result<(Program, Dialect), Exit> {
     let inputs = Inputs::read(sources, context)?;
-    let choice = inputs.choose(options, context)?;
-    let is_impcore_file = |&file: &FileId| {
-        context
-            .loader
-            .path(file)
-            .is_some_and(|path| path.extension().is_some_and(|ending| ending == "imp"))
-    };
+    let choice = Choice::or(Language::JavaScripty, &inputs.files, &options.preference(), context)?;
+    let is_impcore_file =
+        |&file: &FileId| context.loader.path(file).is_some_and(is_named_for_impcore);
     // `(+ 1 2)` is no JavaScripty, and is Impcore.
     let reads_as_impcore = |&file: &FileId| {
         let text = context.sources.file(file).text();
-        let forms: Vec<_> = impcore::parse(text, file, choice.dialect).collect();
+        let forms: Vec<_> = impcore::parse(text, file, Dialect::default()).collect();
         let is_bracketed = |form: &impcore::Form| {
             form.errors.is_empty() && text[form.def.span.range()].starts_with('(')
         };
@@ -58,15 +58,14 @@ fn javascripty_program(
             && forms.iter().all(is_bracketed)
             && !javascripty::parse(text, file).1.is_empty()
     };
-    let language = choice.dialect.language;
-    if language != Language::JavaScripty
-        && (choice.is_explicit
-            || inputs.files.iter().any(|file| is_impcore_file(file) || reads_as_impcore(file)))
-    {
+    let is_impcore = !choice.is_explicit
+        && inputs.files.iter().any(|file| is_impcore_file(file) || reads_as_impcore(file));
+    let language = if is_impcore { Language::Impcore } else { choice.dialect.language };
+    if language != Language::JavaScripty {
         return Err(context.usage(format!(
             "`impcore {command}` is for JavaScripty, but this program is {}",
             language.name()
         )));
     }
-    read_all(&inputs.files, context).ok_or(Exit::Failure)
+    Ok((read_all(&inputs.files, context).ok_or(Exit::Failure)?, choice.dialect))
 }

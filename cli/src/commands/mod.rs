@@ -6,6 +6,7 @@ mod derive;
 mod fmt;
 mod javascripty;
 mod manual;
+mod options;
 mod parse;
 mod rules;
 mod run;
@@ -13,7 +14,7 @@ mod test;
 
 use crate::args::{self, Command, Common, VerifyArgs};
 use crate::{disk::Disk, explain, inputs::Inputs, render::ErrorFormat, terminal::Terminal};
-use impcore_session::{Context, Engine, Exit, profile::profile, rulebook, verify::verify};
+use impcore_session::{Context, Exit, profile::profile, rulebook, verify::verify};
 use std::{io, process::ExitCode};
 
 /// The whole `impcore` command.
@@ -35,20 +36,9 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result<(), Exit> {
-    if let Some(path) = &options.rules {
-        if matches!(
-            command,
-            Command::Compare(_)
-                | Command::Explain { .. }
-                | Command::Completions { .. }
-                | Command::Man
-        ) {
-            return Err(context.usage("`--rules` does not apply to this subcommand"));
-        } else if options.engine == Engine::Native {
-            return Err(context.usage("native code knows only the built-in rules, so `--engine native` does not go with `--rules`"));
-        } else if !matches!(command, Command::Lsp { .. }) {
-            rulebook::put_in_force(context.add_file(path)?, &options.ext, context)?;
-        }
+    options::check(&command, options, context)?;
+    if let Some(path) = options.rules.as_ref().filter(|_| !matches!(command, Command::Lsp { .. })) {
+        rulebook::put_in_force(context.add_file(path)?, &options.ext, context)?;
     }
     match command {
         Command::Run(args) => run::run(&args, options, context),

@@ -9,9 +9,6 @@ pub(super) fn parse(args: &ParseArgs, options: &Common, context: &mut Context) -
     let (inputs, rulebook) = (Inputs::read(&args.sources, context)?, context.rulebook.clone());
     let most_trees = args.limit.map_or(MOST_TREES, usize::from);
     match (rulebook.as_deref().and_then(|rulebook| rulebook.grammar()), args.format) {
-        (_, format) if args.standalone && !matches!(format, ParseFormat::Latex) => {
-            Err(context.usage("`--standalone` goes with `--format latex`"))
-        }
         (Some(grammar), format) => {
             let view = View { format, most_trees, standalone: args.standalone };
             parse::draw(grammar, inputs.only(context)?, &view, context)

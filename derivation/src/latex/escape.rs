@@ -134,6 +134,7 @@ pub(super) fn schema(text: &str) -> String {
             '′' => "'".into(),
             '″' => "''".into(),
             '‴' => "'''".into(),
+            '⟶' if characters.next_if_eq(&'*').is_some() => "\\longrightarrow^{*} ".into(),
             '⇓' => "\\impEval ".into(),
             '0'..='9'
             | ' '

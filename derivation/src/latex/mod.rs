@@ -81,6 +81,18 @@ pub fn grammar(rows: &[(Option<String>, Vec<String>)]) -> String {
     )
 }
 
+/// A function's definition: in each row a left side, a right side and a condition.
+#[doc(hidden)]
+pub fn equations(rows: &[[&str; 3]]) -> String {
+    let row = |[left, right, condition]: &[&str; 3]| {
+        format!("{} & = & {} & {} \\\\\n", schema(left), schema(right), schema(condition))
+    };
+    format!(
+        "{{\\small\\[\\begin{{array}}{{r@{{\\ }}c@{{\\ }}ll}}\n{}\\end{{array}}\\]}}\n",
+        rows.iter().map(row).collect::<String>()
+    )
+}
+
 pub(crate) fn mathematics(text: &str) -> String {
     format!("${}$", schema(text))
 }

@@ -32,7 +32,7 @@ impl Interpreter {
         host: &mut dyn Host,
     ) -> (Derivation, Option<Box<Error>>) {
         let mut judge = Derive::new(recorder);
-        let mut machine = Machine::new(&mut judge, host, &self.limits);
+        let mut machine = Machine::new(&mut judge, host, &self.limits, self.dialect);
         let error = machine.premise(&self.values, exp).err();
         (judge.recorder.finish(), error)
     }
@@ -76,7 +76,7 @@ impl Interpreter {
                 .map(|error| Cause::Typing(error.into()))
         } else {
             let environment = over_any(&judge.guard.values(), "E", &self.values);
-            Machine::new(&mut judge, &mut Silent, &self.limits)
+            Machine::new(&mut judge, &mut Silent, &self.limits, self.dialect)
                 .premise(&environment, exp)
                 .err()
                 .map(Cause::JavaScripty)
@@ -92,7 +92,11 @@ impl Interpreter {
         host: &mut dyn Host,
     ) -> Option<(Derivation, Option<Box<Error>>)> {
         let question = |exp: &Exp| vec![Piece::code(exp), Notation(" ⟶ ")];
-        let reductions = match Stepper::new(exp.clone(), &self.limits).step(host).transpose()? {
+        let reductions = match Stepper::new(exp.clone(), &self.limits)
+            .under(self.dialect)
+            .step(host)
+            .transpose()?
+        {
             Ok(step) => step.reductions,
             Err(error) => {
                 recorder.open(exp.span, |_| question(exp)).ok()?;
@@ -214,6 +218,9 @@ fn show_value(
     let Value::Function(closure) = value else { return vec![Piece::code(value)] };
     // Printed as an expression, where a named function needs brackets to be no declaration.
     let function = Piece::code(value.to_exp(closure.function.body.span));
+    if closure.is_bare {
+        return vec![function];
+    }
     vec![
         Notation("⟨"),
         function,

@@ -34,6 +34,9 @@ pub enum Problem {
     /// The program holds `typeerror` itself.
     TypeError,
     Stopped(Stop),
+    /// A step is claimed for a value, or for `typeerror`.
+    #[doc(hidden)]
+    NoStep,
 }
 
 #[derive(Clone, Debug)]
@@ -94,6 +97,19 @@ pub enum Origin {
     OtherBranch(Span),
     Parameter(Name, Span),
     Result(Span),
+}
+
+impl Problem {
+    /// Whether small steps turn it into `typeerror`.
+    #[doc(hidden)]
+    pub fn is_type_error(&self) -> bool {
+        matches!(
+            self,
+            Problem::NotAFunction(_)
+                | Problem::ArgumentCount { .. }
+                | Problem::FunctionOperand { .. }
+        )
+    }
 }
 
 impl Error {

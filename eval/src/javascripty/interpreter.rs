@@ -6,6 +6,7 @@ use super::typing::Typer;
 use super::{Environment, Error, TypeError, Value, step_rules, typing_rules};
 use crate::{Host, Limits};
 use impcore_ast::javascripty::{Program, Statement, Type};
+use impcore_ast::{Dialect, Language};
 use impcore_derivation::Rule;
 
 /// Runs programs one after another, each seeing the top-level constants of those before.
@@ -13,11 +14,24 @@ pub struct Interpreter {
     pub(super) values: Environment<Value>,
     pub(super) types: Environment<Type>,
     pub(super) limits: Limits,
+    pub(super) dialect: Dialect,
 }
 
 impl Interpreter {
     pub fn new(limits: Limits) -> Interpreter {
-        Interpreter { values: Environment::default(), types: Environment::default(), limits }
+        Interpreter {
+            values: Environment::default(),
+            types: Environment::default(),
+            limits,
+            dialect: Language::JavaScripty.into(),
+        }
+    }
+
+    /// With the variants that a dialect has.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn under(self, dialect: Dialect) -> Interpreter {
+        Interpreter { dialect, ..self }
     }
 
     /// The rules of all three judgments.
@@ -46,7 +60,7 @@ impl Interpreter {
     ) -> Result<Value, Box<Error>> {
         let mut last = Value::Undefined;
         for statement in &program.statements {
-            let mut machine = Machine::new(judge, host, &self.limits);
+            let mut machine = Machine::new(judge, host, &self.limits, self.dialect);
             last = Value::Undefined;
             match statement {
                 Statement::Const(x, exp, _) => {

@@ -3,10 +3,10 @@
 use super::operators::{self, Operation};
 use super::{Closure, Environment, Error, Problem, Value, judge::Judge, memory};
 use crate::{Host, Limits, Meter, Stop, stack::Stack};
-use impcore_ast::Name;
 use impcore_ast::javascripty::Family::{And, Arithmetic, Equality, Inequality, Or, Sequence};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, UnaryOp};
 use impcore_ast::text::{joined, shortened};
+use impcore_ast::{Dialect, Name};
 use impcore_derivation::{Rule, rule};
 use std::rc::Rc;
 
@@ -18,18 +18,24 @@ pub(super) const RULES: &[&Rule] = &[
 ];
 
 pub(super) type Outcome<T = Value> = Result<T, Box<Error>>;
-type E = Environment<Value>;
+pub(super) type E = Environment<Value>;
 
 pub(super) struct Machine<'a, J> {
     pub(super) judge: &'a mut J,
     pub(super) host: &'a mut dyn Host,
     pub(super) meter: Meter,
     pub(super) stack: Stack,
+    pub(super) dialect: Dialect,
 }
 
 impl<'a, J> Machine<'a, J> {
-    pub(super) fn new(judge: &'a mut J, host: &'a mut dyn Host, limits: &Limits) -> Self {
-        Machine { judge, host, meter: Meter::new(limits), stack: Stack::new(limits) }
+    pub(super) fn new(
+        judge: &'a mut J,
+        host: &'a mut dyn Host,
+        limits: &Limits,
+        dialect: Dialect,
+    ) -> Self {
+        Machine { judge, host, meter: Meter::new(limits), stack: Stack::new(limits), dialect }
     }
 }
 
@@ -41,7 +47,7 @@ rule! { EvalSeq: "E ⊢ e₁ ⇓ v₁" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁, e�
 rule! { EvalPrint: "E ⊢ e₁ ⇓ v₁" "v₁ printed" => "E ⊢ console.log(e₁) ⇓ undefined" }
 rule! { EvalIfTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ ? e₂ : e₃ ⇓ v₂" }
 rule! { EvalIfFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" "E ⊢ e₃ ⇓ v₃" => "E ⊢ e₁ ? e₂ : e₃ ⇓ v₃" }
-rule! { EvalConst: "E ⊢ e₁ ⇓ v₁" "E[x ↦ v₁] ⊢ e₂ ⇓ v₂" => "E ⊢ const x = e₁; e₂ ⇓ v₂" }
+rule! { pub(super) EvalConst: "E ⊢ e₁ ⇓ v₁" "E[x ↦ v₁] ⊢ e₂ ⇓ v₂" => "E ⊢ const x = e₁; e₂ ⇓ v₂" }
 
 impl<J: Judge> Machine<'_, J> {
     /// E ⊢ e ⇓ v. Most expressions are variables or numbers, so those skip a call.
@@ -60,6 +66,10 @@ impl<J: Judge> Machine<'_, J> {
     fn eval_form(&mut self, env: &E, exp: &Exp) -> Outcome {
         if self.stack.is_full() {
             return self.eval_on_new_stack(env, exp);
+        } else if self.dialect.has_extensions()
+            && let Some(outcome) = self.by_a_variant(env, exp)
+        {
+            return outcome;
         }
         let stuck = |problem| Error::new(problem, exp.span);
         match &exp.kind {
@@ -116,7 +126,7 @@ impl<J: Judge> Machine<'_, J> {
         env.get(x).cloned().ok_or_else(|| unbound(x, env, exp))
     }
 
-    fn val(&mut self, v: Value) -> Value {
+    pub(super) fn val(&mut self, v: Value) -> Value {
         self.judge.by(EvalVal);
         v
     }
@@ -137,7 +147,7 @@ impl<J: Judge> Machine<'_, J> {
         J::evaluates(self, env, exp)
     }
 
-    fn truth(&mut self, v: &Value) -> bool {
+    pub(super) fn truth(&mut self, v: &Value) -> bool {
         self.judge.given(|| format!("{} = toBoolean({})", v.to_boolean(), shortened(v, 40)));
         v.to_boolean()
     }
@@ -154,10 +164,10 @@ impl<J: Judge> Machine<'_, J> {
     }
 }
 
-rule! { EvalAndTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ && e₂ ⇓ v₂" }
+rule! { pub(super) EvalAndTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ && e₂ ⇓ v₂" }
 rule! { EvalAndFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" => "E ⊢ e₁ && e₂ ⇓ v₁" }
 rule! { EvalOrTrue: "E ⊢ e₁ ⇓ v₁" "true = toBoolean(v₁)" => "E ⊢ e₁ || e₂ ⇓ v₁" }
-rule! { EvalOrFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ || e₂ ⇓ v₂" }
+rule! { pub(super) EvalOrFalse: "E ⊢ e₁ ⇓ v₁" "false = toBoolean(v₁)" "E ⊢ e₂ ⇓ v₂" => "E ⊢ e₁ || e₂ ⇓ v₂" }
 
 impl<J: Judge> Machine<'_, J> {
     fn and(&mut self, env: &E, e1: &Exp, e2: &Exp) -> Outcome {
@@ -191,7 +201,7 @@ rule! { EvalPlusString:
     "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "v₁ or v₂ is a string"  "s′ = toString(v₁) + toString(v₂)"
     => "E ⊢ e₁ + e₂ ⇓ s′"
 }
-rule! { EvalInequality:
+rule! { pub(super) EvalInequality:
     "E ⊢ e₁ ⇓ v₁"  "E ⊢ e₂ ⇓ v₂"  "b′ = toNumber(v₁) bop toNumber(v₂)", Inequality.condition()
     => "E ⊢ e₁ bop e₂ ⇓ b′"
 }
@@ -207,7 +217,18 @@ rule! { EvalEquality:
 impl<J: Judge> Machine<'_, J> {
     fn binary(&mut self, env: &E, exp: &Exp, op: BinaryOp, e1: &Exp, e2: &Exp) -> Outcome {
         let (v1, v2) = (self.premise(env, e1)?, self.premise(env, e2)?);
-        let (operation, v) = operators::binary(op, v1, v2, [e1, e2], &mut self.meter)
+        self.operate(exp, op, (v1, v2), [e1, e2])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn operate(
+        &mut self,
+        exp: &Exp,
+        op: BinaryOp,
+        (v1, v2): (Value, Value),
+        operands: [&Exp; 2],
+    ) -> Outcome {
+        let (operation, v) = operators::binary(op, v1, v2, operands, &mut self.meter)
             .map_err(|problem| Error::new(problem, exp.span))?;
         self.judge.by(match operation {
             Operation::Arith => EvalArith,
@@ -220,12 +241,12 @@ impl<J: Judge> Machine<'_, J> {
     }
 }
 
-rule! { EvalCall:
+rule! { pub(super) EvalCall:
     "E ⊢ e ⇓ ⟨(x₁, …, xₙ) => e′, E′⟩"  "E ⊢ e₁ ⇓ v₁"  "⋯"  "E ⊢ eₙ ⇓ vₙ"
     "E′[x₁ ↦ v₁]…[xₙ ↦ vₙ] ⊢ e′ ⇓ v′"
     => "E ⊢ e(e₁, …, eₙ) ⇓ v′"
 }
-rule! { EvalCallRec:
+rule! { pub(super) EvalCallRec:
     "E ⊢ e ⇓ v"  "v = ⟨function f(x₁, …, xₙ) { return e′ }, E′⟩"  "E ⊢ e₁ ⇓ v₁"  "⋯"  "E ⊢ eₙ ⇓ vₙ"
     "E′[f ↦ v][x₁ ↦ v₁]…[xₙ ↦ vₙ] ⊢ e′ ⇓ v′"
     => "E ⊢ e(e₁, …, eₙ) ⇓ v′"
@@ -233,10 +254,7 @@ rule! { EvalCallRec:
 
 impl<J: Judge> Machine<'_, J> {
     fn call(&mut self, env: &E, exp: &Exp, e: &Exp, arguments: &[Rc<Exp>]) -> Outcome {
-        let v = self.premise(env, e)?;
-        let Value::Function(closure) = v else {
-            return Err(Error::new(Problem::NotAFunction(v), e.span));
-        };
+        let closure = self.callee(env, e)?;
         let function = &closure.function;
         let mut inner = closure.environment.clone();
         self.judge.by(if function.name.is_some() { EvalCallRec } else { EvalCall });
@@ -250,18 +268,40 @@ impl<J: Judge> Machine<'_, J> {
                 inner = inner.extend(x.name.name, v);
             }
         }
-        if arguments.len() != function.parameters.len() {
+        self.enter(exp, &closure, &inner, arguments.len())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn callee(&mut self, env: &E, e: &Exp) -> Outcome<Rc<Closure>> {
+        let v = self.premise(env, e)?;
+        let Value::Function(closure) = v else {
+            return Err(Error::new(Problem::NotAFunction(v), e.span));
+        };
+        Ok(closure)
+    }
+
+    /// The last premise of a call that has `found` arguments.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn enter(
+        &mut self,
+        exp: &Exp,
+        closure: &Closure,
+        inner: &E,
+        found: usize,
+    ) -> Outcome {
+        let function = &closure.function;
+        if found != function.parameters.len() {
             return Err(Error::new(
-                Problem::ArgumentCount { function: function.clone(), found: arguments.len() },
+                Problem::ArgumentCount { function: function.clone(), found },
                 exp.span,
             ));
         }
         let entered = if memory::is_exhausted() { Err(Stop::Memory) } else { self.meter.enter() };
         entered.map_err(|stop| Error::stopped(stop, exp.span))?;
-        let mut result = J::body(self, &inner, &closure);
+        let mut result = J::body(self, inner, closure);
         self.meter.leave();
         if let Err(error) = &mut result {
-            error.trace.record(exp.span, || describe_call(&closure, &inner));
+            error.trace.record(exp.span, || describe_call(closure, inner));
         }
         result
     }

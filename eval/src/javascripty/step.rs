@@ -2,10 +2,10 @@
 
 use super::operators::{self, Operation};
 use super::step_rules::*;
-use super::{Environment, Error, Problem, Value, resolve, substitution::substitute};
+use super::{Environment, Error, Problem, Value, resolve, substitution::substitute, variants};
 use crate::{Host, Limits, Meter, Stop};
-use impcore_ast::Name;
 use impcore_ast::javascripty::{Exp, ExpKind, Family, Function, UnaryOp};
+use impcore_ast::{Dialect, Extension, Language, Name};
 use impcore_derivation::Rule;
 use std::rc::Rc;
 
@@ -18,6 +18,7 @@ pub struct Stepper {
     free: Vec<Name>,
     largest: usize,
     meter: Meter,
+    dialect: Dialect,
     /// Why the term holds `typeerror`.
     cause: Option<Box<Error>>,
 }
@@ -33,6 +34,13 @@ pub struct Reduction {
     pub rule: &'static Rule,
     pub from: Rc<Exp>,
     pub to: Rc<Exp>,
+}
+
+/// What one rule says of the next term.
+pub(super) enum Next {
+    Is(Rc<Exp>),
+    /// Its premise is a step of the child at this place.
+    Within(usize, Rc<Exp>),
 }
 
 type Reduced = Result<(&'static Rule, Rc<Exp>), Problem>;
@@ -51,8 +59,16 @@ impl Stepper {
             term: program,
             free,
             meter: Meter::new(limits),
+            dialect: Language::JavaScripty.into(),
             cause: None,
         }
+    }
+
+    /// With the variants that a dialect has. Substitution is lexical, so dynamic scope is not among them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn under(self, dialect: Dialect) -> Stepper {
+        Stepper { dialect, ..self }
     }
 
     pub fn term(&self) -> &Rc<Exp> {
@@ -70,28 +86,17 @@ impl Stepper {
         let mut searches = vec![];
         let mut redex = self.term.clone();
         let (rule, mut to) = loop {
-            match search(&redex) {
-                Some((_, propagate, _, inner)) if inner.kind == ExpKind::TypeError => {
-                    break (propagate, inner);
-                }
-                Some((rule, _, place, inner)) => {
+            match self.apply(&redex, host)? {
+                (rule, Next::Is(to)) => break (rule, to),
+                (rule, Next::Within(place, inner)) => {
                     searches.push((rule, place, std::mem::replace(&mut redex, inner)))
-                }
-                None => {
-                    break self
-                        .reduce(&redex, host)
-                        .map_err(|problem| Error::new(problem, redex.span))?;
                 }
             }
         };
         let span = redex.span;
         let mut reductions = vec![Reduction { rule, from: redex, to: to.clone() }];
         for (rule, hole, from) in searches.into_iter().rev() {
-            to = Exp::new(
-                from.kind
-                    .map(|place, child| if place == hole { to.clone() } else { child.clone() }),
-                from.span,
-            );
+            to = replaced(&from, hole, &to);
             reductions.push(Reduction { rule, from, to: to.clone() });
         }
         reductions.reverse();
@@ -103,6 +108,32 @@ impl Stepper {
         within_limits.map_err(|stop| Error::stopped(stop, span))?;
         self.term = to;
         Ok(Some(Step { reductions }))
+    }
+
+    /// The one rule whose conclusion is about `exp`, which is no value.
+    pub(super) fn apply(
+        &mut self,
+        exp: &Rc<Exp>,
+        host: &mut dyn Host,
+    ) -> Result<(&'static Rule, Next), Box<Error>> {
+        let (rule, next) = match search(exp, self.dialect) {
+            Some((_, propagate, _, inner))
+                if inner.kind == ExpKind::TypeError && self.has_type_errors() =>
+            {
+                (propagate, Next::Is(inner))
+            }
+            Some((rule, _, place, inner)) => (rule, Next::Within(place, inner)),
+            None => {
+                let (rule, to) =
+                    self.reduce(exp, host).map_err(|problem| Error::new(problem, exp.span))?;
+                (rule, Next::Is(to))
+            }
+        };
+        Ok((variants::restated(rule, self.dialect), next))
+    }
+
+    fn has_type_errors(&self) -> bool {
+        !self.dialect.has(Extension::Stuck)
     }
 
     /// The Do and TypeError rules. Whatever they need to be a value already is one.
@@ -142,7 +173,11 @@ impl Stepper {
             }
             ExpKind::Function(_) | ExpKind::TypeError => Err(Problem::TypeError),
         };
-        reduced.or_else(|problem| self.type_error(problem, redex))
+        if self.has_type_errors() {
+            reduced.or_else(|problem| self.type_error(problem, redex))
+        } else {
+            reduced
+        }
     }
 
     fn call(&mut self, v: &Rc<Exp>, function: &Rc<Function>, arguments: &[Rc<Exp>]) -> Reduced {
@@ -193,16 +228,20 @@ impl Stepper {
 }
 
 /// The child that must be reduced before this form can be: its Search and Propagate rules, its place, and itself.
-fn search(exp: &Exp) -> Option<(&'static Rule, &'static Rule, usize, Rc<Exp>)> {
-    let (place, child) = exp.kind.children().enumerate().find(|(_, child)| !child.is_value())?;
+fn search(exp: &Exp, dialect: Dialect) -> Option<(&'static Rule, &'static Rule, usize, Rc<Exp>)> {
+    let varied = variants::place_to_search(exp, dialect);
+    let place = varied.or_else(|| exp.kind.children().position(|child| !child.is_value()))?;
     let (search, propagate) = match &exp.kind {
         ExpKind::Unary(..) => (SearchUnary, PropagateUnary),
         ExpKind::Binary(..) if place == 0 => (SearchBinary1, PropagateBinary1),
         ExpKind::Binary(op, ..) => match op.family() {
-            Family::Equality | Family::Inequality | Family::Arithmetic => {
-                (SearchBinary2, PropagateBinary2)
-            }
-            Family::Sequence | Family::And | Family::Or => return None,
+            Family::Sequence | Family::And | Family::Or if varied.is_none() => return None,
+            Family::Sequence
+            | Family::And
+            | Family::Or
+            | Family::Equality
+            | Family::Inequality
+            | Family::Arithmetic => (SearchBinary2, PropagateBinary2),
         },
         ExpKind::Print(_) => (SearchPrint, PropagatePrint),
         ExpKind::If(..) if place == 0 => (SearchIf, PropagateIf),
@@ -219,7 +258,15 @@ fn search(exp: &Exp) -> Option<(&'static Rule, &'static Rule, usize, Rc<Exp>)> {
         }
         ExpKind::Var(_) | ExpKind::TypeError => return None,
     };
-    Some((search, propagate, place, child.clone()))
+    Some((search, propagate, place, exp.kind.children().nth(place)?.clone()))
+}
+
+/// The conclusion of a Search rule: `exp`, with `new` for the child at `hole`.
+pub(super) fn replaced(exp: &Exp, hole: usize, new: &Rc<Exp>) -> Rc<Exp> {
+    Exp::new(
+        exp.kind.map(|place, child| if place == hole { new.clone() } else { child.clone() }),
+        exp.span,
+    )
 }
 
 fn do_rule(operation: Operation) -> &'static Rule {

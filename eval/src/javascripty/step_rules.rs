@@ -13,7 +13,7 @@ pub(super) const RULES: &[&Rule] = &[
     SearchUnary, SearchBinary1, SearchBinary2, SearchPrint, SearchIf, SearchConst, SearchCall1, SearchCall2,
     TypeErrorCall, TypeErrorArguments, TypeErrorOperand,
     PropagateUnary, PropagateBinary1, PropagateBinary2, PropagatePrint, PropagateIf, PropagateConst,
-    PropagateCall1, PropagateCall2,
+    PropagateCall1, PropagateCall2, ZeroSteps, AtLeastOneStep,
 ];
 
 rule! { pub(super) DoNeg: "n′ = -toNumber(v)" => "-v ⟶ n′" }
@@ -58,3 +58,6 @@ rule! { pub(super) PropagateIf: => "typeerror ? e₂ : e₃ ⟶ typeerror" }
 rule! { pub(super) PropagateConst: => "const x = typeerror; e₂ ⟶ typeerror" }
 rule! { pub(super) PropagateCall1: => "typeerror(e₁, …, eₙ) ⟶ typeerror" }
 rule! { pub(super) PropagateCall2: "v is a function" => "v(v₁, …, typeerror, …, eₙ) ⟶ typeerror" }
+
+rule! { pub(super) ZeroSteps: => "e ⟶* e" }
+rule! { pub(super) AtLeastOneStep: "e ⟶ e′" "e′ ⟶* e″" => "e ⟶* e″" }

@@ -169,11 +169,7 @@ impl Domain for Values<'_> {
                 body,
                 is_arrow: true,
             };
-            Value::of(
-                &Exp::new(ExpKind::Function(function.into()), Span::default()),
-                &Environment::default(),
-            )
-            .unwrap_or(Value::Undefined)
+            Value::function(&function.into(), None)
         })
     }
 
@@ -239,6 +235,9 @@ impl Domain for Values<'_> {
         let (Value::Function(closure), None) = (value, unknown_value(value)) else {
             return brief(value, 100);
         };
+        if closure.is_bare {
+            return shortened(&closure.function, 100);
+        }
         let visible = closure.environment.visible();
         let (base, own): (Vec<_>, Vec<_>) =
             visible.iter().partition(|(name, _)| *name == crate::unknowns::rest());

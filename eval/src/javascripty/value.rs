@@ -21,6 +21,8 @@ pub enum Value {
 pub struct Closure {
     pub function: Rc<Function>,
     pub(super) environment: Environment<Value>,
+    /// Under dynamic scope it keeps none, and is shown as the function alone.
+    pub(super) is_bare: bool,
     _counted: Counted<48>,
 }
 
@@ -33,11 +35,7 @@ impl Value {
             ExpKind::Bool(b) => Value::Bool(*b),
             ExpKind::String(units) => Value::String(Text::new(units.clone())),
             ExpKind::Undefined => Value::Undefined,
-            ExpKind::Function(function) => Value::Function(Rc::new(Closure {
-                function: function.clone(),
-                environment: environment.clone(),
-                _counted: Counted::new(),
-            })),
+            ExpKind::Function(function) => Value::function(function, Some(environment)),
             ExpKind::Var(_) | ExpKind::Unary(..) | ExpKind::Binary(..) | ExpKind::If(..) => {
                 return None;
             }
@@ -45,6 +43,16 @@ impl Value {
                 return None;
             }
         })
+    }
+
+    #[inline]
+    pub(super) fn function(function: &Rc<Function>, kept: Option<&Environment<Value>>) -> Value {
+        Value::Function(Rc::new(Closure {
+            function: function.clone(),
+            environment: kept.cloned().unwrap_or_default(),
+            is_bare: kept.is_none(),
+            _counted: Counted::new(),
+        }))
     }
 
     /// The value as an expression. A function leaves its environment behind.

@@ -1,7 +1,7 @@
 //! What can be wrong with a derivation.
 
 use crate::{Stop, impcore, javascripty, unknowns::Lack};
-use impcore_ast::Span;
+use impcore_ast::{Extension, Span};
 use impcore_derivation::Rule;
 
 #[derive(Debug)]
@@ -77,6 +77,20 @@ pub enum Fault {
     EmptyCase,
     #[doc(hidden)]
     NotStuck,
+    /// This variant of the rules lacks the judgment.
+    #[doc(hidden)]
+    NoSuchJudgment(Extension),
+    /// A line of a trace comes so many steps after the line before it.
+    #[doc(hidden)]
+    SeveralSteps {
+        count: usize,
+        next: String,
+    },
+    /// A line of a trace names a rule that its step does not use.
+    #[doc(hidden)]
+    OtherRule {
+        redex: String,
+    },
     /// The rest arise only under a goal. A definition or a `given` is not the goal's.
     #[doc(hidden)]
     BeyondTheGoal,

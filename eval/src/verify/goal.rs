@@ -22,6 +22,10 @@ impl<'a, S: System> File<'a, S> {
     pub(super) fn set_goal(&mut self, goal: &'a Proof) {
         let parts = outline::parts(&goal.lines, &goal.remarks, 0);
         self.declare(&parts);
+        let trace = goal.traces.first().map(|trace| {
+            Finding::expected("`e →* e′`, since a goal is one judgment", trace.start.span)
+        });
+        self.verdict.findings.extend(trace.map(|finding| *finding));
         let mut trees = vec![];
         for part in parts {
             match part {

@@ -34,7 +34,7 @@ use crate::{Limits, impcore, javascripty};
 use file::File;
 use impcore_ast::notation::{self, By, Line};
 use impcore_ast::proof::{Fact, Proof};
-use impcore_ast::{Span, impcore::Def};
+use impcore_ast::{Dialect, Language, Span, impcore::Def};
 use impcore_derivation::Rule;
 use premises::Premises;
 use std::rc::Rc;
@@ -53,9 +53,13 @@ pub fn impcore(lines: &[Line], interpreter: impcore::Interpreter) -> Vec<Finding
 
 /// The same for JavaScripty's evaluation and typing derivations.
 pub fn javascripty(lines: &[Line], limits: Limits) -> Vec<Finding> {
-    File::new(javascripty::verify::Rules::new(limits), vec![], Reading::Empty)
-        .verify(lines, &[])
-        .findings
+    File::new(
+        javascripty::verify::Rules::new(limits, Language::JavaScripty.into()),
+        vec![],
+        Reading::Empty,
+    )
+    .verify(lines, &[])
+    .findings
 }
 
 /// Whose rules a proof goes by.
@@ -63,7 +67,7 @@ pub fn javascripty(lines: &[Line], limits: Limits) -> Vec<Finding> {
 pub enum Semantics<'a> {
     /// With the initial basis.
     Impcore(&'a impcore::Interpreter),
-    JavaScripty(&'a Limits),
+    JavaScripty(&'a Limits, Dialect),
 }
 
 impl Semantics<'_> {
@@ -84,9 +88,11 @@ impl Semantics<'_> {
             Semantics::Impcore(basis) => {
                 by(impcore::verify::Rules::new(basis.fork()), proof, goal, reading)
             }
-            Semantics::JavaScripty(limits) => {
-                by(javascripty::verify::Rules::new((*limits).clone()), proof, goal, reading)
-            }
+            Semantics::JavaScripty(limits, dialect) => javascripty::verify::Rules::new(
+                (*limits).clone(),
+                *dialect,
+            )
+            .with_traces(proof, goal, |rules, goal| by(rules, proof, goal, reading)),
         }
     }
 
@@ -98,8 +104,8 @@ impl Semantics<'_> {
                 File::new(impcore::verify::Rules::new(basis.fork()), formulas, Reading::Unknown)
                     .check_goal(goal)
             }
-            Semantics::JavaScripty(limits) => File::new(
-                javascripty::verify::Rules::new((*limits).clone()),
+            Semantics::JavaScripty(limits, dialect) => File::new(
+                javascripty::verify::Rules::new((*limits).clone(), *dialect),
                 formulas,
                 Reading::Unknown,
             )
@@ -120,8 +126,8 @@ impl Semantics<'_> {
                 facts: by(impcore::verify::Rules::new(basis.fork()), given)?,
                 codes: Rc::default(),
             }),
-            Semantics::JavaScripty(limits) => {
-                let rules = javascripty::verify::Rules::new((*limits).clone());
+            Semantics::JavaScripty(limits, dialect) => {
+                let rules = javascripty::verify::Rules::new((*limits).clone(), *dialect);
                 Ok(Assumptions { codes: rules.codes(), facts: by(rules, given)? })
             }
         }

@@ -117,6 +117,32 @@ pub fn behaviours(
     })
 }
 
+/// How a program of JavaScripty ends.
+#[derive(PartialEq)]
+pub enum ScriptEnding {
+    Value(String),
+    TypeError,
+    Stuck,
+    IllTyped,
+}
+
+/// Each side is given as what it prints, and how it ends.
+pub fn script_behaviours(sides: &[(String, ScriptEnding); 2]) -> [String; 2] {
+    sides.each_ref().map(|(output, ending)| {
+        let ends = match ending {
+            ScriptEnding::Value(value) => format!("gives {value}"),
+            ScriptEnding::TypeError => "has a dynamic type error".into(),
+            ScriptEnding::Stuck => "is stuck".into(),
+            ScriptEnding::IllTyped => return "refuses it for its types".into(),
+        };
+        match listed(output.lines().map(|line| shortened(line, 30)), "then") {
+            _ if sides[0].0 == sides[1].0 => ends,
+            printed if printed.is_empty() => format!("prints nothing and {ends}"),
+            printed => format!("prints {printed} and {ends}"),
+        }
+    })
+}
+
 pub fn not_equivalent(
     spans: [Span; 2],
     state: &State,

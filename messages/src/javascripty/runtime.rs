@@ -45,9 +45,32 @@ pub fn runtime_error(error: &Error, sources: &SourceMap) -> Diagnostic {
         .at(*operand, "this is a function"),
         Problem::Stopped(stop) => limits::stopped(*stop, span),
         Problem::TypeError => error_token(span),
+        Problem::NoStep => {
+            Diagnostic::new(Code::NoRule, "a value takes no step, and nor does `typeerror`")
+                .at(span, "this is where steps end")
+        }
         other => unworded(other, span),
     };
     diagnostic.notes(call_trace(&error.trace, sources, |_| false))
+}
+
+/// The same, where the term is left as it is for want of a rule.
+#[doc(hidden)]
+pub fn stuck(error: &Error, sources: &SourceMap) -> Diagnostic {
+    let diagnostic = runtime_error(error, sources);
+    Diagnostic { message: format!("stuck: {}", diagnostic.message), ..diagnostic }
+}
+
+/// A use of a name that has an outer declaration, and an `inner` one further down its block.
+#[doc(hidden)]
+pub fn used_before_declaration(name: Name, used: Span, inner: Span) -> Diagnostic {
+    let message = format!(
+        "this {} is the outer one, but JavaScript would give the whole block to the declaration below",
+        quoted(name)
+    );
+    Diagnostic::new(Code::UnlikeJavaScript, message)
+        .at(used, "this means something else in JavaScript")
+        .at(inner, "in JavaScripty, this one's scope begins after it")
 }
 
 pub(super) fn error_token(span: Span) -> Diagnostic {

@@ -28,8 +28,9 @@ pub fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
         Problem::BadNumber => {
             new(Code::BadLiteral, &format!("{} is not a number", quoted(text)), "it starts as one")
                 .notes(
-                    text.starts_with('0')
-                        .then(|| "a decimal number cannot start with an extra 0".into()),
+                    (text.starts_with('0')
+                        && text[1..].starts_with(|next: char| next.is_ascii_digit()))
+                    .then(|| "a decimal number cannot start with an extra 0".into()),
                 )
         }
         Problem::StrangeCharacter => {
@@ -90,6 +91,11 @@ pub fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
             "the second time",
         )
         .at(*first, "the first time"),
+        Problem::BreakBeforeArrow => new(
+            Code::Unexpected,
+            "`=>` must be on the same line as its parameters",
+            "a line break comes before this",
+        ),
         Problem::TooDeep => limits::too_deep(span),
         Problem::TooLong => limits::too_long("program", span),
         other => unworded(other, span),
@@ -98,7 +104,25 @@ pub fn syntax_error(error: &SyntaxError, sources: &SourceMap) -> Diagnostic {
 
 /// The error for a piece of JavaScript, whose text is `text`.
 pub(super) fn outside(feature: Feature, text: &str, span: Span) -> Diagnostic {
+    let of_later_labs = |name: &str| {
+        Diagnostic::new(
+            Code::OutsideLanguage,
+            format!("{name} belongs to the later labs, and is not in the notes' JavaScripty"),
+        )
+        .at(span, "not in this language")
+    };
     let (name, instead) = match (feature, text) {
+        (Feature::Mode, _) => return of_later_labs(&format!("the mode {}", quoted(text))),
+        (Feature::Cast, _) => return of_later_labs("a cast"),
+        (Feature::DeclaredType, _) => {
+            let message = "a type on a `const` is TypeScript, but not JavaScripty; only a function's parameters and result have one";
+            return Diagnostic::new(Code::OutsideLanguage, message)
+                .at(span, "not in this language");
+        }
+        (Feature::Interface, _) => return of_later_labs("an `interface`"),
+        (Feature::ObjectType, _) => return of_later_labs("the type of an object"),
+        (Feature::Type, "RegExp") => return of_later_labs("the type of a regular expression"),
+        (Feature::Type, _) => return of_later_labs("the type of `null`"),
         (Feature::Operator, "==") => ("`==`".into(), "; equality is written `===`"),
         (Feature::Operator, "!=") => ("`!=`".into(), "; inequality is written `!==`"),
         (Feature::Operator, "%") => ("the remainder operator `%`".into(), ""),

@@ -232,6 +232,24 @@ pub fn finding(
             "this is not stuck: it has a derivation".into(),
             "a rule applies",
         ),
+        Fault::NoSuchJudgment(variant) => new(
+            Code::Notation,
+            format!("under `{}` there is no such rule or judgment", variant.name()),
+            "`impcore rules` lists those that there are",
+        ),
+        Fault::SeveralSteps { count, next } => new(
+            Code::WrongConclusion,
+            format!(
+                "this takes {count} steps at once: the first, by {rule}, gives {}",
+                quoted(next)
+            ),
+            "a state is missing before this",
+        ),
+        Fault::OtherRule { redex } => new(
+            Code::WrongRule,
+            format!("this step reduces {} by {rule}, and does not use {text}", quoted(redex)),
+            &format!("this should be {rule}"),
+        ),
         Fault::EmptyCase => {
             new(Code::BadCases, "this case has no derivation".into(), "no tree follows it")
         }

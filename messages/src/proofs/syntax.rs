@@ -84,6 +84,11 @@ pub fn syntax_error(error: &SyntaxError, is_javascripty: bool, sources: &SourceM
         )
         .at(error.span, "this cannot be run")
         .note("side conditions are like `x ∈ dom ρ`, `v₁ ≠ 0`, `v = ρ(x) + 1`, `φ(f) = PRIMITIVE(+)` and `v printed`"),
+        Problem::StepOfNothing => new("this step has no program above it", "a trace begins with a line that has no arrow"),
+        Problem::NoArrow => new("each line of a trace after the first begins with `→` (or `-->`)", "this has none")
+            .note("a blank line ends a trace"),
+        Problem::PremiseInTrace => new("a step of a trace takes no premises", "this is indented under one")
+            .note("to give a step its tree, write it apart from the trace, as `e → e′ by Rule`"),
         Problem::OutOfMemory => limits::out_of_memory(error.span),
         Problem::TooDeep => limits::too_deep(error.span),
         other => unworded(other, error.span),

@@ -1,6 +1,6 @@
 //! What the productions of `javascripty.lalrpop` build, and a side list of errors.
 
-use super::{Problem, SyntaxError, literals};
+use super::{Feature, Problem, SyntaxError, literals};
 use crate::ERRORS_PER_FORM;
 use impcore_ast::javascripty::{
     Annotation, Exp, ExpKind, Function, FunctionType, Parameter, Statement, Type, UnaryOp,
@@ -29,6 +29,8 @@ pub(crate) struct Actions {
     file: FileId,
     errors: RefCell<Vec<SyntaxError>>,
     has_annotations: Cell<bool>,
+    /// Where each `=>` starts that begins a line, in order.
+    pub(super) late_arrows: RefCell<Vec<usize>>,
 }
 
 impl Line {
@@ -114,10 +116,14 @@ impl Actions {
     pub(crate) fn arrow(
         &self,
         (parameters, result): Signature,
+        arrow: usize,
         body: Rc<Exp>,
         start: usize,
         end: usize,
     ) -> Rc<Exp> {
+        if self.late_arrows.borrow().binary_search(&arrow).is_ok() {
+            self.error(Problem::BreakBeforeArrow, arrow, arrow + "=>".len());
+        }
         let mut seen = FxHashMap::default();
         for Parameter { name, .. } in &parameters {
             if let Some(first) = seen.insert(name.name, name.span) {
@@ -159,8 +165,13 @@ impl Actions {
             "bool" | "boolean" => Type::Bool,
             "string" => Type::String,
             "Undefined" => Type::Undefined,
-            _ => {
-                self.error(Problem::UnknownType, name.span.start(), name.span.end());
+            other => {
+                let is_later = ["Null", "null", "RegExp"].contains(&other);
+                self.error(
+                    if is_later { Problem::Outside(Feature::Type) } else { Problem::UnknownType },
+                    name.span.start(),
+                    name.span.end(),
+                );
                 Type::Unknown
             }
         }
@@ -171,7 +182,12 @@ impl Actions {
     }
 
     pub(super) fn new(file: FileId) -> Actions {
-        Actions { file, errors: RefCell::default(), has_annotations: Cell::new(false) }
+        Actions {
+            file,
+            errors: RefCell::default(),
+            has_annotations: Cell::new(false),
+            late_arrows: RefCell::default(),
+        }
     }
 
     /// Lines where no `return` may stand.
@@ -210,6 +226,10 @@ impl Actions {
     pub(super) fn finish(self) -> Vec<SyntaxError> {
         let mut errors = self.errors.into_inner();
         errors.sort_by_key(|error| error.span);
+        // The type may be the one that it declares.
+        if errors.iter().any(|error| error.problem == Problem::Outside(Feature::Interface)) {
+            errors.retain(|error| error.problem != Problem::UnknownType);
+        }
         errors
     }
 }

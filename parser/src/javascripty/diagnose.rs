@@ -11,6 +11,9 @@ pub(super) fn explain(statement: &[Spanned], at: usize, expected: &[String], act
         return;
     }
     let (problem, at) = match [0, at.saturating_sub(1), at].into_iter().find(is_javascript) {
+        _ if statement[at].1 == Token::Outside(Feature::Mode) => {
+            (Problem::Outside(Feature::Mode), at)
+        }
         Some(word) => (Problem::Outside(Feature::Keyword), word),
         None => (problem(statement, at, expected), at),
     };
@@ -27,7 +30,15 @@ fn problem(statement: &[Spanned], at: usize, expected: &[String]) -> Problem {
         Token::Outside(feature) => feature,
         Fixed("console") => Feature::Property,
         Fixed("=") if after_operand => Feature::Assignment,
-        Fixed("{") if expects("Number") => Feature::Object,
+        Fixed("{" | "object{") if expects("Number") => Feature::Object,
+        Fixed("{" | "object{" | "expression{" | "body{")
+            if expects("Identifier") && matches!(previous, Some(Fixed(":" | "=>" | "type:"))) =>
+        {
+            Feature::ObjectType
+        }
+        Fixed("<") if expects("Number") => Feature::Cast,
+        Token::Name("as") if after_operand => Feature::Cast,
+        Fixed(":") if at == 2 && statement[0].1 == Fixed("const") => Feature::DeclaredType,
         Fixed(":") if at == 1 && after_operand => Feature::Object,
         Fixed("/") if expects("Number") => Feature::RegularExpression,
         Fixed("+") if expects("Number") => Feature::UnaryPlus,

@@ -34,6 +34,8 @@ pub enum Problem {
     },
     TooDeep,
     TooLong,
+    #[doc(hidden)]
+    BreakBeforeArrow,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,4 +66,19 @@ pub enum Feature {
     RegularExpression,
     UnaryPlus,
     SeveralConstants,
+    /// `name` or `ref` in a declaration, or one of those, `var` or `const` on a parameter
+    #[doc(hidden)]
+    Mode,
+    #[doc(hidden)]
+    Cast,
+    #[doc(hidden)]
+    Interface,
+    #[doc(hidden)]
+    ObjectType,
+    /// `const x: T = e`
+    #[doc(hidden)]
+    DeclaredType,
+    /// `Null` or `RegExp`
+    #[doc(hidden)]
+    Type,
 }

@@ -4,8 +4,10 @@
 //! and says what each `(`, `{` and `function` is for.
 
 use super::lexer::{self, Spanned, Token, Token::Fixed};
-use super::{Feature, Problem, actions::Actions, pairing};
+use super::{Feature, Problem, actions::Actions, later_labs, pairing};
 use impcore_ast::{Span, limits};
+
+const LINE_BREAKS: [char; 3] = ['\n', '\u{2028}', '\u{2029}'];
 
 /// The tokens for the grammar, without the statements in which a string or a bracket is left open.
 pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Spanned<'a>> {
@@ -14,7 +16,12 @@ pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Sp
         actions.error(Problem::TooLong, start, end);
         return vec![];
     }
-    let written = pairing::pair(text, written, actions);
+    let mut written = pairing::pair(text, written, actions);
+    later_labs::mark(text, &mut written);
+    let late = written.windows(2).filter(|pair| {
+        pair[1].1 == Fixed("=>") && text[pair[0].2..pair[1].0].contains(LINE_BREAKS)
+    });
+    actions.late_arrows.replace(late.map(|pair| pair[1].0).collect());
     let mut layout =
         Layout { text, out: vec![], open: vec![], header: None, after_arrow_body: false };
     for (index, &token) in written.iter().enumerate() {
@@ -42,6 +49,7 @@ pub(super) fn cannot_continue(token: Token) -> bool {
     match token {
         Token::Number(_) | Token::Text(_) | Token::Name(_) | Token::Faulty(_) => true,
         Fixed(word) => word.starts_with(char::is_alphabetic) || matches!(word, "{" | "!"),
+        Token::Outside(Feature::Mode | Feature::Interface) => true,
         Token::Outside(_) => false,
     }
 }
@@ -54,6 +62,8 @@ enum Bracket {
     /// The body of a function expression, or a block used as an expression.
     Expression,
     ArrowBody,
+    /// The inside of `(const x = e₁; e₂)`, which is given braces.
+    Declaration,
 }
 
 struct Layout<'a> {
@@ -67,6 +77,10 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn add(&mut self, (start, token, end): Spanned<'a>, next: Option<Token>) {
+        if token == Fixed(")") && self.open.pop_if(|open| *open == Bracket::Declaration).is_some() {
+            self.end_statement();
+            self.out.push((start, Fixed("}"), start));
+        }
         let takes_statements = self.open.last() != Some(&Bracket::Round);
         if takes_statements && self.header.is_none() && self.needs_semicolon(start, token)
             || token == Fixed("}")
@@ -84,6 +98,15 @@ impl<'a> Layout<'a> {
                 token
             }
             Fixed("{" | "expression{") => self.open_brace(token, begins_statement),
+            Fixed("(") if next == Some(Fixed("const")) => {
+                self.out.push((start, token, end));
+                self.out.push((end, Fixed("expression{"), end));
+                return self.open.extend([Bracket::Round, Bracket::Declaration]);
+            }
+            Fixed("object{") => {
+                self.open.push(Bracket::Expression);
+                token
+            }
             Fixed("(" | "parameters(") => {
                 self.open.push(Bracket::Round);
                 token
@@ -119,7 +142,7 @@ impl<'a> Layout<'a> {
         let is_cut_off = self.after_arrow_body && matches!(token, Fixed("(" | "-"));
         (previous == Fixed("return")
             || can_end_expression(previous) && (cannot_continue(token) || is_cut_off))
-            && self.text[end..start].contains(['\n', '\u{2028}', '\u{2029}'])
+            && self.text[end..start].contains(LINE_BREAKS)
     }
 
     fn is_between_statements(&self) -> bool {

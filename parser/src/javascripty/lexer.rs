@@ -61,7 +61,7 @@ impl Token<'_> {
     /// 1 for an opening brace, -1 for a closing one.
     pub(super) fn braces(self) -> isize {
         match self {
-            Token::Fixed("{" | "body{" | "expression{") => 1,
+            Token::Fixed("{" | "body{" | "expression{" | "object{") => 1,
             Token::Fixed("}") => -1,
             _ => 0,
         }

@@ -5,9 +5,10 @@ use std::{iter::Peekable, ops::Range, str::CharIndices};
 /// `None` for what is no number in strict JavaScript, such as `010`, whose digits might be octal.
 pub(super) fn number(word: &str) -> Option<f64> {
     let bytes = word.as_bytes();
-    let is_between_digits = |at: usize| {
-        bytes[at - 1].is_ascii_hexdigit() && bytes.get(at + 1).is_some_and(u8::is_ascii_hexdigit)
-    };
+    let is_hexadecimal = matches!(bytes, [b'0', b'x' | b'X', ..]);
+    let is_digit = |byte: &u8| byte.is_ascii_digit() || is_hexadecimal && byte.is_ascii_hexdigit();
+    let is_between_digits =
+        |at: usize| is_digit(&bytes[at - 1]) && bytes.get(at + 1).is_some_and(is_digit);
     let has_leading_zero = matches!(bytes, [b'0', b'0'..=b'9' | b'_', ..]);
     if has_leading_zero || !word.match_indices('_').all(|(at, _)| is_between_digits(at)) {
         return None;

@@ -7,6 +7,7 @@ pub(crate) mod lexer;
 
 mod diagnose;
 mod error;
+mod later_labs;
 mod layout;
 mod literals;
 mod pairing;

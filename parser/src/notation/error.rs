@@ -49,6 +49,14 @@ pub enum Problem {
     /// In a rule file.
     #[doc(hidden)]
     NoPremise,
+    /// A line that begins with an arrow has no program above it.
+    #[doc(hidden)]
+    StepOfNothing,
+    /// A line in the middle of a trace begins with none.
+    #[doc(hidden)]
+    NoArrow,
+    #[doc(hidden)]
+    PremiseInTrace,
 }
 
 impl SyntaxError {

@@ -116,7 +116,7 @@ fn outermost(rest: &str) -> impl Iterator<Item = Spanned<'_>> {
 }
 
 /// Whether this is the `by` before a rule's name, and not a variable that is called so.
-fn is_by(rest: &str, token: Token, end: usize) -> bool {
+pub(super) fn is_by(rest: &str, token: Token, end: usize) -> bool {
     let after = rest[end..].trim_start();
     let is_hole = || {
         after

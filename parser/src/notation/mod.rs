@@ -15,6 +15,8 @@ mod line;
 mod reader;
 mod rule;
 mod spelling;
+mod steps;
+mod traces;
 
 pub use error::{Problem, SyntaxError};
 #[doc(hidden)]
@@ -52,11 +54,16 @@ pub fn parse_given(text: &str, file: FileId, dialect: Dialect) -> (Proof, Vec<Sy
     reader::read_given(Actions::new(&respelt, text, file, dialect, false))
 }
 
-/// Whether a file's judgments have a turnstile, as only JavaScripty's do.
+/// Whether a file's judgments have a turnstile or are small steps, as only JavaScripty's do.
 pub fn is_about_javascripty(text: &str) -> bool {
-    let mut lines = text.lines().map(str::trim_start).filter(|line| !line.starts_with(';'));
+    let lines = || text.lines().map(str::trim_start).filter(|line| !line.starts_with(';'));
     let is_impcore = |line: &str| line.starts_with(['⟨', '<']) || line.starts_with("(define");
-    lines
-        .find(|line| is_impcore(line) || layout::has_turnstile(line))
-        .is_some_and(|line| !is_impcore(line))
+    let is_step = |line: &str| {
+        !line.contains('⇓') && steps::is_step(steps::without_label(&spelling::respelt(line, true)))
+            || steps::numbered(line).is_some_and(steps::has_rules)
+    };
+    match lines().find(|line| is_impcore(line) || layout::has_turnstile(line)) {
+        Some(line) => !is_impcore(line),
+        None => lines().any(is_step),
+    }
 }

@@ -3,7 +3,7 @@
 use super::actions::Actions;
 use super::facts::{facts, is_environment};
 use super::layout::{self, brackets_opened, is_judgment, runs_on};
-use super::{Problem, SyntaxError, line::line};
+use super::{Problem, SyntaxError, line::line, steps};
 use crate::ERRORS_PER_FORM;
 use impcore_ast::Span;
 use impcore_ast::notation::Line;
@@ -12,17 +12,17 @@ use std::rc::Rc;
 
 /// The memory that checking the lines will take, for each byte of their text.
 const CHECKING_BYTES_PER_BYTE: usize = 50;
-const MOST_LINES_IN_A_JUDGMENT: usize = 200;
+pub(super) const MOST_LINES_IN_A_JUDGMENT: usize = 200;
 /// A line that might have been anything.
 const UNKNOWN: Line = Line::Broken { depth: None };
 const KEYWORDS: &[&str] = &["given", "case", "where"];
 
-struct Reader<'a> {
-    actions: Actions<'a>,
-    proof: Proof,
-    errors: Vec<SyntaxError>,
+pub(super) struct Reader<'a> {
+    pub actions: Actions<'a>,
+    pub proof: Proof,
+    pub errors: Vec<SyntaxError>,
     /// Where the next line starts.
-    position: usize,
+    pub position: usize,
     /// How far the first judgment is indented, and so every conclusion.
     margin: Option<usize>,
     /// From the margin: the last judgment's indentation and that of those which it supports, root first.
@@ -35,16 +35,17 @@ pub(super) fn read(actions: Actions) -> (Proof, Vec<SyntaxError>) {
     let mut previous = "";
     while reader.position < reader.actions.text.len() && reader.errors.len() <= ERRORS_PER_FORM {
         let (content, indent) = reader.next_line();
+        let content = if reader.has_steps() { steps::without_label(content) } else { content };
         let span = reader.actions.span_of(content);
         reader.is_in_where &= !content.is_empty();
-        if content.is_empty()
-            || [";", "//", "#!"].iter().any(|comment| content.starts_with(comment))
-        {
+        if content.is_empty() || is_comment(content) {
             continue;
         } else if !crate::memory::has_room(content.len(), reader.position * CHECKING_BYTES_PER_BYTE)
         {
             reader.fail(Problem::OutOfMemory, span);
             break;
+        } else if reader.has_steps() && keyword(content).is_none() && reader.trace(content) {
+            continue;
         } else if reader.is_upside_down(previous, content, indent) {
             reader.errors.clear();
             reader.fail(Problem::UpsideDown, span);
@@ -94,6 +95,10 @@ impl<'a> Reader<'a> {
         } else if let Some((keyword, rest)) = keyword(text) {
             let (whole, rest) = (self.with_its_other_lines(span), self.actions.span_of(rest));
             return self.keyword_line(keyword, rest.to(whole), whole);
+        } else if self.has_steps()
+            && let Some(whole) = self.step_text(text)
+        {
+            return self.push(steps::judgment(whole, &self.actions), span, indent);
         }
         let first = line(span, &self.actions);
         let defines_environment = text
@@ -124,6 +129,14 @@ impl<'a> Reader<'a> {
             }
             parsed => self.push(parsed, span, indent),
         }
+    }
+
+    fn has_steps(&self) -> bool {
+        self.actions.is_javascripty() && !self.actions.is_released
+    }
+
+    fn is_judgment(&self, line: &str) -> bool {
+        is_judgment(line) || self.has_steps() && steps::is_step(line)
     }
 
     /// `v = w` parses as the definition of an environment, and is none.
@@ -171,7 +184,7 @@ impl<'a> Reader<'a> {
             Ok(line) => line,
             Err(found) => {
                 self.errors.extend(found);
-                let is_judgment = is_judgment(&self.actions.text[span.range()]);
+                let is_judgment = self.is_judgment(&self.actions.text[span.range()]);
                 Line::Broken { depth: is_judgment.then(|| self.depth(indent).ok()).flatten() }
             }
         };
@@ -273,15 +286,15 @@ impl<'a> Reader<'a> {
             self.actions.text[self.position.min(self.actions.text.len())..]
                 .lines()
                 .next()
-                .is_some_and(|next| is_judgment(next.trim_start()))
+                .is_some_and(|next| self.is_judgment(next.trim_start()))
         };
         let is_inference = |name: &str| {
-            (!name.is_empty() && !name.contains(' ') || is_judgment(previous))
+            (!name.is_empty() && !name.contains(' ') || self.is_judgment(previous))
                 && is_above_judgment()
         };
         !self.actions.is_released
             && (layout::bar(line).is_some_and(is_inference)
-                || is_judgment(line) && self.margin.is_some_and(|margin| indent < margin))
+                || self.is_judgment(line) && self.margin.is_some_and(|margin| indent < margin))
     }
 
     fn with_its_other_lines(&mut self, first: Span) -> Span {
@@ -303,7 +316,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The line without its indentation, and how wide that is.
-    fn next_line(&mut self) -> (&'a str, usize) {
+    pub(super) fn next_line(&mut self) -> (&'a str, usize) {
         let Actions { text, written, .. } = self.actions;
         let start = self.position.min(text.len());
         let line = text[start..].split('\n').next().unwrap_or_default();
@@ -329,10 +342,14 @@ impl<'a> Reader<'a> {
         self.proof.remarks.push((self.proof.lines.len(), remark));
     }
 
-    fn fail(&mut self, problem: Problem, span: Span) {
+    pub(super) fn fail(&mut self, problem: Problem, span: Span) {
         self.errors.push(SyntaxError { problem, span });
         self.proof.lines.push(UNKNOWN);
     }
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    [";", "//", "#!"].iter().any(|mark| line.starts_with(mark))
 }
 
 /// The keyword that begins a line, and what follows it and any label, as in `Case 1: …`.

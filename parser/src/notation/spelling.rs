@@ -2,6 +2,7 @@
 //!
 //! Spaces go before each word or symbol that shrinks, so every span still holds for the text as written.
 
+use super::layout::has_turnstile;
 use impcore_ast::symbols::{COMMANDS, LOOKALIKES};
 
 /// These only choose a font for what is in their braces.
@@ -46,7 +47,8 @@ pub(super) fn respelt(text: &str, is_javascripty: bool) -> String {
         }
         // In JavaScripty, `⇒` is a function's arrow wherever the judgment has one of its own.
         let has_own_arrow =
-            ["⇓", "==>", r"\Downarrow", ":"].iter().any(|arrow| line.contains(arrow));
+            ["⇓", "==>", r"\Downarrow", ":"].iter().any(|arrow| line.contains(arrow))
+                || !has_turnstile(line) && !line.contains('↦');
         let (is_maths, mut rest) = (line.trim_start().starts_with('$'), line);
         while let Some(first) = rest.chars().next() {
             let is_string =

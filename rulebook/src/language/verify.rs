@@ -24,6 +24,7 @@ pub struct Checked {
     pub span: Span,
     pub depth: usize,
     pub by: Option<By>,
+    pub is_claim: bool,
     /// `None` if it was not checked.
     pub is_right: Option<bool>,
 }
@@ -95,6 +96,7 @@ impl Language {
                 span: line.span,
                 depth: line.depth,
                 by: line.by,
+                is_claim: line.by.is_none(),
                 is_right: Some(is_right(index))
                     .filter(|&is_right| !is_right || !checker.unchecked.contains(&index)),
             })

@@ -1,16 +1,18 @@
 //! The search for a small counterexample.
 //!
 //! Whatever is tried is made from a list of [`Picks`], in which 0 is always the simplest thing. So one generator
-//! serves `states`, `programs` and the `trees` of a grammar: the least picks, and then seeded ones. And one shrinker serves them all.
+//! serves `states`, `programs`, `scripts` and the `trees` of a grammar: the least picks, and then seeded ones. And one shrinker serves them all.
 
 mod picks;
 mod programs;
+mod scripts;
 mod shrink;
 mod states;
 mod trees;
 
 pub use picks::Picks;
 pub use programs::{Scene, Vocabulary};
+pub use scripts::script;
 pub use states::{Numbers, State, Variable};
 
 pub(crate) use picks::Smallest;
@@ -125,7 +127,7 @@ impl Effort {
         Effort { left: whole, whole }
     }
 
-    pub(crate) fn spend(&mut self, amount: usize) {
+    pub fn spend(&mut self, amount: usize) {
         self.left = self.left.saturating_sub(amount as u64);
     }
 

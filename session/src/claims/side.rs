@@ -113,7 +113,7 @@ pub(super) fn rule_file_words(file: FileId, context: &Context) -> Vec<String> {
     ["--rules".into()].into_iter().chain(source_words(file, context)).collect()
 }
 
-fn dialect_words(dialect: Dialect) -> Vec<String> {
+pub(super) fn dialect_words(dialect: Dialect) -> Vec<String> {
     let language = (dialect.language != Language::default())
         .then(|| ["--lang".into(), dialect.language.name().into()]);
     language.into_iter().flatten().chain(extensions(dialect.extensions())).collect()

@@ -21,7 +21,10 @@ pub(super) fn read(
     context: &mut Context,
 ) -> Result<Changes, Exit> {
     let dialect = extensions.iter().copied().fold(extended(written, context)?, Dialect::with);
-    if dialect.has(Extension::Awk) && dialect.has(Extension::Icon) {
+    if let Some(other) = dialect.extensions().find(|&own| !dialect.language.allows(own)) {
+        context.report(input::extension_does_not_apply(other, dialect.language));
+        return Err(Exit::Usage);
+    } else if dialect.has(Extension::Awk) && dialect.has(Extension::Icon) {
         context.report(input::awk_with_icon());
         return Err(Exit::Failure);
     }

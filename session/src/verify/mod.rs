@@ -9,7 +9,7 @@ use crate::impcore::ImpcoreSession;
 use crate::rulebook::{NO_TERMINAL, own_language, refuse};
 use crate::{Choice, Context, Exit, Preference, Settings};
 use impcore_ast::notation::{Line, Node};
-use impcore_ast::proof::{FactKind, Proof, Remark};
+use impcore_ast::proof::{Arrow, FactKind, Proof, Remark, TraceStep};
 use impcore_ast::{Dialect, FileId, Language, Span};
 use impcore_eval::verify::{Assumptions, Fault, Finding, Reading, Semantics, Verdict};
 use impcore_messages::proofs;
@@ -77,10 +77,9 @@ fn dialect_of(
 ) -> Result<Dialect, Exit> {
     // `--lang` overrules the whole first line, since an extension can make a false judgment true.
     let deciding = if preference.language.is_some() { &[][..] } else { &[file] };
-    let choice = Choice::of(deciding, preference, context)?;
-    let has_turnstile =
-        !choice.is_explicit && notation::is_about_javascripty(context.sources.file(file).text());
-    Ok(if has_turnstile { Language::JavaScripty.into() } else { choice.dialect })
+    let is_javascripty = notation::is_about_javascripty(context.sources.file(file).text());
+    let usual = if is_javascripty { Language::JavaScripty } else { Language::default() };
+    Ok(Choice::or(usual, deciding, preference, context)?.dialect)
 }
 
 impl Examiner {
@@ -122,7 +121,7 @@ impl Examiner {
 
     fn semantics(&self) -> Semantics<'_> {
         match self.dialect.language == Language::JavaScripty {
-            true => Semantics::JavaScripty(&self.settings.limits),
+            true => Semantics::JavaScripty(&self.settings.limits, self.dialect),
             false => Semantics::Impcore(&self.basis.interpreter),
         }
     }
@@ -175,7 +174,9 @@ impl Examiner {
         context: &mut Context,
     ) -> bool {
         self.report_errors(errors, context);
-        let is_empty = errors.is_empty() && nodes(proof).next().is_none();
+        let is_empty = errors.is_empty()
+            && nodes(proof).next().is_none()
+            && proof.traces.iter().all(|trace| trace.steps.is_empty());
         if is_empty {
             context.report(proofs::no_judgment(context.sources.file(file).name()));
         }
@@ -209,9 +210,22 @@ fn listed(proof: &Proof, results: &HashMap<Span, bool>) -> Vec<own::Checked> {
         span: node.span,
         depth: node.depth,
         by: node.by,
+        is_claim: node.by.is_none(),
         is_right: results.get(&node.span).copied(),
     };
-    nodes(proof).map(checked).collect()
+    let step = |step: &TraceStep| own::Checked {
+        span: step.to.span,
+        depth: 0,
+        by: step.rules.last().copied(),
+        is_claim: step.arrow == Arrow::Many,
+        is_right: results.get(&step.to.span).copied(),
+    };
+    let mut all: Vec<_> = nodes(proof)
+        .map(checked)
+        .chain(proof.traces.iter().flat_map(|trace| &trace.steps).map(step))
+        .collect();
+    all.sort_by_key(|one| one.span);
+    all
 }
 
 fn nodes(proof: &Proof) -> impl Iterator<Item = &Node> {

@@ -58,6 +58,6 @@ impl Summary {
     }
 
     fn claims(&self) -> usize {
-        self.nodes.iter().filter(|node| node.by.is_none()).count()
+        self.nodes.iter().filter(|node| node.is_claim).count()
     }
 }

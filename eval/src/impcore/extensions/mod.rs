@@ -38,7 +38,7 @@ pub(super) fn rules(dialect: Dialect) -> impl Iterator<Item = &'static Rule> {
         Flip => flip::RULES,
         RightToLeft => right_to_left::RULES,
         Wrap => wrap::RULES,
-        _ => &[],
+        DynamicScope | NoShortCircuit | Stuck | Untyped | _ => &[],
     };
     dialect.extensions().flat_map(rules_of).copied()
 }

@@ -56,7 +56,9 @@ impl<'a> Doctor<'a> {
             .collect();
         let is_defined = functions.contains(&word.text) || variables.contains(&word.text);
         // These have messages of their own.
-        let is_elsewhere = Extension::named(word.text).is_some() || word.text == "let";
+        let is_elsewhere = Extension::named(word.text)
+            .is_some_and(|extension| self.dialect.language.allows(extension))
+            || word.text == "let";
         if word.kind != Lexeme::Word
             || is_defined
             || is_elsewhere

@@ -1,6 +1,7 @@
 //! Whether two languages differ.
 
 mod programs;
+mod scripts;
 
 use super::side::{Side, command, rule_file_words};
 use super::{Counterexample, Options, Verdict};
@@ -15,10 +16,11 @@ use impcore_rulebook::{Grammar, Language};
 use std::{path::Path, rc::Rc};
 
 const TRIALS: usize = 5_000;
-/// Most judgments in a language of the user's own have no derivation, so more are tried.
+/// Most judgments in a language of the user's own have no derivation, and few scripts hide a name, so more are tried.
 const QUESTIONS: usize = 20_000;
 /// For one search in a language of the user's own.
 const SEARCH_STEPS: u64 = 500_000;
+const SCRIPT_STEPS: u64 = 10_000;
 const COUNTEREXAMPLE: &str = "<counterexample>";
 
 #[derive(Clone, Copy)]
@@ -35,6 +37,7 @@ struct Loaded {
 
 enum Meaning {
     Impcore(Box<Side>),
+    JavaScripty(Dialect),
     /// A grammar or a language, with the words of a command line that put it in force.
     Own(Rc<Rulebook>, Vec<String>),
 }
@@ -114,6 +117,9 @@ impl Contender<'_> {
                 (name, changes.dialect)
             }
         };
+        if dialect.language == impcore_ast::Language::JavaScripty {
+            return Ok(Loaded { name, meaning: Meaning::JavaScripty(dialect) });
+        }
         let session = ImpcoreSession::on_the_rules(dialect, &options.settings, context);
         Ok(Loaded {
             name,
@@ -127,7 +133,7 @@ impl Contender<'_> {
 }
 
 fn named(name: &str, context: &mut Context) -> Result<Dialect, Exit> {
-    let mut words = name.split('+').map(str::trim);
+    let mut words = name.split(['+', ',']).map(str::trim);
     let first = words.next().unwrap_or_default();
     let language =
         impcore_ast::Language::named(first).ok_or_else(|| input::unknown_language(first).into());
@@ -147,10 +153,7 @@ fn named(name: &str, context: &mut Context) -> Result<Dialect, Exit> {
             context.report(*diagnostic);
             Exit::Usage
         })?;
-    match choice.dialect.language == impcore_ast::Language::JavaScripty {
-        true => Err(context.usage("`compare` cannot make JavaScripty programs")),
-        false => Ok(choice.dialect),
-    }
+    Ok(choice.dialect)
 }
 
 fn verdict(sides: [&Loaded; 2], options: &Options, context: &mut Context) -> Result<Verdict, Exit> {
@@ -158,6 +161,15 @@ fn verdict(sides: [&Loaded; 2], options: &Options, context: &mut Context) -> Res
     let (rulebooks, words) = match sides.map(|side| &side.meaning) {
         [Meaning::Impcore(one), Meaning::Impcore(other)] => {
             return Ok(programs::verdict([one, other], names, plan, context));
+        }
+        [&Meaning::JavaScripty(one), &Meaning::JavaScripty(other)] => {
+            return Ok(scripts::verdict(
+                [one, other],
+                names,
+                &options.limits(SCRIPT_STEPS),
+                options.plan(QUESTIONS, 1),
+                context,
+            ));
         }
         [Meaning::Own(one, first), Meaning::Own(other, second)] => {
             ([&**one, other], [first, second])
@@ -206,6 +218,7 @@ fn mismatch(sides: [&Loaded; 2], context: &mut Context) -> Exit {
             }
             Meaning::Own(..) => "is a language with judgments of its own",
             Meaning::Impcore(_) => "runs Impcore",
+            Meaning::JavaScripty(_) => "runs JavaScripty",
         };
         format!("{} {kind}", quoted(&side.name))
     });

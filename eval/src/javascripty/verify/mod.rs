@@ -1,11 +1,15 @@
 //! The judge that takes each premise of an evaluation or a typing from a student's tree.
+//! Small steps are in `steps`, and a student's list of them in `traces`.
+
+mod steps;
+mod traces;
 
 use super::guard::{self, Guard, Guarded};
 use super::judge::Judge;
 use super::rules::{Machine, Outcome};
 use super::typing::{GaveUp, Typed, Typer};
 use super::unknowns::Codes;
-use super::{Environment, Error, Interpreter, Value};
+use super::{Environment, Error, LAB_RULES, Value, lab_names::lab_rule, rules_of};
 use crate::unknowns::{Assumption, Facts};
 use crate::verify::written::{Domain, Read, Written};
 use crate::verify::{
@@ -13,26 +17,34 @@ use crate::verify::{
 };
 use crate::{Limits, Silent, Stop};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Family, Type, UnaryOp};
-use impcore_ast::notation::{Judgment, Node};
-use impcore_ast::{Span, impcore::Def, proof::Fact, text::shortened};
+use impcore_ast::notation::{By, Judgment, Node, Term, TermKind};
+use impcore_ast::proof::{Arrow, Fact};
+use impcore_ast::{Dialect, Extension, Span, impcore::Def, text::shortened};
 use impcore_derivation::Rule;
 use std::rc::Rc;
 
 pub(crate) struct Rules {
     limits: Limits,
+    dialect: Dialect,
     known: Guard,
+    /// A goal `e →* ?`, which asks for all the steps that there are.
+    open_goal: Option<Span>,
 }
 
 #[derive(Clone)]
 pub(crate) enum Question {
     Evaluates(Written<Value>, Rc<Exp>),
     HasType(Written<Type>, Rc<Exp>),
+    Steps(Rc<Exp>),
+    /// Any state on the way is an answer, so this has the one that is claimed.
+    Reaches(Rc<Exp>, Option<Rc<Exp>>),
 }
 
 #[derive(Clone)]
 pub(crate) enum Answer {
     Value(Value, Span),
     Type(Type, Span),
+    State(Rc<Exp>, Span),
 }
 
 struct Verify<'a, 'p>(&'a mut Premises<'p, Rules>, Guard);
@@ -60,7 +72,9 @@ impl Judge for Verify<'_, '_> {
             Exp::new(exp.kind.clone(), exp.span),
         )) {
             Some(Answer::Value(value, _)) => machine.judge.1.pass(value, exp),
-            Some(Answer::Type(..)) | None => Err(Error::stopped(Stop::Interrupted, exp.span)),
+            Some(Answer::Type(..) | Answer::State(..)) | None => {
+                Err(Error::stopped(Stop::Interrupted, exp.span))
+            }
         }
     }
 
@@ -70,7 +84,7 @@ impl Judge for Verify<'_, '_> {
             Exp::new(exp.kind.clone(), exp.span),
         )) {
             Some(Answer::Type(type_, _)) => typer.judge.1.pass_type(type_),
-            Some(Answer::Value(..)) | None => Err(GaveUp),
+            Some(Answer::Value(..) | Answer::State(..)) | None => Err(GaveUp),
         }
     }
 
@@ -84,8 +98,8 @@ impl Judge for Verify<'_, '_> {
 }
 
 impl Rules {
-    pub(crate) fn new(limits: Limits) -> Rules {
-        Rules { limits, known: Guard::default() }
+    pub(crate) fn new(limits: Limits, dialect: Dialect) -> Rules {
+        Rules { limits, dialect, known: Guard::default(), open_goal: None }
     }
 
     pub(crate) fn codes(&self) -> Rc<Codes> {
@@ -105,8 +119,10 @@ impl Rules {
     ) -> Result<Answer, Cause> {
         self.known.facts.take_lack();
         let answer = match question {
+            Question::Steps(exp) => self.next_state(exp),
+            Question::Reaches(exp, target) => self.last_state(exp, target.as_deref()),
             Question::Evaluates(environment, _) => guard::eval(
-                &mut Machine::new(judge, &mut Silent, &self.limits),
+                &mut Machine::new(judge, &mut Silent, &self.limits, self.dialect),
                 &environment.bindings,
                 exp,
             )
@@ -172,6 +188,24 @@ impl System for Rules {
 
     fn read_question(&mut self, node: &Node, scope: &Scope) -> Read<Question> {
         match &node.judgment {
+            Judgment::Evaluates(_, exp, result) if let Some(arrow) = Arrow::of(&node.judgment) => {
+                self.has_small_steps(node.span)?;
+                if let Some(By::Rule(name)) = node.by
+                    && self.is_dropped(&name.name.text())
+                {
+                    return Err(Finding::unreadable(
+                        Fault::NoSuchJudgment(Extension::Stuck),
+                        name.span,
+                    ));
+                }
+                Ok(match arrow {
+                    Arrow::One => Question::Steps(exp.clone()),
+                    Arrow::Many => Question::Reaches(exp.clone(), state(result).cloned()),
+                })
+            }
+            Judgment::HasType(..) if self.dialect.has(Extension::Untyped) => {
+                Err(Finding::unreadable(Fault::NoSuchJudgment(Extension::Untyped), node.span))
+            }
             Judgment::Evaluates(environment, exp, _) => Ok(Question::Evaluates(
                 scope.environment(&self.known.values(), environment)?,
                 exp.clone(),
@@ -187,6 +221,13 @@ impl System for Rules {
 
     fn read_answer(&self, node: &Node, scope: &Scope) -> Read<Option<Answer>> {
         Ok(match &node.judgment {
+            Judgment::Evaluates(_, exp, None) if self.open_goal == Some(node.span) => {
+                let last = self.last_state(exp, None);
+                Some(last.map_err(|cause| Finding::unreadable(Fault::NoAnswer(cause), node.span))?)
+            }
+            Judgment::Evaluates(.., result @ Some(term)) if Arrow::of(&node.judgment).is_some() => {
+                state(result).map(|exp| Answer::State(exp.clone(), term.span))
+            }
             Judgment::Evaluates(.., Some(term)) => {
                 Some(Answer::Value(scope.value(&self.known.values(), term)?, term.span))
             }
@@ -221,14 +262,22 @@ impl System for Rules {
     }
 
     fn rules(&self) -> Vec<&'static Rule> {
-        Interpreter::rules()
+        let own = rules_of(self.dialect);
+        let covered =
+            LAB_RULES.iter().filter(|(_, name)| own.iter().any(|rule| rule.name == *name));
+        own.iter().copied().chain(covered.map(|(rule, _)| *rule)).collect()
     }
 
     fn fits(&self, rule: &Rule, question: &Question) -> bool {
-        let prefix = if matches!(question, Question::Evaluates(..)) { "Eval" } else { "Type" };
-        rule.name
-            .strip_prefix(prefix)
-            .is_some_and(|rest| rule_endings(question.exp()).contains(&rest))
+        let (exp, name) =
+            (question.exp(), lab_rule(rule.name, question.exp()).map_or(rule.name, |(_, own)| own));
+        let prefix = match question {
+            Question::Evaluates(..) => "Eval",
+            Question::HasType(..) => "Type",
+            Question::Steps(_) => return steps::rule_names(exp).contains(&name),
+            Question::Reaches(..) => return rule.conclusion.contains("⟶*"),
+        };
+        name.strip_prefix(prefix).is_some_and(|rest| rule_endings(exp).contains(&rest))
     }
 
     fn apply(
@@ -247,7 +296,19 @@ impl System for Rules {
                 exp.span,
             );
         }
-        self.answer(question, &exp, &mut Verify(premises, self.guard()))
+        let answer = match question {
+            Question::Evaluates(..) | Question::HasType(..) => {
+                self.answer(question, &exp, &mut Verify(premises, self.guard()))
+            }
+            Question::Steps(_) => self.apply_to_step(&exp, premises),
+            Question::Reaches(_, target) => steps::apply_to_steps(&exp, target, premises),
+        };
+        if let Some((rule, own)) = lab_rule(premises.claimed_rule, &exp)
+            && premises.rule.is_some_and(|applied| applied.name == own)
+        {
+            premises.rule = Some(rule);
+        }
+        answer
     }
 
     fn evaluate(&mut self, question: &Question) -> Result<Answer, Cause> {
@@ -260,18 +321,18 @@ impl System for Rules {
 
     fn same_subject(written: &Question, needed: &Question) -> bool {
         std::mem::discriminant(written) == std::mem::discriminant(needed)
-            && **written.exp() == **needed.exp()
+            && match written {
+                Question::Evaluates(..) | Question::HasType(..) => {
+                    **written.exp() == **needed.exp()
+                }
+                Question::Steps(_) | Question::Reaches(..) => {
+                    steps::is_spelling_of(written.exp(), needed.exp(), false)
+                }
+            }
     }
 
     fn differing_part(written: &Question, needed: &Question) -> (Span, String) {
-        let hollow = |exp: &Exp| {
-            Exp::new(exp.kind.map(|_, _| Exp::new(ExpKind::Undefined, exp.span)), exp.span)
-        };
-        let [one, other] = narrowed(
-            [&**written.exp(), needed.exp()],
-            |exp| exp.kind.children().map(|child| &**child).collect(),
-            |one, other| hollow(one) == hollow(other),
-        );
+        let [one, other] = differing_parts(written.exp(), needed.exp());
         (one.span, shortened(other, 100))
     }
 
@@ -282,6 +343,10 @@ impl System for Rules {
     fn compare_answers(&self, written: &Answer, right: &Answer) -> Option<Difference> {
         let (values, types) = (self.known.values(), self.known.types());
         let (what, span, written, right) = match (written, right) {
+            (Answer::State(written, span), Answer::State(right, _)) => {
+                return (!steps::is_spelling_of(written, right, true))
+                    .then(|| steps::difference(written, *span, right));
+            }
             (Answer::Value(written, span), Answer::Value(right, _))
                 if !values.same(written, right) =>
             {
@@ -303,6 +368,22 @@ impl System for Rules {
     }
 }
 
+fn state(result: &Option<Term>) -> Option<&Rc<Exp>> {
+    if let TermKind::Value(exp) = &result.as_ref()?.kind { Some(exp) } else { None }
+}
+
+fn hollow(exp: &Exp) -> Rc<Exp> {
+    Exp::new(exp.kind.map(|_, _| Exp::new(ExpKind::Undefined, exp.span)), exp.span)
+}
+
+fn differing_parts<'a>(one: &'a Exp, other: &'a Exp) -> [&'a Exp; 2] {
+    narrowed(
+        [one, other],
+        |exp| exp.kind.children().map(|child| &**child).collect(),
+        |one, other| hollow(one) == hollow(other),
+    )
+}
+
 fn compare_questions(written: &Question, needed: &Question, known: &Guard) -> Option<Difference> {
     match (written, needed) {
         (Question::Evaluates(written, _), Question::Evaluates(needed, _)) => {
@@ -317,7 +398,10 @@ fn compare_questions(written: &Question, needed: &Question, known: &Guard) -> Op
 
 impl Question {
     fn exp(&self) -> &Rc<Exp> {
-        let (Question::Evaluates(_, exp) | Question::HasType(_, exp)) = self;
+        let (Question::Evaluates(_, exp)
+        | Question::HasType(_, exp)
+        | Question::Steps(exp)
+        | Question::Reaches(exp, _)) = self;
         exp
     }
 }

@@ -1,19 +1,24 @@
 //! Running JavaScripty. A file is one program: it is parsed whole, and an error ends it.
 
+mod check;
+
+pub(crate) use check::check;
+
 use crate::{Context, Exit, calls::Tracer};
 use crate::{Derived, Judgment, Prompts, Request, Session, Settings};
-use impcore_ast::Language;
-use impcore_ast::javascripty::{Exp, Program, Statement, Type};
+use impcore_ast::javascripty::{Program, Statement, Type};
+use impcore_ast::{Dialect, Extension};
 use impcore_ast::{FileId, Name, SourceMap, text::shortened};
 use impcore_eval::Silent;
 use impcore_eval::javascripty::{Error, Interpreter, Value, resolve};
-use impcore_messages::javascripty::{runtime_error, syntax_error, type_error, unbound};
-use impcore_messages::proofs;
+use impcore_messages::javascripty::{runtime_error, stuck, syntax_error, type_error};
+use impcore_messages::{Diagnostic, proofs};
 use impcore_parser::javascripty::parse;
-use std::{collections::HashSet, rc::Rc};
+use std::collections::HashSet;
 
 pub struct JavaScriptySession {
     pub interpreter: Interpreter,
+    dialect: Dialect,
     echo: bool,
     /// Programs that ran without annotations. A later typed one may need their constants' types.
     untyped: Vec<Program>,
@@ -22,9 +27,10 @@ pub struct JavaScriptySession {
 }
 
 impl JavaScriptySession {
-    pub fn new(settings: &Settings) -> JavaScriptySession {
+    pub fn new(dialect: Dialect, settings: &Settings) -> JavaScriptySession {
         JavaScriptySession {
-            interpreter: Interpreter::new(settings.limits.clone()),
+            interpreter: Interpreter::new(settings.limits.clone()).under(dialect),
+            dialect,
             echo: settings.echo,
             untyped: vec![],
             typed: HashSet::new(),
@@ -44,6 +50,9 @@ impl JavaScriptySession {
 
     /// Type-checks a program that has annotations or uses a typed constant. False if it may not run.
     pub fn admits(&mut self, program: &Program, context: &mut Context) -> bool {
+        if self.dialect.has(Extension::Untyped) {
+            return true;
+        }
         let is_typed = program.has_annotations || self.uses_typed_constant(program);
         if !is_typed {
             self.untyped.push(program.clone());
@@ -107,7 +116,7 @@ impl JavaScriptySession {
             Ok(Value::Undefined) => {}
             Ok(value) if self.echo && !context.is_muted => context.say(&(value.to_output() + "\n")),
             Err(error) if !context.has_failed() => {
-                context.error(|sources| runtime_error(&error, sources))
+                context.error(|sources| explained(&error, self.dialect, sources))
             }
             Ok(_) | Err(_) => {}
         }
@@ -164,12 +173,10 @@ impl Session for JavaScriptySession {
         } else if request.given.is_some() && request.judgment == Judgment::Step {
             return Err(context.usage("a step has no environment, so `--given` does not apply"));
         }
+        has_judgment(self.dialect, request.judgment, context)?;
         let is_typing = request.judgment == Judgment::Type;
-        let assumed = request.assumptions(
-            Language::JavaScripty.into(),
-            &[if is_typing { "Γ" } else { "E" }],
-            context,
-        )?;
+        let assumed =
+            request.assumptions(self.dialect, &[if is_typing { "Γ" } else { "E" }], context)?;
         // A step has no environment, so for that the files are one program.
         let (earlier, last) = files.split_at(if request.judgment == Judgment::Step {
             0
@@ -183,12 +190,13 @@ impl Session for JavaScriptySession {
             if request.judgment == Judgment::Eval
                 && let Err(error) = self.interpreter.run(&program, &mut Silent)
             {
-                context.error(|sources| runtime_error(&error, sources));
+                context.error(|sources| explained(&error, self.dialect, sources));
             }
         }
         let exp = read_all(last, context).ok_or(Exit::Failure)?.to_exp();
+        let dialect = self.dialect;
         let explain = |(derivation, error): (_, Option<Box<Error>>)| {
-            (derivation, error.map(|error| runtime_error(&error, &context.sources)))
+            (derivation, error.map(|error| explained(&error, dialect, &context.sources)))
         };
         let derived = match request.judgment {
             _ if let Some(assumed) = &assumed => {
@@ -217,7 +225,7 @@ impl Session for JavaScriptySession {
         };
         let (mut derivation, error) = derived
             .ok_or_else(|| context.usage("the program is a value already, so it takes no step"))?;
-        derivation.require("; lang: javascripty".into());
+        derivation.require(format!("; lang: {dialect}"));
         request.given_line().into_iter().for_each(|line| derivation.require(line));
         Ok((derivation, error))
     }
@@ -233,6 +241,30 @@ impl Session for JavaScriptySession {
             .iter()
             .map(|(name, value)| format!("{name} = {}", shortened(value, 200)))
             .collect()
+    }
+}
+
+/// Refuses a judgment that a variant does away with.
+pub fn has_judgment(
+    dialect: Dialect,
+    judgment: Judgment,
+    context: &mut Context,
+) -> Result<(), Exit> {
+    Err(context.usage(match judgment {
+        Judgment::Step if dialect.has(Extension::DynamicScope) => {
+            "substitution is lexical, so under `dynamic-scope` there are no small steps"
+        }
+        Judgment::Type if dialect.has(Extension::Untyped) => {
+            "under `untyped` a program has no type"
+        }
+        Judgment::Eval | Judgment::Step | Judgment::Type => return Ok(()),
+    }))
+}
+
+pub(crate) fn explained(error: &Error, dialect: Dialect, sources: &SourceMap) -> Diagnostic {
+    match dialect.has(Extension::Stuck) && error.problem.is_type_error() {
+        true => stuck(error, sources),
+        false => runtime_error(error, sources),
     }
 }
 
@@ -256,21 +288,4 @@ pub fn read_all(files: &[FileId], context: &mut Context) -> Option<Program> {
             ..whole
         }
     })
-}
-
-/// Syntax errors; then type errors if there are annotations, and unbound names if not.
-pub(crate) fn check(files: &[FileId], context: &mut Context) {
-    let Some(program) = read_all(files, context) else { return };
-    if program.has_annotations {
-        JavaScriptySession::new(&Settings::default()).type_of(&program, context);
-        return;
-    }
-    let whole: Rc<Exp> = program.to_exp();
-    resolve(&whole, &mut |found| {
-        if found.binder.is_none() {
-            context.error(|sources| {
-                unbound(found.variable.name, found.variable.span, &found.in_scope(), sources)
-            });
-        }
-    });
 }
