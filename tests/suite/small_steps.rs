@@ -208,3 +208,11 @@ fn the_printed_conversions_hold() {
     verify(&format!("1 + 1 → 2 by DoArith\n  {}", equations.join("\n  ").replace("  =", " =")))
         .success();
 }
+
+#[test]
+fn a_program_of_any_length_is_read_whole() {
+    let program = "const x = 1;\n".to_string() + &"const y = 2;\n".repeat(300);
+    for arrow in [" →*", "\n→*"] {
+        verify(&format!("{program}x + y{arrow} 3")).success();
+    }
+}

@@ -23,6 +23,9 @@ pub(super) struct Reader<'a> {
     pub errors: Vec<SyntaxError>,
     /// Where the next line starts.
     pub position: usize,
+    /// No program that starts before these leads to a step on its last line, or to a trace. They spare looking again.
+    pub searched_for_step: usize,
+    pub searched_for_trace: usize,
     /// How far the first judgment is indented, and so every conclusion.
     margin: Option<usize>,
     /// From the margin: the last judgment's indentation and that of those which it supports, root first.
@@ -75,6 +78,8 @@ impl<'a> Reader<'a> {
             proof: Proof::default(),
             errors: vec![],
             position: 0,
+            searched_for_step: 0,
+            searched_for_trace: 0,
             margin,
             indents: vec![],
             is_in_where: false,

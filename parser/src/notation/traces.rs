@@ -37,7 +37,7 @@ impl<'a> Reader<'a> {
     /// The whole of the step whose program begins on this line, if there is one.
     pub(super) fn step_text(&mut self, first: &'a str) -> Option<&'a str> {
         let (resume, mut line, mut open) = (self.position, first, 0);
-        for _ in 0..MOST_LINES_IN_A_JUDGMENT {
+        while self.actions.span_of(line).start() >= self.searched_for_step {
             if is_step(line) && !begins_with_arrow(line) {
                 let last = self.whole_step(line, usize::MAX);
                 return Some(self.between(first, last));
@@ -48,7 +48,12 @@ impl<'a> Reader<'a> {
                 || is_inside
                 || line.trim_end().ends_with(';')
                 || ["const ", "function "].iter().any(|start| line.starts_with(start));
-            if !goes_on || is_prose(first) || is_big_step(line) {
+            if !goes_on
+                || is_prose(first)
+                || is_big_step(line)
+                || self.position >= self.actions.text.len()
+            {
+                self.searched_for_step = self.actions.span_of(line).start();
                 break;
             }
             line = self.next_line().0;
@@ -104,20 +109,20 @@ impl<'a> Reader<'a> {
                 && !first[name.len()..].starts_with("=>")
         });
         (!is_prose(first) && !defines && is_program(first)).then_some(())?;
-        let mut last = first;
-        for _ in 0..MOST_LINES_IN_A_JUDGMENT {
-            let (next, is_apart) = self.next_content()?;
+        let (mut last, mut open) = (first, steps::brackets_opened(first));
+        while self.position >= self.searched_for_trace
+            && let Some((next, is_apart)) = self.next_content()
+        {
             if begins_with_arrow(next) {
                 return Some((self.between(first, last), ""));
-            } else if is_apart
-                && steps::brackets_opened(self.between(first, last)) <= 0
-                && !last.trim_end().ends_with([';', '}'])
+            } else if is_apart && open <= 0 && !last.trim_end().ends_with([';', '}'])
                 || !is_program(next)
             {
-                return None;
+                break;
             }
-            last = self.pass(next);
+            (last, open) = (self.pass(next), open + steps::brackets_opened(next));
         }
+        self.searched_for_trace = self.searched_for_trace.max(self.position);
         None
     }
 
