@@ -2,23 +2,24 @@
 
 use impcore_tests::{Folder, Outcome, root};
 
+/// The lessons of the manual add `unless` and `let` in Rust, and these tests must pass after them.
 const RULES: &str = "\
 extends impcore +read
 
 ⟨e₁, ξ, φ, ρ⟩ ⇓ ⟨v₁, ξ′, φ, ρ′⟩    v₁ = 0
 ⟨e₂, ξ′, φ, ρ′⟩ ⇓ ⟨v₂, ξ″, φ, ρ″⟩
---- UnlessFalse
-⟨UNLESS(e₁, e₂), ξ, φ, ρ⟩ ⇓ ⟨v₂, ξ″, φ, ρ″⟩
+--- IfZeroThen
+⟨IFZERO(e₁, e₂), ξ, φ, ρ⟩ ⇓ ⟨v₂, ξ″, φ, ρ″⟩
 
 ⟨e₁, ξ, φ, ρ⟩ ⇓ ⟨v₁, ξ′, φ, ρ′⟩    v₁ > 0
---- UnlessTrue
-⟨UNLESS(e₁, e₂), ξ, φ, ρ⟩ ⇓ ⟨0, ξ′, φ, ρ′⟩
+--- IfZeroElse
+⟨IFZERO(e₁, e₂), ξ, φ, ρ⟩ ⇓ ⟨0, ξ′, φ, ρ′⟩
 
 ; The premises are out of order.
 <e2, xi', phi, rho'{x -> v1}> => <v2, xi'', phi, rho''>
 <e1, xi, phi, rho> => <v1, xi', phi, rho'>
---- Let
-<LET(x, e1, e2), xi, phi, rho> => <v2, xi'', phi, rho'>
+--- Bind
+<BIND(x, e1, e2), xi, phi, rho> => <v2, xi'', phi, rho'>
 
 ⟨e₁, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩    v > 9
 --- Left
@@ -60,7 +61,7 @@ fn example(name: &str) -> String {
 
 #[test]
 fn a_shared_premise_is_evaluated_once() {
-    assert_eq!(run("(unless (print 7) (print 8)) (unless (print 0) 9)").success(), "7\n0\n0\n9\n");
+    assert_eq!(run("(ifzero (print 7) (print 8)) (ifzero (print 0) 9)").success(), "7\n0\n0\n9\n");
     assert_eq!(run("(/ (print 7) 0) (/ (print 7) 2)").success(), "7\n-1\n7\n3\n");
 }
 
@@ -73,29 +74,29 @@ fn a_rule_that_does_not_apply_leaves_no_effect_no_output_and_takes_no_input() {
             "0\n1\n1\n0\n2\n2\n"
         );
     }
-    let stuck = run("(val n 0) (unless (print (set n -5)) 1) n");
+    let stuck = run("(val n 0) (ifzero (print (set n -5)) 1) n");
     assert_eq!(stuck.stdout, "0\n0\n");
     assert!(
         stuck.stderr.contains("1:11: error[E211]")
             && stuck
                 .stderr
-                .contains("UnlessFalse needs v₁ = 0, where v₁ is -5; UnlessTrue needs v₁ > 0")
+                .contains("IfZeroElse needs v₁ > 0, where v₁ is -5; IfZeroThen needs v₁ = 0")
     );
     // An error in a premise is that premise's, and leaves the effects so far, as it does without a rule file.
-    let wrong = run("(unless (begin (print 1) unbound) 1)");
+    let wrong = run("(ifzero (begin (print 1) unbound) 1)");
     assert_eq!((wrong.stdout.as_str(), wrong.codes()), ("1\n", vec!["E201"]));
 }
 
 #[test]
 fn a_new_form_has_the_parts_that_its_rules_use() {
     assert_eq!(
-        run("(define f (y) (+ (let y 5 (* y y)) y)) (f 1) (repeat 2 (print 1))").success(),
+        run("(define f (y) (+ (bind y 5 (* y y)) y)) (f 1) (repeat 2 (print 1))").success(),
         "f\n26\n1\n1\n7\n"
     );
-    assert_eq!(run("(let 1 2 3) (repeat y 1) (unless 1) (let ((y 1)) y)").codes(), ["E212"; 4]);
+    assert_eq!(run("(bind 1 2 3) (repeat y 1) (ifzero 1) (bind y 1)").codes(), ["E212"; 4]);
     let check = |program| with(&example("for"), "", &["check", "-e", program]);
     assert_eq!(check("(for 1 2 3) (for 1 0 oops 0)").codes(), ["E212", "E201"]);
-    with(RULES, "", &["check", "-e", "(define f (a) (let y a y))"]).success();
+    with(RULES, "", &["check", "-e", "(define f (a) (bind y a y))"]).success();
 }
 
 #[test]
@@ -151,14 +152,14 @@ fn a_rule_can_be_replaced_or_removed() {
     let listed = with(rules, "", &["rules"]).success();
     assert!(
         !listed.contains("GlobalAssign")
-            && !listed.contains("WhileEnd")
+            && !listed.contains(" WhileEnd")
             && listed.contains("⟨77, ξ′, φ, ρ′⟩")
     );
 }
 
 #[test]
 fn what_is_derived_verifies_and_a_wrong_rule_or_value_does_not() {
-    let exp = "(let y (pick (print 1) 2) (unless (/ 0 y) (repeat 1 (loop y (set y 0)))))";
+    let exp = "(bind y (pick (print 1) 2) (ifzero (/ 0 y) (repeat 1 (loop y (set y 0)))))";
     for notation in ["concrete", "abstract"] {
         let outline = with(
             RULES,
@@ -167,13 +168,13 @@ fn what_is_derived_verifies_and_a_wrong_rule_or_value_does_not() {
         )
         .success();
         assert!(
-            !outline.contains("Print") && outline.contains("LET(y, ") == (notation == "abstract"),
+            !outline.contains("Print") && outline.contains("BIND(y, ") == (notation == "abstract"),
             "{outline}"
         );
         with(RULES, &outline, &["verify"]).success();
         for (right, wrong) in [
             ("by Right", "by Left"),
-            ("UnlessFalse", "UnlessTrue"),
+            ("IfZeroThen", "IfZeroElse"),
             ("RepeatEnd", "RepeatMore"),
             ("ApplyDiv", "ByZero"),
             ("⇓ ⟨7", "⇓ ⟨0"),
@@ -189,14 +190,14 @@ fn what_is_derived_verifies_and_a_wrong_rule_or_value_does_not() {
 
 #[test]
 fn tests_and_goals_are_marked_by_the_rules() {
-    let goal = "⟨(unless 0 5), ξ, φ, ρ⟩ ⇓ ?";
+    let goal = "⟨(ifzero 0 5), ξ, φ, ρ⟩ ⇓ ?";
     let answer =
-        with(RULES, "", &["derive", "--format", "outline", "--given", "", "-e", "(unless 0 5)"])
+        with(RULES, "", &["derive", "--format", "outline", "--given", "", "-e", "(ifzero 0 5)"])
             .success();
     let folder = Folder::with(&[
         ("a.rules", RULES),
-        ("tests.imp", "; problem: f (1 point)\n; defines: f\n(check-expect (let y 3 (f y)) 4)"),
-        ("a.imp", "(define f (n) (let m 1 (unless 0 (+ m n))))"),
+        ("tests.imp", "; problem: f (1 point)\n; defines: f\n(check-expect (bind y 3 (f y)) 4)"),
+        ("a.imp", "(define f (n) (bind m 1 (ifzero 0 (+ m n))))"),
         ("goal", goal),
         ("right.proof", &answer),
         ("slip.proof", &answer.replacen("by Literal", "by FormalVar", 1)),

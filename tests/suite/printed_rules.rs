@@ -12,6 +12,15 @@ use impcore_tests::generate::{Impcore, seeds};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+/// They are listed so that a rule that a student adds in Rust need not be one that a rule file could hold.
+#[rustfmt::skip]
+const RUNNABLE: &[&str] = &[
+    "Literal", "FormalVar", "GlobalVar", "FormalAssign", "GlobalAssign", "IfTrue", "IfFalse", "WhileIterate", "WhileEnd",
+    "EmptyBegin", "ApplyAdd", "ApplySub", "ApplyMul", "ApplyDiv", "ApplyEqTrue", "ApplyEqFalse", "ApplyLtTrue",
+    "ApplyLtFalse", "ApplyGtTrue", "ApplyGtFalse", "ApplyPrint", "ApplyPrintln", "ApplyPrintu", "DefineGlobal", "EvalExp",
+    "ForIterate", "ForEnd", "ApplyRead", "AwkVar", "AwkAssign", "IconVar", "IconAssign", "FlipZero", "FlipOne",
+];
+
 /// These have no `⋯`, but they have a condition in English, or a metavariable for an operator.
 const IN_PROSE: &[&str] = &[
     "ApplyFloat",
@@ -147,7 +156,7 @@ fn programs(dialect: Dialect, count: u64) -> impl Iterator<Item = String> {
 
 fn pasted(dialect: Dialect) -> (Vec<&'static Rule>, String) {
     let mut rules = Interpreter::rules(dialect);
-    rules.retain(|rule| !has_dots(rule) && !IN_PROSE.contains(&rule.name));
+    rules.retain(|rule| RUNNABLE.contains(&rule.name));
     let text = rules.iter().map(|rule| rule.to_text() + "\n").collect();
     (rules, text)
 }
@@ -218,5 +227,14 @@ fn every_other_rule_is_refused_and_not_misread() {
         {
             assert!(interpreter(dialect, Some(&rule.to_text())).is_none(), "{}", rule.name);
         }
+    }
+}
+
+#[test]
+#[ignore = "a student's own rules are in no list"]
+fn no_rule_is_left_out() {
+    let dialects = Extension::ALL.iter().map(|&extension| Dialect::default().with(extension));
+    for rule in dialects.flat_map(Interpreter::rules).filter(|rule| !has_dots(rule)) {
+        assert!([RUNNABLE, IN_PROSE].concat().contains(&rule.name), "{}", rule.name);
     }
 }
