@@ -16,6 +16,8 @@ pub struct Proof {
     pub remarks: Vec<(usize, Remark)>,
     pub formulas: Rc<Formulas>,
     pub traces: Vec<Trace>,
+    /// The judgments that cannot be read, by their place in `lines`.
+    pub unread: FxHashMap<usize, Span>,
 }
 
 /// `e → e′` or `e →* e′`.

@@ -19,17 +19,9 @@ impl Derivation {
         else {
             return trees.pop().map(|(_, tree)| tree).unwrap_or_default();
         };
-        let (question, answer) = (first.question.clone(), Some(vec![Piece::Notation("⋯")]));
-        let root = Node {
-            rule: Some(CASES),
-            question,
-            answer,
-            conditions: vec![],
-            premises: vec![],
-            depth: 0,
-            span: first.span,
-            mark: None,
-        };
+        let answer = Some(vec![Piece::Notation("⋯")]);
+        let root =
+            Node { rule: Some(CASES), answer, ..Node::new(first.question.clone(), 0, first.span) };
         let mut whole = Derivation { nodes: vec![root], ..Derivation::default() };
         let mut known: FxHashMap<Environment, usize> = FxHashMap::default();
         for (case, tree) in trees {

@@ -3,7 +3,7 @@
 use crate::Derivation;
 use crate::naming::plain;
 use crate::plan::{Above, GAP, Plan, wrap};
-use crate::tree::Mark;
+use crate::{tree::Mark, written::Remark};
 use impcore_ast::text::visible;
 use unicode_width::UnicodeWidthStr;
 
@@ -19,6 +19,7 @@ pub(crate) struct Item {
     pub y: usize,
     pub text: String,
     pub kind: Kind,
+    pub remark: Option<Remark>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +41,7 @@ impl Sheet {
         let mut sheet = Sheet::default();
         for (place, &root) in plan.sections.iter().enumerate() {
             match (derivation.cases.get(place), plan.shapes[root].number) {
+                (Some(case), _) if case.is_empty() => sheet.heading(vec![]),
                 (Some(case), _) => {
                     sheet.heading(wrap(&format!("case {}", visible(case)), plan.page))
                 }
@@ -117,14 +119,16 @@ impl Sheet {
                 Kind::Name,
             );
         }
+        let own = self.items.len();
         self.put(
             bar,
             y,
-            node.label().into(),
+            visible(node.label()).into(),
             Kind::Bar { width: length, is_failure: node.is_failure() },
         );
         self.width = self.width.max(x + shape.size.width);
         self.centred(bar, length, y + 1, &shape.conclusion, Kind::Judgment);
+        self.items[own..].iter_mut().for_each(|item| item.remark = node.remark);
     }
 
     /// Gives the row after the last line.
@@ -137,6 +141,6 @@ impl Sheet {
 
     fn put(&mut self, x: usize, y: usize, text: String, kind: Kind) {
         self.width = self.width.max(x + text.width());
-        self.items.push(Item { x, y, text, kind });
+        self.items.push(Item { x, y, text, kind, remark: None });
     }
 }

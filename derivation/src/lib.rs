@@ -3,6 +3,8 @@
 #![forbid(unsafe_code)]
 
 pub mod latex;
+#[doc(hidden)]
+pub mod written;
 
 mod cases;
 mod html;

@@ -16,6 +16,7 @@ const FEW_BINDINGS: usize = 2;
 #[derive(Clone, Debug)]
 pub(crate) enum Shown {
     Notation(&'static str),
+    Mathematics(Rc<str>),
     Code(Rc<str>),
     /// A letter and its subscript.
     Name(&'static str, usize),
@@ -54,6 +55,7 @@ impl<'a> Names<'a> {
     pub(crate) fn shorten(&mut self, pieces: &[Piece]) -> Vec<Shown> {
         let shown = |piece: &Piece| match piece {
             Piece::Notation(text) => Shown::Notation(text),
+            Piece::Mathematics(text) => Shown::Mathematics(text.clone()),
             Piece::Environment(index) => self.name(*index),
             Piece::Code(text)
                 if text.len() <= self.widest_code || text.width() <= self.widest_code =>
@@ -84,6 +86,7 @@ impl<'a> Names<'a> {
             if !condition.pieces.is_empty() {
                 let shown = |piece: &Piece| match piece {
                     Piece::Notation(text) => Shown::Notation(text),
+                    Piece::Mathematics(text) => Shown::Mathematics(text.clone()),
                     Piece::Code(text) => Shown::Code(text.clone()),
                     Piece::Environment(index) => self.name(*index),
                 };
@@ -122,7 +125,8 @@ impl<'a> Names<'a> {
                     .split_once(") = ")
                     .is_some_and(|(left, right)| right.strip_suffix(')') == Some(left))
         };
-        node.conditions.iter().filter(|condition| !is_idle(&condition.text)).map(named).collect()
+        let is_drawn = |condition: &&Condition| node.written.is_some() || !is_idle(&condition.text);
+        node.conditions.iter().filter(is_drawn).map(named).collect()
     }
 
     /// What each name stands for: the expressions named so far, then the environments.
@@ -138,7 +142,12 @@ impl<'a> Names<'a> {
         let codes = self.codes.iter().zip(1..).map(|(code, number)| {
             vec![Shown::Name("e", number), Shown::Notation(" = "), Shown::Code(code.clone())]
         });
-        codes.chain(environments).collect()
+        let written = self
+            .derivation
+            .legend
+            .iter()
+            .map(|entry| vec![Shown::Mathematics(entry.as_str().into())]);
+        codes.chain(environments).chain(written).collect()
     }
 
     /// In full, or as an update of a recent environment if that is much shorter.
@@ -172,7 +181,7 @@ fn changes<'a>(old: &[Binding], new: &'a [Binding]) -> Option<Vec<&'a Binding>> 
 pub(crate) fn plain(line: &[Shown]) -> String {
     let text = |shown: &Shown| match shown {
         Shown::Notation(text) => visible(text).into_owned(),
-        Shown::Code(text) => visible(text).into_owned(),
+        Shown::Code(text) | Shown::Mathematics(text) => visible(text).into_owned(),
         Shown::Name(letter, number) => format!("{letter}{}", subscript(*number)),
     };
     line.iter().map(text).collect()

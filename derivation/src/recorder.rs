@@ -98,17 +98,7 @@ impl Recorder {
         let question = self.charged(question);
         self.bytes += self.open.len() / 8;
         self.innermost().into_iter().for_each(|node| node.premises.push(index));
-        let (depth, conditions, premises) = (self.open.len(), vec![], vec![]);
-        self.derivation.nodes.push(Node {
-            rule: None,
-            question,
-            answer: None,
-            conditions,
-            premises,
-            depth,
-            span,
-            mark: None,
-        });
+        self.derivation.nodes.push(Node::new(question, self.open.len(), span));
         self.open.push(index);
         Ok(())
     }
@@ -259,7 +249,7 @@ impl Recorder {
     fn size(&self, pieces: &[Piece]) -> usize {
         let size = |piece: &Piece| match piece {
             Piece::Notation(text) => text.len(),
-            Piece::Code(text) => text.len(),
+            Piece::Code(text) | Piece::Mathematics(text) => text.len(),
             Piece::Environment(_) if self.derivation.names_environments => 8,
             Piece::Environment(index) => self.sizes[*index],
         };

@@ -1,6 +1,6 @@
 //! The proof tree. It is kept flat, so that no depth of proof is a danger to the stack.
 
-use crate::Rule;
+use crate::{Rule, written::Remark};
 use impcore_ast::Span;
 use std::rc::Rc;
 
@@ -16,7 +16,10 @@ pub struct Derivation {
     /// Whether the outline lists environments by name, as it must if closures hold them.
     pub(crate) names_environments: bool,
     /// What each case assumes. If there are any, the root stands for no rule, and its premises are their trees.
+    /// An empty one assumes nothing new, and has no heading.
     pub(crate) cases: Vec<String>,
+    /// What a drawing says after `where`, besides the names that it makes up.
+    pub(crate) legend: Vec<String>,
     /// The room that a drawing has, in characters, if that is not its format's usual.
     pub(crate) width: Option<usize>,
 }
@@ -33,6 +36,9 @@ pub(crate) struct Node {
     pub depth: usize,
     pub span: Span,
     pub mark: Option<Mark>,
+    /// The rule's name as somebody wrote it.
+    pub written: Option<Rc<str>>,
+    pub remark: Option<Remark>,
 }
 
 #[derive(Debug)]
@@ -67,6 +73,9 @@ pub enum Piece {
     Code(Rc<str>),
     /// What [`Recorder::environment`](crate::Recorder::environment) gave.
     Environment(usize),
+    /// Notation that somebody wrote.
+    #[doc(hidden)]
+    Mathematics(Rc<str>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -148,7 +157,7 @@ impl Derivation {
     pub(crate) fn written_out(&self, pieces: &[Piece], levels: usize) -> String {
         let text = |piece: &Piece| match piece {
             Piece::Notation(text) => text.to_string(),
-            Piece::Code(text) => text.to_string(),
+            Piece::Code(text) | Piece::Mathematics(text) => text.to_string(),
             Piece::Environment(index) => match &self.environments[*index] {
                 environment if levels == 0 && !environment.bindings.is_empty() => "{…}".into(),
                 environment => self.written_out(&environment.in_full(), levels.saturating_sub(1)),
@@ -168,18 +177,23 @@ impl Environment {
 }
 
 impl Node {
+    pub(crate) fn new(question: Vec<Piece>, depth: usize, span: Span) -> Node {
+        let (rule, answer, conditions, premises, mark, written, remark) = Default::default();
+        Node { rule, question, answer, conditions, premises, depth, span, mark, written, remark }
+    }
+
     /// The whole judgment, with `?` for an answer that was never reached.
     pub(crate) fn conclusion(&self) -> Vec<Piece> {
         [&self.question[..], self.answer.as_deref().unwrap_or(&[Piece::Notation("?")])].concat()
     }
 
     /// What stands beside the bar.
-    pub(crate) fn label(&self) -> &'static str {
+    pub(crate) fn label(&self) -> &str {
         match (self.mark, self.rule) {
             (Some(Mark::Stuck), _) => "STUCK",
             (Some(Mark::CutOff), _) => "CUT OFF",
             (_, Some(rule)) => rule.name,
-            (_, None) => "?",
+            (_, None) => self.written.as_deref().unwrap_or("?"),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::recording::Recording;
 use crate::rulebook::Rulebook;
 use crate::tally::{Room, Tally};
 use crate::world::{Files, Streams};
-use impcore_ast::{FileId, Ident, SourceMap, limits::SOURCE_BYTES};
+use impcore_ast::{FileId, Ident, SourceMap, Span, limits::SOURCE_BYTES};
 use impcore_eval::{Host, OutputFailed};
 use impcore_messages::Diagnostic;
 use impcore_messages::input::{self as message, Refusal};
@@ -67,6 +67,10 @@ impl Context {
     /// Writes a result.
     pub fn say(&mut self, text: &str) {
         self.streams.write(text);
+    }
+
+    pub(crate) fn tested(&mut self, test: Span, has_passed: bool) {
+        self.streams.tested(test, has_passed, &self.sources);
     }
 
     pub fn flush(&mut self) {

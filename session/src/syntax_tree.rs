@@ -19,26 +19,38 @@ pub enum TreeFormat {
 pub fn draw(files: &[FileId], dialect: Dialect, format: TreeFormat, context: &mut Context) {
     let mut drawing = Drawing::begin(format, context);
     for &file in files {
-        draw_forms(file, dialect, &mut drawing, context);
+        visit(file, dialect, context, |node, context| {
+            drawing.labelled(node, &label(node), context)
+        });
     }
     drawing.end(context);
 }
 
-fn draw_forms(file: FileId, dialect: Dialect, drawing: &mut Drawing, context: &mut Context) {
+/// Shows `see` each node of each form, and reports the syntax errors.
+pub fn visit(
+    file: FileId,
+    dialect: Dialect,
+    context: &mut Context,
+    mut see: impl FnMut(&Sketch, &mut Context),
+) {
     if dialect.language == impcore_ast::Language::JavaScripty {
         let program = crate::javascripty::read(file, context);
         return program
             .into_iter()
-            .for_each(|program| program.sketch(&mut |node| drawing.node(&node, context)));
+            .for_each(|program| program.sketch(&mut |node| see(&node, context)));
     }
     let mut reader = Reader::new(file, dialect);
     while let Some(item) = reader.next(context.sources.file(file).text(), true) {
         let Item::Form(form) = item else { continue };
-        form.def.sketch(&mut |node| drawing.node(&node, context));
+        form.def.sketch(&mut |node| see(&node, context));
         for error in &form.errors {
             context.error(|sources| syntax_error(error, form.def.span, sources));
         }
     }
+}
+
+pub fn label(node: &Sketch) -> String {
+    node.text.as_deref().map_or(node.kind.into(), |text| format!("{} {}", node.kind, visible(text)))
 }
 
 /// Writes each node as it comes, so that no tree is too deep or too large.
@@ -57,13 +69,6 @@ impl Drawing {
             TreeFormat::Dot => "digraph syntax {\n  ordering=out;\n  node [shape=box];\n",
         });
         Drawing { format, ancestors: vec![], count: 0 }
-    }
-
-    fn node(&mut self, node: &Sketch, context: &mut Context) {
-        let text = node.text.as_deref().map(visible);
-        let label =
-            text.as_ref().map_or(node.kind.to_string(), |text| format!("{} {text}", node.kind));
-        self.labelled(node, &label, context);
     }
 
     pub(crate) fn labelled(&mut self, node: &Sketch, label: &str, context: &mut Context) {

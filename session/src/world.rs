@@ -1,6 +1,6 @@
 //! What a run is handed in place of the world: somewhere to write, and files to read.
 
-use impcore_ast::SourceMap;
+use impcore_ast::{SourceMap, Span};
 use impcore_messages::Diagnostic;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,9 @@ pub trait Streams {
     fn write(&mut self, text: &str);
 
     fn show(&mut self, diagnostic: &Diagnostic, sources: &SourceMap);
+
+    /// Hears of each unit test that has been run.
+    fn tested(&mut self, _test: Span, _has_passed: bool, _sources: &SourceMap) {}
 
     fn flush(&mut self) {}
 

@@ -170,7 +170,10 @@ impl Derivation {
                 .filter(|&number| number > 0)
                 .map(|number| format!("\\impPart{{{number}}} = "));
             (
-                self.cases.get(place).map(|case| format!("Case ${}$:", condition(case))),
+                self.cases
+                    .get(place)
+                    .filter(|case| !case.is_empty())
+                    .map(|case| format!("Case ${}$:", condition(case))),
                 name.unwrap_or_default() + &self.latex_tree(plan, root),
             )
         };
@@ -212,7 +215,7 @@ impl Derivation {
 fn legend_entry(entry: &[Shown]) -> String {
     let piece = |shown: &Shown| match shown {
         Shown::Code(text) => code(text),
-        Shown::Notation(_) | Shown::Name(..) => {
+        Shown::Notation(_) | Shown::Mathematics(_) | Shown::Name(..) => {
             format!("${{}}{}{{}}$\\allowbreak%\n", line(std::slice::from_ref(shown)))
         }
     };
@@ -238,6 +241,7 @@ fn inference(name: &str, premises: &str, conclusion: &str) -> String {
 fn line(line: &[Shown]) -> String {
     let text = |shown: &Shown| match shown {
         Shown::Notation(text) => schema(text),
+        Shown::Mathematics(text) => schema(text),
         Shown::Code(text) => code(text),
         Shown::Name(letter, number) => format!("{}_{{{number}}}", schema(letter)),
     };

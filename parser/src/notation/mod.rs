@@ -2,6 +2,9 @@
 
 #![allow(clippy::wildcard_enum_match_arm, reason = "these matches pick a few tokens out of many")]
 
+#[doc(hidden)]
+pub mod typeset;
+
 pub(crate) mod actions;
 pub(crate) mod lexer;
 

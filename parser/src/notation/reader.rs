@@ -190,6 +190,7 @@ impl<'a> Reader<'a> {
             Err(found) => {
                 self.errors.extend(found);
                 let is_judgment = self.is_judgment(&self.actions.text[span.range()]);
+                self.proof.unread.insert(self.proof.lines.len(), span);
                 Line::Broken { depth: is_judgment.then(|| self.depth(indent).ok()).flatten() }
             }
         };

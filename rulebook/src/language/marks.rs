@@ -60,6 +60,15 @@ impl Language {
 }
 
 impl Goal {
+    /// Where its judgment is written.
+    pub fn span(&self) -> Span {
+        self.judgment.span
+    }
+
+    pub(super) fn names(goal: Option<&Goal>) -> rustc_hash::FxHashSet<String> {
+        goal.into_iter().flat_map(Goal::definitions).map(|(name, _)| name.to_string()).collect()
+    }
+
     pub(super) fn definitions(&self) -> impl Iterator<Item = (Name, &Pattern)> {
         self.definitions.iter().map(|(name, meaning, _)| (*name, meaning))
     }

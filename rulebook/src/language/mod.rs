@@ -20,6 +20,7 @@ mod step;
 mod style;
 mod tables;
 mod terms;
+mod transcript;
 mod unknowns;
 mod verify;
 mod written;
@@ -30,6 +31,7 @@ pub use marks::Goal;
 pub use sorts::MOST_SORTS;
 pub use step::{Step, Stepper};
 pub use terms::LARGEST;
+pub use transcript::Transcript;
 pub use verify::{Checked, Verdict};
 
 use crate::engine::{Head, Inference, Metavariables, Pattern};

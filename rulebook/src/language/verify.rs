@@ -48,14 +48,8 @@ impl Language {
         goal: Option<&Goal>,
         limits: &Limits,
     ) -> Verdict {
-        let Outline { lines, definitions, mut mistakes } = self.outline(
-            text,
-            file,
-            goal.into_iter()
-                .flat_map(Goal::definitions)
-                .map(|(name, _)| name.to_string())
-                .collect(),
-        );
+        let Outline { lines, definitions, mut mistakes } =
+            self.outline(text, file, Goal::names(goal));
         let mut checker = Checker {
             language: self,
             terms: Terms::new(&self.sorts, limits),

@@ -30,7 +30,9 @@ impl ImpcoreSession {
         }
         let mut passed = 0;
         for def in tests {
-            passed += usize::from(self.passes(def, context)?);
+            let has_passed = self.passes(def, context)?;
+            context.tested(def.span, has_passed);
+            passed += usize::from(has_passed);
         }
         if !context.is_muted {
             context.say(&format!("{}\n", summary(passed, tests.len())));

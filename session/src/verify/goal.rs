@@ -1,7 +1,6 @@
 //! Marking an answer to a set goal.
 
-use super::verdict::{OWN, Summary};
-use super::{Examiner, by_own_rules, dialect_of, listed};
+use super::{Examiner, Summary, by_own_rules, dialect_of, listed};
 use crate::rulebook::{NO_TERMINAL, own_language, refuse};
 use crate::{Choice, Context, Exit, Preference, Settings};
 use impcore_ast::{FileId, Span, proof::Proof};
@@ -55,18 +54,28 @@ impl Goal {
 
     /// Reports what is wrong with an answer, and gives its mark and its verdict.
     pub fn mark(&self, file: FileId, context: &mut Context) -> (f64, Value) {
+        self.judge(file, context).marked(&context.sources)
+    }
+
+    pub fn judge(&self, file: FileId, context: &mut Context) -> Summary {
         match &self.0 {
-            Kind::BuiltIn(goal) => goal.mark(file, context),
+            Kind::BuiltIn(goal) => goal.judge(file, context),
             Kind::Own(language, goal, settings) => {
-                let own::Verdict { mistakes, nodes, mark, conclusion } =
-                    by_own_rules(language, file, Some(goal), settings, context);
-                Summary { file, holds: mistakes.is_empty(), language: OWN.into(), nodes }.marked(
-                    mark,
-                    conclusion,
-                    &context.sources,
-                )
+                by_own_rules(language, file, Some(goal), settings, context)
             }
         }
+    }
+
+    /// Where its judgment is written.
+    pub fn span(&self) -> Option<Span> {
+        match &self.0 {
+            Kind::BuiltIn(goal) => super::nodes(&goal.proof).next().map(|node| node.span),
+            Kind::Own(_, goal, _) => Some(goal.span()),
+        }
+    }
+
+    pub(super) fn own(&self) -> Option<&own::Goal> {
+        if let Kind::Own(_, goal, _) = &self.0 { Some(goal) } else { None }
     }
 }
 
@@ -94,7 +103,7 @@ impl BuiltIn {
         findings.is_empty().then_some(()).ok_or(Exit::Failure)
     }
 
-    fn mark(&self, file: FileId, context: &mut Context) -> (f64, Value) {
+    fn judge(&self, file: FileId, context: &mut Context) -> Summary {
         let (examiner, errors_before) = (&self.examiner, context.tally.errors);
         let preference = Preference {
             fallback: Some(examiner.dialect.language.name().into()),
@@ -139,8 +148,14 @@ impl BuiltIn {
                 (verdict.right as f64 / verdict.needed.max(verdict.right + 1) as f64).min(0.99)
             }
         };
-        let nodes = listed(&proof, &verdict.judgments.into_iter().collect());
-        let summary = Summary { file, holds, language: examiner.dialect.to_string(), nodes };
-        summary.marked(mark, verdict.conclusions.first().copied(), &context.sources)
+        let (nodes, conclusion) = (listed(&proof, &verdict), verdict.conclusions.first().copied());
+        Summary {
+            file,
+            holds,
+            nodes,
+            proof: Some((proof, examiner.dialect)),
+            mark: Some(mark),
+            conclusion,
+        }
     }
 }

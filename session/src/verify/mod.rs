@@ -1,9 +1,11 @@
 //! Checking a file of derivations.
 
 mod goal;
+mod transcript;
 mod verdict;
 
 pub use goal::Goal;
+pub use verdict::Summary;
 
 use crate::impcore::ImpcoreSession;
 use crate::rulebook::{NO_TERMINAL, own_language, refuse};
@@ -16,7 +18,6 @@ use impcore_messages::proofs;
 use impcore_parser::notation::{self, SyntaxError};
 use impcore_rulebook::language as own;
 use std::collections::HashMap;
-use verdict::{OWN, Summary};
 
 /// One language's rules, and the wording of what they find.
 pub(crate) struct Examiner {
@@ -33,19 +34,7 @@ pub fn verify(
     as_json: bool,
     context: &mut Context,
 ) -> Result<(), Exit> {
-    let own = own_language(context)?;
-    context.tally.make_room();
-    let errors = context.tally.errors;
-    let (language, nodes) = match own {
-        Some(language) => {
-            (OWN.into(), by_own_rules(&language, file, None, settings, context).nodes)
-        }
-        None => {
-            let examiner = Examiner::new(dialect_of(file, preference, context)?, settings, context);
-            (examiner.dialect.to_string(), listed(&examiner.verify(file, context), &HashMap::new()))
-        }
-    };
-    let summary = Summary { file, holds: context.tally.errors == errors, language, nodes };
+    let summary = judge(file, preference, settings, context)?;
     if as_json {
         context.say(&format!("{}\n", summary.to_json(&context.sources)));
     } else if summary.holds {
@@ -54,23 +43,50 @@ pub fn verify(
     Ok(())
 }
 
-/// Reports what is wrong.
+/// Reports what is wrong in a file that has no goal.
+pub fn judge(
+    file: FileId,
+    preference: &Preference,
+    settings: &Settings,
+    context: &mut Context,
+) -> Result<Summary, Exit> {
+    let own = own_language(context)?;
+    context.tally.make_room();
+    if let Some(language) = own {
+        return Ok(by_own_rules(&language, file, None, settings, context));
+    }
+    let errors = context.tally.errors;
+    let examiner = Examiner::new(dialect_of(file, preference, context)?, settings, context);
+    let (proof, verdict) = examiner.verify(file, context);
+    let (holds, nodes) = (context.tally.errors == errors, listed(&proof, &verdict));
+    Ok(Summary {
+        file,
+        holds,
+        nodes,
+        proof: Some((proof, examiner.dialect)),
+        mark: None,
+        conclusion: None,
+    })
+}
+
 fn by_own_rules(
     language: &impcore_rulebook::Language,
     file: FileId,
     goal: Option<&own::Goal>,
     settings: &Settings,
     context: &mut Context,
-) -> own::Verdict {
-    let verdict = language.verify(context.sources.file(file).text(), file, goal, &settings.limits);
-    refuse(&verdict.mistakes, NO_TERMINAL, context);
-    if verdict.nodes.is_empty() && verdict.mistakes.is_empty() {
+) -> Summary {
+    let own::Verdict { mistakes, nodes, mark, conclusion } =
+        language.verify(context.sources.file(file).text(), file, goal, &settings.limits);
+    refuse(&mistakes, NO_TERMINAL, context);
+    if nodes.is_empty() && mistakes.is_empty() {
         context.report(proofs::no_judgment(context.sources.file(file).name()));
     }
-    verdict
+    let holds = mistakes.is_empty() && !nodes.is_empty();
+    Summary { file, holds, nodes, proof: None, mark: goal.map(|_| mark), conclusion }
 }
 
-fn dialect_of(
+pub fn dialect_of(
     file: FileId,
     preference: &Preference,
     context: &mut Context,
@@ -126,7 +142,7 @@ impl Examiner {
         }
     }
 
-    fn verify(&self, file: FileId, context: &mut Context) -> Proof {
+    fn verify(&self, file: FileId, context: &mut Context) -> (Proof, Verdict) {
         let text = context.sources.file(file).text();
         let (mut proof, mut errors) =
             notation::parse_proof(text, file, self.dialect, self.basis.interpreter.added_forms());
@@ -150,7 +166,7 @@ impl Examiner {
             .iter()
             .for_each(|&name| context.report(proofs::defined_again(name, false)));
         self.report(&verdict.findings, is_whole, context);
-        proof
+        (proof, verdict)
     }
 
     /// If the file assumes nothing, and holds that way. One in the released notation need only do better.
@@ -204,8 +220,8 @@ impl Examiner {
     }
 }
 
-/// `results` has those of the judgments that were checked.
-fn listed(proof: &Proof, results: &HashMap<Span, bool>) -> Vec<own::Checked> {
+fn listed(proof: &Proof, verdict: &Verdict) -> Vec<own::Checked> {
+    let results: HashMap<Span, bool> = verdict.judgments.iter().copied().collect();
     let checked = |node: &Node| own::Checked {
         span: node.span,
         depth: node.depth,

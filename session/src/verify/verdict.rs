@@ -1,25 +1,29 @@
 //! The verdict on a file, as text or as JSON.
 
-use impcore_ast::{Dialect, FileId, SourceMap, Span, notation::By};
+use impcore_ast::{Dialect, FileId, SourceMap, Span, notation::By, proof::Proof};
 use impcore_messages::{one_line, words::counted};
 use impcore_rulebook::language::Checked;
 use serde_json::{Value, json};
 
 /// The name of a language that a rule file defines.
-pub(super) const OWN: &str = "the rule file";
+const OWN: &str = "the rule file";
 
-pub(super) struct Summary {
+pub struct Summary {
     pub file: FileId,
     pub holds: bool,
-    pub language: String,
     pub nodes: Vec<Checked>,
+    /// `None` in a language of the user's own.
+    pub(super) proof: Option<(Proof, Dialect)>,
+    /// Under a goal, from 0 to 1.
+    pub mark: Option<f64>,
+    pub(super) conclusion: Option<Span>,
 }
 
 impl Summary {
     /// It names what a marker may not allow: claims, and a language that the file chose.
     pub(super) fn to_text(&self, sources: &SourceMap) -> String {
-        let is_usual = [OWN, &Dialect::default().to_string()].contains(&&*self.language);
-        let language = if is_usual { String::new() } else { format!(" of {}", self.language) };
+        let dialect = self.dialect().filter(|&dialect| dialect != Dialect::default());
+        let language = dialect.map(|dialect| format!(" of {dialect}")).unwrap_or_default();
         let claims = Some(self.claims())
             .filter(|&claims| claims > 0)
             .map(|claims| format!(", {claims} only claimed"));
@@ -30,17 +34,14 @@ impl Summary {
 
     pub(super) fn to_json(&self, sources: &SourceMap) -> Value {
         let name = one_line(sources.file(self.file).name());
-        json!({ "file": name, "ok": self.holds, "language": self.language, "judgments": self.nodes.len(), "claims": self.claims() })
+        let language = self.dialect().map_or(OWN.into(), |dialect| dialect.to_string());
+        json!({ "file": name, "ok": self.holds, "language": language, "judgments": self.nodes.len(), "claims": self.claims() })
     }
 
     /// For an answer to a goal. Gives the mark too, as it is rounded.
-    pub(super) fn marked(
-        &self,
-        mark: f64,
-        conclusion: Option<Span>,
-        sources: &SourceMap,
-    ) -> (f64, Value) {
-        let (mark, mut summary) = ((mark * 1e4).round() / 1e4, self.to_json(sources));
+    pub(super) fn marked(&self, sources: &SourceMap) -> (f64, Value) {
+        let (mark, mut summary) =
+            ((self.mark.unwrap_or(0.0) * 1e4).round() / 1e4, self.to_json(sources));
         let source = |span: Span| {
             one_line(&sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "))
         };
@@ -52,12 +53,16 @@ impl Summary {
         };
         summary["mark"] = if mark.fract() == 0.0 { json!(mark as u8) } else { json!(mark) };
         summary["conclusion"] =
-            conclusion.or(self.nodes.first().map(|node| node.span)).map(source).into();
+            self.conclusion.or(self.nodes.first().map(|node| node.span)).map(source).into();
         summary["nodes"] = self.nodes.iter().map(describe).collect();
         (mark, summary)
     }
 
-    fn claims(&self) -> usize {
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.proof.as_ref().map(|&(_, dialect)| dialect)
+    }
+
+    pub fn claims(&self) -> usize {
         self.nodes.iter().filter(|node| node.is_claim).count()
     }
 }
