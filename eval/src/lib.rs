@@ -19,6 +19,8 @@ mod unknowns;
 
 pub use host::{Host, OutputFailed, Silent};
 pub use meter::{Interrupt, Limits, Meter, Stop};
+#[doc(hidden)]
+pub use stack::ON_A_BROWSERS_STACK;
 pub use trace::{Call, Trace};
 #[doc(hidden)]
 pub use unknowns::Unknown;

@@ -2,13 +2,21 @@
 
 use crate::{Limits, Stop};
 use impcore_ast::limits::has_memory_for;
+use std::sync::OnceLock;
 
 const RED_ZONE: usize = 256 << 10;
-const SEGMENT: usize = 32 << 20;
+/// A browser keeps a second stack, out of sight and far smaller, which each segment must not outgrow.
+const IS_IN_A_BROWSER: bool = cfg!(target_arch = "wasm32");
+const SEGMENT: usize = if IS_IN_A_BROWSER { RED_ZONE + (96 << 10) } else { 32 << 20 };
 /// Left free for reporting the error when memory is what runs out.
 const HEADROOM: usize = 96 << 20;
 const BYTES_PER_CALL: u64 = 8 << 10;
-const BUDGET: std::ops::RangeInclusive<u64> = 800 << 20..=4 << 30;
+const BUDGET: std::ops::RangeInclusive<u64> =
+    if IS_IN_A_BROWSER { 400 << 20..=400 << 20 } else { 800 << 20..=4 << 30 };
+
+/// How to do some work on a new stack of the browser's.
+#[doc(hidden)]
+pub static ON_A_BROWSERS_STACK: OnceLock<fn(&mut dyn FnMut())> = OnceLock::new();
 
 #[derive(Clone, Copy)]
 pub(crate) struct Stack {
@@ -38,13 +46,20 @@ impl Stack {
         if !has_memory_for(SEGMENT + HEADROOM) {
             return Err(Stop::Stack);
         }
-        Ok(stacker::grow(SEGMENT, || rest(Stack { floor: floor(), segments_left })))
+        let work = || stacker::grow(SEGMENT, || rest(Stack { floor: floor(), segments_left }));
+        let Some(switch) = ON_A_BROWSERS_STACK.get().filter(|_| IS_IN_A_BROWSER) else {
+            return Ok(work());
+        };
+        let (mut work, mut result) = (Some(work), None);
+        switch(&mut || result = work.take().map(|work| work()));
+        result.ok_or(Stop::Stack)
     }
 }
 
 fn floor() -> usize {
     // If the size is unknown this is above `here()`, so the first form moves to a known segment.
-    here().saturating_sub(stacker::remaining_stack().unwrap_or(0)) + RED_ZONE
+    let room = stacker::remaining_stack().unwrap_or(0);
+    here().saturating_sub(if IS_IN_A_BROWSER { room.min(SEGMENT) } else { room }) + RED_ZONE
 }
 
 #[inline(always)]

@@ -23,6 +23,7 @@ mod language_server;
 mod laws;
 mod messages;
 mod own_languages;
+mod playground;
 mod printed_rules;
 mod problems;
 mod profile;
