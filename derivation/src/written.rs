@@ -35,7 +35,7 @@ pub struct Remark {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Standing {
-    /// It follows by its rule, from what is written above it.
+    /// It has no fault of its own.
     Right,
     Wrong,
     Hole,

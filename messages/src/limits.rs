@@ -43,7 +43,10 @@ fn headline(stop: Stop) -> String {
             javascripty::MOST_BYTES >> 20
         ),
         Stop::StringLength => {
-            format!("a string has passed the limit of {} MiB", javascripty::MOST_CODE_UNITS >> 20)
+            format!(
+                "a string has passed the limit of {} code units",
+                grouped(javascripty::MOST_CODE_UNITS as u64)
+            )
         }
         Stop::Construction => {
             "the expressions that the rules put together have grown past the limit on their size"

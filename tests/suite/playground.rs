@@ -122,6 +122,48 @@ fn the_variables_of_a_program_keep_their_spelling() {
     let drawn = ask("verdict", &[("proof", proof)]).drawn("judgment");
     assert!(drawn[0].ends_with("⟨(set v1 2), ξ, φ, ρ⟩ ⇓ ⟨v₁, ξ, φ, ρ{v1 ↦ ρ(v1)}⟩"), "{drawn:?}");
     assert_eq!(drawn[1], "v1 ∈ dom ρ");
+    let proof =
+        "given a->b in dom rho\n<a->b, xi, phi, rho> => <rho(a->b), xi, phi, rho> by FormalVar";
+    assert_eq!(
+        ask("verdict", &[("proof", proof)]).drawn("judgment"),
+        ["2 right ⟨a->b, ξ, φ, ρ⟩ ⇓ ⟨ρ(a->b), ξ, φ, ρ⟩", "a->b ∈ dom ρ"]
+    );
+}
+
+#[test]
+fn no_line_is_lost_and_no_name_is_given_two_meanings() {
+    let one = "<1, xi, phi, rho> => <1, xi, phi, rho> by Literal";
+    let reply =
+        ask("verdict", &[("proof", &format!("rho = {{x -> 1}}\n{one}\nrho = {{x->2}}\n{one}"))]);
+    assert_eq!(reply.drawn("condition"), ["ρ = {x ↦ 1}", "ρ = {x↦2}"]);
+    let reply = ask(
+        "verdict",
+        &[("proof", &format!("<(+ 1 1), xi, phi, rho> => ? by ApplyAdd\n    {one}\n  {one}"))],
+    );
+    assert_eq!(reply.drawn("rule")[2], "3 unchecked unread ○");
+    assert_eq!(
+        ask(
+            "verdict",
+            &[(
+                "proof",
+                &format!("<(begin 1), xi, phi, rho> = <1, xi, phi, rho> by Begin\n  {one}")
+            )]
+        )
+        .codes(),
+        ["E601"]
+    );
+}
+
+#[test]
+fn a_proofs_judgments_show_its_language() {
+    let language = |menu, proof| {
+        let settings =
+            json!({ "language": menu, "extensions": ["dynamic-scope"], "current": "proof" });
+        let answer = ask_with(json!({ "kind": "describe" }), &[("proof", proof)], settings).answer;
+        format!("{} {}", answer["language"], answer["extensions"])
+    };
+    assert_eq!(language("impcore", "E |- 1 ==> ?"), r#""javascripty" ["dynamic-scope"]"#);
+    assert_eq!(language("javascripty", "<1, xi, phi, rho> => ?"), r#""impcore" []"#);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 // The editor. Each document keeps its own cursor and history while another is shown.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
@@ -8,6 +8,7 @@ import { EditorView, drawSelection, highlightActiveLine, highlightSpecialChars, 
 import { classHighlighter } from "@lezer/highlight";
 import { StyleModule } from "style-mod";
 import { highlighting } from "./highlighting";
+import { tone } from "./problems";
 import type { Place, Problem } from "./protocol";
 import { tidied } from "./work";
 
@@ -25,7 +26,15 @@ const typingOver = EditorView.domEventHandlers({
   },
 });
 
-/** Tab is left to move the focus, and the page has its own use for Mod-Enter. */
+/** In a proof, indentation is the notation. The first line has none, so Tab can always pass through. */
+function isIndenting({ state }: EditorView): boolean {
+  const line = state.doc.lineAt(state.selection.main.head);
+  return line.number > 1 && state.sliceDoc(line.from, state.selection.main.head).trim() === "";
+}
+
+const indenting = keymap.of([{ key: "Tab", run: (view) => isIndenting(view) && indentMore(view), shift: (view) => isIndenting(view) && indentLess(view) }]);
+
+/** Elsewhere Tab is left to move the focus, and the page has its own use for Mod-Enter. */
 const COMMON: Extension = [
   lineNumbers(),
   lintGutter(),
@@ -64,6 +73,7 @@ export class Editor {
       COMMON,
       this.language.of([]),
       placeholder(whenEmpty),
+      key === "proof" ? indenting : [],
       // In the other documents, where a line starts means something.
       ["proof", "goal", "rules"].includes(key) ? [] : EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": label }),
@@ -85,7 +95,7 @@ export class Editor {
     const diagnostic = (problem: Problem): Diagnostic[] => {
       const place = problem.labels[0]?.place;
       if (!place || place.document !== this.key) return [];
-      return [{ ...this.range(place), severity: problem.severity, message: problem.message, renderMessage: () => explain(problem) }];
+      return [{ ...this.range(place), severity: tone(problem), message: problem.message, renderMessage: () => explain(problem) }];
     };
     this.view.dispatch(setDiagnostics(this.view.state, problems.flatMap(diagnostic)));
   }

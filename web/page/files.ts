@@ -10,15 +10,16 @@ function uses(text: string, name: string): boolean {
   return [...text.matchAll(/[([]\s*use\s+(?:\.\/)?([^\s()[\];]+)/g)].some((match) => match[1] === name);
 }
 
-function keyFor({ name, language }: Opened, texts: string[], current: string): string {
+function keyFor({ name, language, text }: Opened, texts: string[], current: string): string {
   if (texts.some((text) => uses(text, name))) return FILE + name;
   if (/\.rules$/i.test(name)) return "rules";
-  if (/\.proof$/i.test(name)) return /goal/i.test(name) ? "goal" : "proof";
+  const looksLikeProof = language === null && current !== "goal" && /(⇓|=>|->|\|-|⊢).* by \S/.test(text);
+  if (/\.proof$/i.test(name) || looksLikeProof) return /goal/i.test(name) ? "goal" : "proof";
   return language !== null || current.startsWith(FILE) ? "source" : current;
 }
 
 /** A copy of the work with these files in it, and the keys that they have there. Throws if two want one place. */
-export function withFiles(old: Work, files: Opened[], current: string): [Work, string[]] {
+export function withFiles(old: Work, files: Opened[], current: string, runsPrograms: boolean): [Work, string[]] {
   const work = structuredClone(old);
   const texts = [...files.map(({ text }) => text), ...["source", ...usedFiles(old)].map((key) => textOf(old, key))];
   const keys = files.map((file) => keyFor(file, texts, current));
@@ -27,11 +28,12 @@ export function withFiles(old: Work, files: Opened[], current: string): [Work, s
     const rival = files[keys.indexOf(key)]?.name;
     if (rival !== name) throw new Error(`\`${rival}\` and \`${name}\` would go in the same tab. Open one at a time, or with a program that uses them.`);
     [work.texts[key], work.names[key]] = [text, name];
-    const isSameFamily = language === "impcore" && (work.language === BY_RULES || work.language.startsWith("impcore"));
+    const isSameFamily = language === "impcore" && ((work.language === BY_RULES && runsPrograms) || work.language.startsWith("impcore"));
     if (key === "source" && language !== null && language !== work.language && !isSameFamily) [work.language, work.extensions] = [language, []];
   });
   if (keys.includes("rules")) [work.language, work.extensions] = [BY_RULES, []];
-  if (keys.includes("source")) for (const field of FIELDS) delete work.texts[field];
+  const isUsed = (key: string): boolean => Object.values(work.texts).some((text) => uses(text, key.slice(FILE.length)));
+  if (keys.includes("source")) for (const key of [...FIELDS, ...usedFiles(work).filter((key) => !isUsed(key))]) delete work.texts[key];
   return [work, keys];
 }
 

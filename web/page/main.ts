@@ -8,21 +8,10 @@ import { DOCUMENT_BYTES, MOST_DEPTH, MOST_STEPS } from "./limits";
 import { BadLink, fromFragment, toFragment } from "./link";
 import { Playground } from "./playground";
 import { type Entry, entries, latest, newEntry, onChangeElsewhere, originOf, preference } from "./shelf";
-import { FIELDS, FILE, type Work, isBlank, newWork, request } from "./work";
+import { FIELDS, FILE, WELCOME, type Work, isBlank, newWork, request } from "./work";
 
-const WELCOME = `; Change anything, then press Run.
-(define factorial (n)
-  (if (= n 0)
-      1
-      (* n (factorial (- n 1)))))
-
-(factorial 10)
-
-(check-expect (factorial 5) 120)
-(check-expect (factorial 0) 1)
-`;
-
-const playground = new Playground(latest() ?? newEntry(newWork({ texts: { source: WELCOME } })));
+const ownWork = (): Entry => latest() ?? newEntry(newWork({ texts: { source: WELCOME } }));
+const playground = new Playground(ownWork());
 const decoder = new Engine();
 
 function open(entry: Entry, key?: string): void {
@@ -72,7 +61,7 @@ async function openFiles(files: File[]): Promise<void> {
     const opened: Opened[] = [];
     for (const file of files) opened.push(await read(file));
     const old = playground.entry;
-    const [work, keys] = withFiles(old.work, opened, playground.current);
+    const [work, keys] = withFiles(old.work, opened, playground.current, playground.setting?.program !== null);
     const takesNothingAway = keys.every((key) => isBlank(old.work, key));
     open(takesNothingAway ? { ...old, work } : newEntry(work), keys.find((key) => !key.startsWith(FILE)) ?? playground.current);
     playground.store();
@@ -103,7 +92,7 @@ const picker = byId<HTMLInputElement>("picker");
 const saveCurrent = (): void => playground.setting && save(playground.work, playground.current, playground.setting);
 
 const BUTTONS: Record<string, () => void> = {
-  run: () => playground.run(),
+  run: () => playground.runProgram(),
   stop: () => playground.results.stop(),
   "show-examples": () => showExamples((work) => visit(work, false)),
   "show-shelf": () => showShelf(playground.entry, open),
@@ -117,7 +106,7 @@ const BUTTONS: Record<string, () => void> = {
 };
 
 /** With Ctrl, or ⌘. */
-const SHORTCUTS: Record<string, () => void> = { Enter: () => playground.run(), ".": () => playground.fix(), s: saveCurrent, o: () => picker.click() };
+const SHORTCUTS: Record<string, () => void> = { Enter: () => playground.runProgram(), ".": () => playground.fix(), s: saveCurrent, o: () => picker.click() };
 
 for (const [id, act] of Object.entries(BUTTONS)) byId(id).addEventListener("click", act);
 document.addEventListener("keydown", (event) => {
@@ -149,7 +138,8 @@ for (const kind of ["dragover", "drop"] as const) {
   document.addEventListener(kind, take, { capture: true });
 }
 
-window.addEventListener("hashchange", followLink);
+// Going back from a link leads to the user's own work.
+window.addEventListener("hashchange", () => (location.hash === "" ? open(ownWork()) : followLink()));
 onChangeElsewhere((entry) => entry.id === playground.entry.id && entry.edited > playground.entry.edited && playground.open(entry, { key: playground.current }));
 
 byId("most-depth").textContent = MOST_DEPTH.toLocaleString("en");

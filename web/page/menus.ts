@@ -42,7 +42,8 @@ export class Menus {
     const isByRules = work.language === BY_RULES;
     if (this.language.length === 0) fill(this.language, [...Object.keys(languages), BY_RULES].map((name) => new Option(LANGUAGES[name] ?? name, name)));
     this.language.value = isByRules ? BY_RULES : language;
-    byId("first-line").hidden = !firstLine?.namesLanguage;
+    const isInferred = !isByRules && language !== work.language;
+    byId("first-line").textContent = firstLine?.namesLanguage ? "The first line chooses the language" : isInferred ? "The text chooses the language" : "";
     for (const option of this.language.options) option.disabled = firstLine?.namesLanguage === true && ![language, BY_RULES].includes(option.value);
     const [offered, fixed] = [isByRules ? [] : (languages[language] ?? []), firstLine?.extensions ?? []];
     byId("extensions").textContent = extensions.length > 0 && !isByRules ? `Extensions: ${extensions.length > 1 ? extensions.length : extensions[0]}` : "Extensions";

@@ -11,7 +11,7 @@ import { LIVE, Results, TITLES } from "./results";
 import { type Entry, keep } from "./shelf";
 import { type Tab, Tabs } from "./tabs";
 import type { Examining } from "./views/verdict";
-import { BY_RULES, FIELDS, FILE, type Work, isBlank, request, textOf, usedFiles } from "./work";
+import { BY_RULES, FIELDS, FILE, WELCOME, type Work, isBlank, request, textOf, usedFiles } from "./work";
 
 const PAUSE_MILLISECONDS = 150;
 
@@ -39,6 +39,7 @@ export class Playground {
   private offered: View[] = ["output", "rules"];
   /** The view to come back to from a proof. */
   private programView = "";
+  private beforeRules: [string, string[]] = ["impcore", []];
   private fixAtCursor: () => void = () => {};
   private timer = 0;
   /** Whether the view is to be run once the setting is known. */
@@ -67,10 +68,17 @@ export class Playground {
 
   /** A document or a field has been edited. */
   write(key: string, text: string): void {
-    if (key === "rules" && isBlank(this.work, key) && text.trim() !== "") [this.work.language, this.work.extensions] = [BY_RULES, []];
-    this.work.texts[key] = text;
+    const { work } = this;
+    const wasBlank = isBlank(work, key);
+    work.texts[key] = text;
+    if (key === "rules" && wasBlank && !isBlank(work, key) && work.language !== BY_RULES) {
+      this.beforeRules = [work.language, work.extensions];
+      [work.language, work.extensions] = [BY_RULES, []];
+    } else if (key === "rules" && isBlank(work, key) && work.language === BY_RULES) [work.language, work.extensions] = this.beforeRules;
+    // An exercise should not go out with the first page's program.
+    if (key === "goal" && work.texts.source === WELCOME) delete work.texts.source;
     this.store();
-    if (!LIVE.includes(this.view)) this.results.outdate();
+    if (!LIVE.includes(this.view) && !isAboutProof(key)) this.results.outdate();
     clearTimeout(this.timer);
     this.checker.stop();
     this.timer = window.setTimeout(() => this.refresh(false), PAUSE_MILLISECONDS);
@@ -85,6 +93,12 @@ export class Playground {
 
   run(): void {
     this.refresh(true);
+  }
+
+  /** The same, but from the Program tab it leaves a view that has nothing to do with the program. */
+  runProgram(): void {
+    if (this.current === "source" && ["verdict", "rules"].includes(this.view)) this.choose(this.offered[0] ?? "output");
+    else this.run();
   }
 
   fix(): void {
@@ -117,7 +131,10 @@ export class Playground {
   }
 
   private speak(language: string | undefined, extensions: string[]): void {
-    if (language !== undefined) delete this.work.names.source;
+    if (language !== undefined) {
+      delete this.work.names.source;
+      for (const field of FIELDS) this.work.texts[field] = byId<HTMLInputElement>(field).value = "";
+    }
     [this.work.language, this.work.extensions] = [language ?? this.work.language, extensions];
     this.store();
     if (language === BY_RULES && isBlank(this.work, "rules")) this.turnTo("rules");
@@ -136,6 +153,7 @@ export class Playground {
     const viewBefore = this.view;
     [this.setting, this.isFromLink] = [setting ?? this.setting, false];
     if (!this.setting) return;
+    if (this.setting.program === null && this.work.texts.source === WELCOME && this.current !== "source") delete this.work.texts.source;
     this.draw(this.setting);
     const work = structuredClone(this.work);
     if (refused) notify(`This link was not run: ${refused}.`);

@@ -36,7 +36,7 @@ export interface Job {
 }
 
 /** What was shown stays up this long, so that a quick run does not flicker. */
-const PATIENCE_MILLISECONDS = 150;
+const PATIENCE_MILLISECONDS = 400;
 
 const isChecked = (id: string): boolean => byId<HTMLInputElement>(id).checked;
 
@@ -47,6 +47,7 @@ function action({ view, work, setting: { program } }: Job): Action {
   for (const [id, isShown] of Object.entries(applies)) byId(id).closest("label")?.toggleAttribute("hidden", !isShown);
   byId("deriving").hidden = view !== "derivation";
   byId<HTMLInputElement>("derive").placeholder = isBuiltIn && !isJavaScripty ? "the last form" : "the program";
+  byId<HTMLInputElement>("given").placeholder = isJavaScripty ? "E(x) = 3" : "x in dom rho";
   if (view !== "derivation") return { kind: view };
   const field = (key: keyof typeof applies): string => (applies[key] ? textOf(work, key).toWellFormed() : "");
   const [isAbstract, foldsLeaves] = [applies.abstract && isChecked("abstract"), applies.fold && isChecked("fold")];
@@ -72,13 +73,14 @@ export class Results {
   private readonly engine = new Engine();
   private readonly pane = byId("view");
   private job: Job | undefined;
+  private isOutdated = false;
 
   async run(job: Job): Promise<void> {
     const asked = { ...request(action(job), job.work, job.current), columns: columnsIn(this.pane.clientWidth) };
     let [transcript, errors] = [new Transcript(job.actions), [] as Problem[]];
     const show = (...more: Child[]): void => fill(this.pane, job.view === "verdict" ? [...more, transcript.body] : [transcript.body, ...more]);
     if (this.job?.view !== job.view) show();
-    this.job = job;
+    [this.job, this.isOutdated] = [job, false];
     const hear = (event: Event): void => {
       if ("again" in event) {
         const fresh = new Transcript(job.actions);
@@ -92,16 +94,25 @@ export class Results {
     const needsSource = !["verdict", "rules"].includes(job.view) && (job.view !== "derivation" || isBlank(job.work, "derive"));
     if (needsSource && isBlank(job.work, "source")) {
       this.engine.stop();
-      show(element("p.aside", job.setting.program === null ? "Type a text or a judgment of your language in the Program tab." : "Type a program, or open one of the examples."));
+      const wanted = job.setting.program === null ? "a text or a judgment of your language" : "a program";
+      show(element("p.aside", `This view needs ${wanted} in the Program tab.`, !isBlank(job.work, "proof") && " Your proof is drawn under Verdict."));
       return this.report("ready", "");
     }
-    this.report("running", "Running…");
-    const impatience = setTimeout(() => this.job === job && !LIVE.includes(job.view) && show(), PATIENCE_MILLISECONDS);
+    this.report("running", "");
+    const impatience = setTimeout(() => {
+      if (this.job !== job) return;
+      show();
+      this.report("running", "Running…");
+    }, PATIENCE_MILLISECONDS);
     try {
       const answer = await this.engine.ask(asked, hear);
       const isSilent = job.view === "output" && !transcript.body.hasChildNodes();
       show(...(answer === null ? [] : draw(job, answer, errors)), isSilent && element("p.aside", "The program printed nothing."));
+      if (answer === null && job.view === "tree" && job.setting.program === null && job.setting.views?.includes("derivation")) {
+        this.pane.append(element("p.aside", "A parse tree is of a term. For a judgment, see Derivation."));
+      }
       this.report("ready", LIVE.includes(job.view) ? "" : errors.length > 0 ? `Finished, with ${counted(errors.length, "error")}` : "Finished");
+      if (this.isOutdated) this.outdate();
     } catch (error) {
       if (this.job !== job) return;
       const isStopped = error instanceof Stopped;
@@ -128,6 +139,7 @@ export class Results {
 
   /** What is shown is no longer of the text in the editor. */
   outdate(): void {
+    this.isOutdated = true;
     if (!this.engine.isBusy) this.report("stale", "Changed since this run");
   }
 
@@ -137,6 +149,8 @@ export class Results {
     stop.disabled = state !== "running";
     this.pane.dataset.state = state;
     this.pane.ariaBusy = String(state === "running");
-    byId("status").textContent = state === "running" && this.job && LIVE.includes(this.job.view) ? "" : words;
+    byId("status").textContent = words;
+    // A screen reader needs to be told, but the eye has seen.
+    byId("status").classList.toggle("unseen", words === "Finished");
   }
 }

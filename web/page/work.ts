@@ -1,6 +1,6 @@
 // One piece of work: its documents, and the language that they are in.
 
-import { MOST_DEPTH, MOST_STEPS } from "./limits";
+import { MOST_DEPTH, MOST_STEPS, MOST_STEPS_IN_A_PROOF } from "./limits";
 import type { Action, Request } from "./protocol";
 
 export interface Work {
@@ -18,6 +18,18 @@ export const BY_RULES = "rules";
 export const FILE = "file:";
 export const DOCUMENTS = ["source", "proof", "goal", "rules", "input"];
 export const FIELDS = ["derive", "rho", "given", "judgment"];
+
+export const WELCOME = `; Change anything, then press Run.
+(define factorial (n)
+  (if (= n 0)
+      1
+      (* n (factorial (- n 1)))))
+
+(check-expect (factorial 0) 1)
+(check-expect (factorial 5) 120)
+
+(factorial 3)
+`;
 
 const ENDINGS: Record<string, string> = { javascripty: "jsy", kamin: "ch1" };
 
@@ -64,7 +76,7 @@ export function request<A extends Action>(action: A, work: Work, current: string
     columns: 80,
     echo: true,
     seed: Math.floor(Math.random() * 2 ** 32),
-    mostSteps: MOST_STEPS,
+    mostSteps: ["check", "verdict"].includes(action.kind) ? MOST_STEPS_IN_A_PROOF : MOST_STEPS,
     mostDepth: MOST_DEPTH,
   };
 }

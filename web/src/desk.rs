@@ -4,6 +4,7 @@ use crate::limits::{self, DOCUMENT_BYTES};
 use crate::request::{BY_RULES, FILE, INPUT, RULES, Request, SOURCE};
 use crate::world::{Folder, Kept, Page};
 use impcore_ast::{Extension, FileId, Language};
+use impcore_parser::notation::is_about_javascripty;
 use impcore_session::{Choice, Context, Engine, Exit, Preference, Settings, rulebook};
 use serde_json::Value;
 use std::{io, rc::Rc};
@@ -55,14 +56,30 @@ impl Desk<'_> {
     pub(crate) fn program(&mut self) -> Result<(FileId, Choice), Exit> {
         self.adopt_rules()?;
         let file = self.open(SOURCE)?;
-        let choice = Choice::of(&[file], &self.preference(file), &mut self.context)?;
+        let choice = Choice::of(&[file], &self.preference(file, self.chosen()), &mut self.context)?;
         self.settings.guesses_edition = !choice.is_explicit;
         Ok((file, choice))
     }
 
-    /// The menus' choice. Extensions are those of the menu's language, so they lapse if a first line names another.
-    pub(crate) fn preference(&self, file: FileId) -> Preference {
-        let chosen = Language::named(&self.request.language).unwrap_or_default();
+    /// A proof's or a goal's judgments may show which language they are about.
+    pub(crate) fn preference_for_proof(&self, file: FileId) -> Preference {
+        let text = self.context.sources.file(file).text();
+        let is_impcore = text.lines().any(|line| line.trim_start().starts_with(['⟨', '<']));
+        let is_javascripty = is_about_javascripty(text);
+        let chosen = match self.chosen() {
+            Language::JavaScripty if is_impcore && !is_javascripty => Language::default(),
+            _ if is_javascripty => Language::JavaScripty,
+            chosen => chosen,
+        };
+        self.preference(file, chosen)
+    }
+
+    pub(crate) fn chosen(&self) -> Language {
+        Language::named(&self.request.language).unwrap_or_default()
+    }
+
+    /// The menu's extensions lapse if a first line names a language that lacks them.
+    fn preference(&self, file: FileId, chosen: Language) -> Preference {
         let fallback = (chosen != Language::default()).then(|| chosen.name().into());
         let plain = Preference { fallback, ..Preference::default() };
         let language = Choice::work_out(&[file], &plain, &self.context)

@@ -16,7 +16,8 @@ pub(crate) fn goal(desk: &mut Desk) -> Result<Option<Goal>, Exit> {
         return Ok(None);
     }
     let file = desk.open(GOAL)?;
-    let goal = Goal::read(file, &desk.preference(file), &desk.settings, &mut desk.context)?;
+    let goal =
+        Goal::read(file, &desk.preference_for_proof(file), &desk.settings, &mut desk.context)?;
     goal.check(&mut desk.context)?;
     Ok(Some(goal))
 }
@@ -25,7 +26,9 @@ pub(crate) fn judge(goal: Option<&Goal>, desk: &mut Desk) -> Result<Summary, Exi
     let file = desk.open(PROOF)?;
     match goal {
         Some(goal) => Ok(goal.judge(file, &mut desk.context)),
-        None => verify::judge(file, &desk.preference(file), &desk.settings, &mut desk.context),
+        None => {
+            verify::judge(file, &desk.preference_for_proof(file), &desk.settings, &mut desk.context)
+        }
     }
 }
 

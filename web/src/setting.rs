@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 pub(crate) fn describe(desk: &mut Desk) -> Value {
     desk.context.switch_to(Recording::new(0));
     let is_in_force = desk.adopt_rules().is_ok();
-    let menu = Dialect::from(Language::named(&desk.request.language).unwrap_or_default());
+    let menu = Dialect::from(desk.chosen());
     let program = desk.program().map_or(menu, |(_, choice)| choice.dialect);
     let (dialect, own) = (current_dialect(desk).unwrap_or(menu), first_line(desk));
     let views = match desk.context.rulebook.as_deref() {
@@ -58,7 +58,7 @@ pub(crate) fn current_dialect(desk: &mut Desk) -> Result<Dialect, Exit> {
         SOURCE => Ok(desk.program()?.1.dialect),
         key => {
             let file = desk.open(key)?;
-            dialect_of(file, &desk.preference(file), &mut desk.context)
+            dialect_of(file, &desk.preference_for_proof(file), &mut desk.context)
         }
     }
 }

@@ -48,7 +48,7 @@ visiting("answers an exercise that was set as a link", async (user) => {
   await user.sees(".goal", "(set x 3)");
   await user.press("Start from the goal");
   await user.sees(".drawing .hole", "⟨(set x 3), ξ, φ, ρ⟩ ⇓ ?");
-  await user.type("<(set x 3), xi, phi, rho> => <3, xi, phi, rho{x -> 3}> by FormalAssign\n  <3, xi, phi, rho> => <3, xi, phi, rho> by ?");
+  await user.type("<(set x 3), xi, phi, rho> => <3, xi, phi, rho{x -> 3}> by FormalAssign\n\t<3, xi, phi, rho> => <3, xi, phi, rho> by ?");
   await user.sees(".verdict", "Right so far");
   await user.page.keyboard.press("Backspace");
   await user.page.keyboard.type("FormalVar");
@@ -92,6 +92,26 @@ visiting("stops a run that would not end, and runs another", async (user) => {
   await user.sees(".printed", "7");
   await user.press("Run");
   await user.sees(".printed", "3");
+});
+
+visiting("is never shown an old result as if it were new", async (user) => {
+  await user.visit({ source: "(while 1 0) (while 1 0) (+ 1 1)" });
+  await user.sees("#status", "Running");
+  await user.type("3");
+  await user.sees("#status", "Changed since this run");
+  await user.tab("Verdict");
+  await user.press("Run");
+  await user.sees(".printed", "3");
+});
+
+visiting("gets the language back when a rule file is emptied", async (user) => {
+  await user.visit({ lang: "javascripty", source: "1 + '1'" });
+  await user.tab("Rule file");
+  await user.type("x");
+  await user.sees("#problems", "E70");
+  await user.page.keyboard.press("Backspace");
+  await user.press("Run");
+  await user.sees(".printed", "11");
 });
 
 visiting("reaches the stated depth, and then gets the usual diagnostic", async (user) => {

@@ -26,7 +26,7 @@ class Visitor {
   async type(text) {
     await this.page.locator(".cm-content").focus();
     await this.page.keyboard.press("Control+a");
-    await this.page.keyboard.type(text);
+    for (const part of text.split(/(\t)/)) await (part === "\t" ? this.page.keyboard.press("Tab") : this.page.keyboard.type(part));
   }
 
   press(name) {

@@ -50,6 +50,10 @@ visiting("keeps work over a reload, and never lets a link overwrite it", async (
 
   await user.page.evaluate(() => (location.hash = "source=(val%20set-for-homework%202)"));
   await user.sees(".cm-content", "homework");
+  await user.page.goBack();
+  await user.sees(".cm-content", "mine");
+  await user.page.goForward();
+  await user.sees(".cm-content", "homework");
   await user.type("(val my-answer 3)");
   await user.page.reload();
   assert.equal(await user.source(), "(val my-answer 3)");

@@ -54,7 +54,7 @@ pub(crate) struct LawsArgs {
 
 #[derive(Args)]
 pub(crate) struct Trials {
-    /// How many trials to make [default: 2000 for equiv, 5000 for compare, 1000 for each law]
+    /// How many trials to make [default: 2000 for equiv, 5000 for compare (20000 in JavaScripty or a language of your own), 1000 for each law]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_TRIALS)))]
     pub trials: Option<u32>,
 }

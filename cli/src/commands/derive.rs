@@ -112,6 +112,7 @@ fn by_ending(path: &Path) -> Option<DeriveFormat> {
         "tex" => Some(DeriveFormat::Latex),
         "svg" => Some(DeriveFormat::Svg),
         "html" => Some(DeriveFormat::Html),
+        "proof" => Some(DeriveFormat::Outline),
         "json" => Some(DeriveFormat::Json),
         _ => None,
     }

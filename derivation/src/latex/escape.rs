@@ -97,6 +97,8 @@ pub(super) fn schema(text: &str) -> String {
     while let Some(first) = characters.next() {
         // TeX refuses a second subscript or prime on one letter.
         let is_after_letter = latex.trim_end().ends_with(char::is_alphabetic);
+        let next = characters.peek().copied();
+        let is_before = |wanted| next == Some(wanted);
         let mut run = |belongs: fn(&char) -> bool| -> String {
             [first].into_iter().chain(std::iter::from_fn(|| characters.next_if(belongs))).collect()
         };
@@ -116,6 +118,10 @@ pub(super) fn schema(text: &str) -> String {
                     .filter_map(subscript)
                     .collect::<String>()
             ),
+            '|' if is_before('-') => characters.next().map_or(String::new(), |_| "\\vdash ".into()),
+            '-' if is_before('>') => {
+                characters.next().map_or(String::new(), |_| "\\rightarrow ".into())
+            }
             '=' | '<' | '>' | '!' | '&' | '|' => match run(|next| "=>&|".contains(*next)) {
                 relation if relation.len() == 1 && !"!&".contains(first) => relation,
                 operator => format!("\\mathbin{{{}}}", code(&operator)),

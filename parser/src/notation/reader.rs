@@ -182,15 +182,20 @@ impl<'a> Reader<'a> {
                     node.depth = depth;
                     Line::Node(node)
                 }
-                // An earlier error may be why this line seems out of place.
-                Err(_) if !self.errors.is_empty() => UNKNOWN,
-                Err(problem) => return self.fail(problem, node.span),
+                Err(problem) => {
+                    self.proof.unread.insert(self.proof.lines.len(), span);
+                    // An earlier error may be why this line seems out of place.
+                    let is_first = self.errors.is_empty();
+                    self.errors
+                        .extend(is_first.then_some(SyntaxError { problem, span: node.span }));
+                    UNKNOWN
+                }
             },
             Ok(line) => line,
             Err(found) => {
                 self.errors.extend(found);
                 let is_judgment = self.is_judgment(&self.actions.text[span.range()]);
-                self.proof.unread.insert(self.proof.lines.len(), span);
+                self.proof.unread.extend(is_judgment.then_some((self.proof.lines.len(), span)));
                 Line::Broken { depth: is_judgment.then(|| self.depth(indent).ok()).flatten() }
             }
         };

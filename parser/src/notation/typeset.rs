@@ -54,7 +54,7 @@ pub fn formula(text: &str, dialect: Dialect) -> String {
     ];
     let is_javascripty = dialect.language == Language::JavaScripty;
     let text = respelt(text, is_javascripty).split_whitespace().collect::<Vec<_>>().join(" ");
-    let (mut done, mut rest) = (String::new(), &text[..]);
+    let (mut done, mut rest, mut open_braces) = (String::new(), &text[..], 0);
     while let Some(first) = rest.chars().next() {
         // JavaScripty's operators are its own, and in Impcore `<=` may name a function.
         let is_apart = |sign: &str| done.ends_with(' ') && rest[sign.len()..].starts_with(' ');
@@ -62,7 +62,13 @@ pub fn formula(text: &str, dialect: Dialect) -> String {
         let relation = relations
             .filter(|_| !is_javascripty)
             .find(|(sign, _)| rest.starts_with(sign) && is_apart(sign));
-        let symbol = SYMBOLS.iter().copied().find(|(sign, _)| rest.starts_with(sign)).or(relation);
+        // An arrow may be part of a name, as in `a->b`.
+        let is_arrow = |sign: &str| is_apart(sign) || open_braces > 0 && !text.contains("-> ");
+        let is_here = |(sign, symbol): &(&str, &str)| {
+            rest.starts_with(sign) && (*symbol != "↦" || is_arrow(sign))
+        };
+        let symbol = SYMBOLS.iter().copied().find(is_here).or(relation);
+        open_braces += i32::from("{[".contains(first)) - i32::from("}]".contains(first));
         let length = match symbol {
             Some((sign, _)) => sign.len(),
             None if is_javascripty && first == '"' => string_length(rest),

@@ -158,7 +158,8 @@ impl Examiner {
         if let Some(name) = verdict.undefined.filter(|_| !verdict.findings.is_empty())
             && let Some(empty) = self.on_the_empty_reading(&proof, &verdict)
         {
-            context.report(proofs::read_as_empty(name));
+            // A line that could not be read may be all that is wrong.
+            is_whole.then(|| context.report(proofs::read_as_empty(name)));
             verdict = empty;
         }
         verdict

@@ -11,7 +11,7 @@ use impcore_derivation::written::{Inference, Remark, Standing, Written};
 use impcore_messages::{Code, Diagnostic};
 use impcore_parser::notation::typeset::{self, Part};
 use impcore_rulebook::language::Transcript;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const CLAIM: &str = "claim";
 const UNREAD: &str = "unread";
@@ -21,6 +21,8 @@ struct Scribe<'a> {
     written: Written,
     /// Each with the root of the tree that it is the `where` of.
     wheres: Vec<(usize, String)>,
+    /// Each with the inference that comes next.
+    definitions: Vec<(usize, String)>,
     /// The last inference and those that it supports, root first, each with its number of premises.
     open: Vec<(usize, usize)>,
     case: Option<String>,
@@ -39,6 +41,7 @@ impl Summary {
             sources,
             written: Written::default(),
             wheres: vec![],
+            definitions: vec![],
             open: vec![],
             case: None,
         };
@@ -100,11 +103,11 @@ impl Scribe<'_> {
                 (Some(Line::Node(node)), _) => {
                     self.infer(node.depth, self.sides(node, dialect), rule(node.by), node.span)
                 }
-                (Some(Line::Broken { depth: Some(depth) }), Some(&span)) => {
-                    self.unread(*depth, span)
+                (Some(Line::Broken { depth }), Some(&span)) => {
+                    self.unread(depth.unwrap_or(1), span)
                 }
                 (Some(Line::Environment(name, meaning)), _) => {
-                    self.written.legend.push(self.formula(name.span.to(meaning.span), dialect))
+                    self.define(self.formula(name.span.to(meaning.span), dialect))
                 }
                 (Some(Line::Definition(_) | Line::Broken { .. }) | None, _) => {}
             }
@@ -136,7 +139,7 @@ impl Scribe<'_> {
                 let text = self.formula(name.span.to(end), dialect);
                 match self.open.first().filter(|_| matches!(remark, proof::Remark::Where(..))) {
                     Some(&(root, _)) => self.wheres.push((root, text)),
-                    None => self.written.legend.push(text),
+                    None => self.define(text),
                 }
             }
         }
@@ -208,6 +211,10 @@ impl Scribe<'_> {
         }
     }
 
+    fn define(&mut self, text: String) {
+        self.definitions.push((self.written.inferences.len(), text));
+    }
+
     fn unread(&mut self, depth: usize, span: Span) {
         self.infer(depth, [vec![Piece::code(self.as_typed(span))], vec![]], UNREAD.into(), span);
     }
@@ -237,8 +244,20 @@ impl Scribe<'_> {
         });
     }
 
-    /// Two trees may give one name two meanings, so then each `where` goes above its own bar.
+    /// Two trees may give one name two meanings, so then each definition goes above its own bar.
     fn finish(mut self) -> Written {
+        let names: HashSet<_> = self
+            .definitions
+            .iter()
+            .map(|(_, text)| text.split('=').next().map(str::trim))
+            .collect();
+        let are_distinct = names.len() == self.definitions.len();
+        for (next, text) in self.definitions {
+            match self.written.inferences.get_mut(next).filter(|_| !are_distinct) {
+                Some(inference) => inference.conditions.push((0, text)),
+                None => self.written.legend.push(text),
+            }
+        }
         let is_alone =
             self.written.inferences.iter().filter(|inference| inference.depth == 0).count() == 1;
         for (root, text) in self.wheres {

@@ -14,7 +14,7 @@ export function derivation({ drawing, player: page }: Answers["derivation"]): Ch
     modes.forEach((mode, index) => (mode.ariaPressed = String(index === Number(isPlaying))));
     fill(stage, [isPlaying ? player(page) : drawn(drawing)]);
   };
-  const modes = [button("mode", "Whole tree", () => show(false)), button("mode", "Player", () => show(true))];
+  const modes = [button("mode", "Tree", () => show(false)), button("mode", "Player", () => show(true))];
   show(isPlaying);
   return [bar([element("span.modes", ...modes)], [...savers("derivation", drawing), saver("player", "derivation.html", page)]), stage];
 }

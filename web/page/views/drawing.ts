@@ -7,6 +7,7 @@ import { picture } from "../trusted";
 /** A picture shrinks this far to fit, and then scrolls. */
 const LEAST_SCALE = 0.72;
 const CELL_PIXELS = 9;
+const PARTS_AT_ONCE = 200;
 /** Any narrower, and a tree is all in pieces. */
 const LEAST_COLUMNS = 80;
 
@@ -25,6 +26,14 @@ export function savers(name: string, { svg, latex }: Drawing): Child[] {
 export function drawn({ svg }: Drawing): HTMLElement {
   const made = picture(svg);
   made.style.minWidth = `${Number(made.getAttribute("width")) * LEAST_SCALE}px`;
+  // A large one is laid out a part at a time, so that the page goes on answering.
+  const later = [...made.children].slice(PARTS_AT_ONCE);
+  for (const part of later) part.remove();
+  const addMore = (): void => {
+    made.append(...later.splice(0, PARTS_AT_ONCE));
+    if (later.length > 0 && made.isConnected) requestAnimationFrame(addMore);
+  };
+  requestAnimationFrame(addMore);
   return element("div.drawing", made);
 }
 

@@ -1,7 +1,7 @@
 // The verdict on a proof, above the tree that was typed.
 
 import { type Child, button, counted, element } from "../dom";
-import type { Actions } from "../problems";
+import { type Actions, HOLE } from "../problems";
 import type { Answers, Verdict } from "../protocol";
 import { bar, drawn, savers } from "./drawing";
 
@@ -15,12 +15,12 @@ const EXAMPLE = `given x in dom rho
   <x, xi, phi, rho> => <rho(x), xi, phi, rho> by FormalVar
   <1, xi, phi, rho> => ? by ?`;
 
-const MEANINGS = { right: "✓ follows its rule", wrong: "✗ is at fault", hole: "? still a hole", unchecked: "○ not settled" } as const;
+const MEANINGS = { right: "✓ has no fault of its own", wrong: "✗ is at fault", hole: "? still a hole", unchecked: "○ not settled" } as const;
 
 /** `codes` are those of the errors. */
 function banner({ holds, claims, counts, mark }: Verdict, codes: string[]): HTMLElement {
   const total = Object.values(counts).reduce((sum, count) => sum + count);
-  const onlyHoles = codes.length > 0 && codes.every((code) => code === "E608");
+  const onlyHoles = codes.length > 0 && codes.every((code) => code === HOLE);
   const [kind, words] = holds
     ? ["right", `Verified: ${counted(total, "judgment")}${claims > 0 ? `, ${claims} only claimed` : ""}`]
     : onlyHoles
