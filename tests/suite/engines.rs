@@ -129,6 +129,59 @@ fn arithmetic_by_a_constant_agrees_at_every_edge() {
     }
 }
 
+#[test]
+fn a_check_is_left_out_only_where_a_test_has_made_it_needless() {
+    const EDGES: &[i32] = &[
+        i32::MIN,
+        i32::MIN + 1,
+        -46_341,
+        -46_340,
+        -2,
+        -1,
+        0,
+        1,
+        2,
+        46_340,
+        46_341,
+        i32::MAX - 1,
+        i32::MAX,
+    ];
+    fn exp(random: &mut fastrand::Rng, depth: u32) -> String {
+        let [kind, operator] = [random.usize(..8), random.usize(..5)];
+        let mut part = |less: u32| exp(random, depth.saturating_sub(less));
+        match kind {
+            _ if depth == 0 && kind < 5 => ["x", "y"][kind % 2].into(),
+            _ if depth == 0 => EDGES[random.usize(..EDGES.len())].to_string(),
+            0..3 => format!(
+                "(if ({} {} {}) {} {})",
+                ["<", ">", "=", "<=", "!="][operator],
+                part(9),
+                part(9),
+                part(1),
+                part(1)
+            ),
+            3 => format!("(begin (set x {}) {})", part(2), part(1)),
+            _ => format!("({} {} {})", ["+", "-", "*", "/", "mod"][operator], part(1), part(2)),
+        }
+    }
+    for seed in seeds(12) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut program = format!("; lang: {}\n", DIALECTS[seed as usize % DIALECTS.len()]);
+        // Each function has so few calls that all their errors are shown.
+        for _ in 0..4 {
+            let [test, base, next, rest] = [0, 1, 1, 4].map(|depth| exp(&mut random, depth));
+            program += &format!(
+                "(define f (n x y) (if (< n 1) {rest} (if (< x {test}) {base} (f (- n 1) {next} x))))\n"
+            );
+            for n in 0..24 {
+                let [x, y] = [(); 2].map(|()| EDGES[random.usize(..EDGES.len())]);
+                program += &format!("(f {} {x} {y}) ", n % 3);
+            }
+        }
+        assert_eq!(observe(&program, &[], "native"), observe(&program, &[], "rules"), "{program}");
+    }
+}
+
 /// Counts the times that the compiler really takes over, since declining everything would agree too.
 struct Counting(impcore_jit::Jit, Rc<Cell<u32>>);
 

@@ -1,6 +1,6 @@
 //! Syntax trees to a [`Unit`]. Every match here ends by declining what it does not know.
 
-use crate::compiler::cycles;
+use crate::compiler::split::split;
 use crate::compiler::unit::{
     Cell, Comparison, Function, Node, Operator, Site, SiteKind, Unit, Variable,
 };
@@ -34,8 +34,6 @@ pub(crate) fn lower(entry: Entry, state: &State) -> (Option<Unit>, FxHashSet<Nam
         current,
         index: 0,
         sources: vec![],
-        calls: vec![],
-        tail_calls: vec![],
         deepest_call: 0,
     };
     let is_known = matches!(state.dialect.language, Language::Impcore | Language::Impcore2022)
@@ -54,9 +52,6 @@ struct Lowering<'a, 's> {
     sources: Vec<Option<&'a UserFunction>>,
     current: Function,
     index: usize,
-    /// Each call's caller and callee.
-    calls: Vec<(usize, usize)>,
-    tail_calls: Vec<(usize, usize)>,
     deepest_call: usize,
 }
 
@@ -83,12 +78,7 @@ impl<'a> Lowering<'a, '_> {
             let body = self.exp(&source.body, 0, true)?;
             self.unit.functions.push(Function { body, ..std::mem::take(&mut self.current) });
         }
-        let count = self.unit.functions.len();
-        self.unit.is_recursive = cycles::recursive(count, &self.calls).contains(&true);
-        let repeating = cycles::recursive(count, &self.tail_calls);
-        for (function, repeats) in self.unit.functions.iter_mut().zip(repeating) {
-            function.repeats = repeats;
-        }
+        split(&mut self.unit);
         (!self.unit.is_recursive || self.deepest_call <= DEEPEST_RECURSIVE_CALL).then_some(())
     }
 
@@ -188,9 +178,6 @@ impl<'a> Lowering<'a, '_> {
             eval::Function::User(function) => {
                 let (site, callee) =
                     (self.site(exp, SiteKind::Call(f.name)), self.index_of(function));
-                self.calls.push((self.index, callee));
-                self.tail_calls.extend(is_tail.then_some((self.index, callee)));
-                self.current.repeats_alone |= is_tail && callee == self.index;
                 self.deepest_call = self.deepest_call.max(depth);
                 return Some(Node::Call { site, callee, arguments, is_tail });
             }

@@ -1,7 +1,8 @@
 //! Counts what is hot, and compiles it.
 //!
-//! `lower` turns a function or a loop, with all that it calls, into a `Unit`. `emit` turns that into
-//! Cranelift's instructions, `code` owns the result, and `runtime` runs it and rebuilds its errors.
+//! `lower` turns a function or a loop, with all that it calls, into a `Unit`, and `split` parts off base cases.
+//! `emit` turns that into Cranelift's instructions, `code` owns the result, and `runtime` runs it
+//! and rebuilds its errors.
 
 #![allow(clippy::wildcard_enum_match_arm, reason = "a student's new form needs nothing here")]
 
@@ -10,8 +11,10 @@ mod cycles;
 mod emit;
 mod exits;
 mod lower;
+mod ranges;
 mod replay;
 mod runtime;
+mod split;
 mod unit;
 
 use code::{Code, Compiler};

@@ -66,9 +66,9 @@ pub(crate) fn run(
         slot.set(n);
     }
     debug_assert!(std::ptr::eq(code.interrupt.floor(), state.meter.limits.interrupt.floor()));
-    // Every real call takes at least one level of depth, so the depth left bounds the stack.
+    // Every real call but the first two takes at least one level of depth, so the depth left bounds the stack.
     let depth_left = state.meter.depth_left.min((LARGEST_STACK / code.largest_frame) as i64);
-    let frames = if unit.is_recursive { depth_left as usize + 2 } else { unit.functions.len() + 1 };
+    let frames = if unit.is_recursive { depth_left as usize + 3 } else { unit.functions.len() + 1 };
     let stack = stack.with_room(frames * code.largest_frame + SPARE_STACK)?;
     let too_deep = if depth_left < state.meter.depth_left {
         Stop::Stack

@@ -1,5 +1,6 @@
 //! What is compiled at one time: a function or a loop, and all that it calls, with every name resolved.
 
+use crate::compiler::ranges::Range;
 use impcore_ast::Name;
 use impcore_ast::impcore::Exp;
 use impcore_eval::impcore::{Place, Primitive, Problem};
@@ -26,10 +27,24 @@ pub(crate) struct Function {
     /// The cells that its own body mentions.
     pub cells: Vec<usize>,
     pub has_loop: bool,
+    /// Whether any calls may lead back to it.
+    pub recurs: bool,
     /// Whether calls in tail position may lead back to it.
     pub repeats: bool,
     /// Whether one of its own does.
     pub repeats_alone: bool,
+    pub role: Role,
+}
+
+/// See `split.rs`.
+#[derive(Default)]
+pub(crate) enum Role {
+    #[default]
+    Whole,
+    /// The tests for a recursive function's base cases, and those cases.
+    Head,
+    /// What follows them. Calling it is no step, and goes no deeper. It knows these ranges of its variables.
+    Rest(Vec<(usize, Range)>),
 }
 
 pub(crate) struct Cell {
@@ -48,6 +63,7 @@ pub(crate) struct Site {
 pub(crate) enum SiteKind {
     Primitive(Primitive),
     Call(Name),
+    /// A loop, or where the rest of a function begins.
     Loop,
     /// It goes wrong whenever it is reached.
     Stuck(Problem),
@@ -117,6 +133,34 @@ impl Default for Node {
 }
 
 impl Node {
+    /// Whether this node or any inside it passes the test.
+    pub(crate) fn has(&self, test: &impl Fn(&Node) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.has(test))
+    }
+
+    pub(crate) fn visit(&self, see: &mut impl FnMut(&Node)) {
+        see(self);
+        self.parts().iter().for_each(|part| part.visit(see));
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        1 + self.parts().iter().map(Node::size).sum::<usize>()
+    }
+
+    fn parts(&self) -> &[Node] {
+        match self {
+            Node::Constant(_) | Node::Get(_) => &[],
+            Node::Set(_, part) | Node::Print { operand: part, .. } => std::slice::from_ref(part),
+            Node::If(parts) => &parts[..],
+            Node::While { parts, .. }
+            | Node::Arithmetic { operands: parts, .. }
+            | Node::Compare(_, parts) => &parts[..],
+            Node::Begin(parts)
+            | Node::Call { arguments: parts, .. }
+            | Node::Stuck { first: parts, .. } => parts,
+        }
+    }
+
     /// Whether both are the same constant or variable, and so can be evaluated any number of times.
     pub(crate) fn is_same_leaf(&self, other: &Node) -> bool {
         match (self, other) {

@@ -2,11 +2,13 @@
 
 use super::Emitter;
 use crate::compiler::exits::Point;
+use crate::compiler::ranges::Range;
 use crate::compiler::unit::{Comparison, Operator};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I32;
-use cranelift_codegen::ir::{InstBuilder, InstructionData, Opcode, Value};
-use std::ops::RangeInclusive;
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+const SQUARABLE: Range = Range { least: -46_340, most: 46_340 };
 
 impl Emitter<'_, '_> {
     pub(super) fn arithmetic(
@@ -16,32 +18,60 @@ impl Emitter<'_, '_> {
         right: Value,
         point: Point,
     ) -> Value {
-        if matches!(operator, Operator::Div | Operator::Remainder) {
-            return self.divide(operator, left, right, point);
+        let exact = Range::of(operator, self.range(left), self.range(right));
+        let result = match operator {
+            Operator::Div | Operator::Remainder => self.divide(operator, left, right, point),
+            _ if self.program.wraps || exact.is_within(Range::ANY) => {
+                self.unchecked(operator, left, right)
+            }
+            _ => self.checked(operator, left, right, point),
+        };
+        if !self.program.wraps || exact.is_within(Range::ANY) {
+            self.learn(result, exact);
         }
+        result
+    }
+
+    fn checked(&mut self, operator: Operator, left: Value, right: Value, point: Point) -> Value {
         // With one operand known, overflow is a test of the other's range, which leaves the optimiser a free hand.
         let known = match (self.as_constant(left), self.as_constant(right)) {
-            (_, Some(n)) => Some((left, n)),
-            (Some(n), _) if operator != Operator::Sub => Some((right, n)),
+            (_, Some(n)) => Some((left, Range::safe(operator, n.into()))),
+            (Some(n), _) if operator != Operator::Sub => {
+                Some((right, Range::safe(operator, n.into())))
+            }
+            _ if operator == Operator::Mul && left == right => Some((left, SQUARABLE)),
             _ => None,
         };
-        match known {
-            _ if self.program.wraps => {}
-            Some((other, n)) => {
-                if let Some(overflows) = self.is_outside(other, safe_range(operator, n.into())) {
-                    self.fail_if(overflows, point, &[left, right]);
-                }
-            }
-            None => {
-                let (result, overflows) = match operator {
-                    Operator::Add => self.builder.ins().sadd_overflow(left, right),
-                    Operator::Sub => self.builder.ins().ssub_overflow(left, right),
-                    _ => self.builder.ins().smul_overflow(left, right),
-                };
+        if let Some((other, safe)) = known {
+            if let Some(overflows) = self.is_outside(other, safe) {
                 self.fail_if(overflows, point, &[left, right]);
-                return result;
             }
+            self.learn(other, safe);
+            let result = self.unchecked(operator, left, right);
+            if operator == Operator::Mul && left == right {
+                self.learn(result, Range { least: 0, ..Range::ANY });
+            }
+            return result;
         }
+        // Adding a natural number overflows only by giving less. Cranelift's own test takes longer.
+        let natural =
+            [(left, right), (right, left)].into_iter().find(|&(_, one)| self.range(one).least >= 0);
+        if let (Operator::Add, Some((other, _))) = (operator, natural) {
+            let sum = self.unchecked(operator, left, right);
+            let overflows = self.builder.ins().icmp(IntCC::SignedLessThan, sum, other);
+            self.fail_if(overflows, point, &[left, right]);
+            return sum;
+        }
+        let (result, overflows) = match operator {
+            Operator::Add => self.builder.ins().sadd_overflow(left, right),
+            Operator::Sub => self.builder.ins().ssub_overflow(left, right),
+            _ => self.builder.ins().smul_overflow(left, right),
+        };
+        self.fail_if(overflows, point, &[left, right]);
+        result
+    }
+
+    fn unchecked(&mut self, operator: Operator, left: Value, right: Value) -> Value {
         match operator {
             Operator::Add => self.builder.ins().iadd(left, right),
             Operator::Sub => self.builder.ins().isub(left, right),
@@ -66,7 +96,9 @@ impl Emitter<'_, '_> {
             Comparison::Equal => IntCC::Equal,
         };
         let truth = self.builder.ins().icmp(condition, left, right);
-        self.builder.ins().uextend(I32, truth)
+        let truth = self.builder.ins().uextend(I32, truth);
+        self.comparisons.insert(truth, (comparison, [left, right]));
+        truth
     }
 
     pub(super) fn select(&mut self, condition: Value, yes: Value, no: Value) -> Value {
@@ -88,7 +120,15 @@ impl Emitter<'_, '_> {
             Operator::Div => this.builder.ins().sdiv(dividend, divisor),
             _ => this.builder.ins().srem(dividend, divisor),
         };
-        if let Some(n) = self.as_constant(divisor).filter(|n| !matches!(n, 0 | -1)) {
+        let unsigned = |this: &mut Self| match operator {
+            Operator::Div => this.builder.ins().udiv(dividend, divisor),
+            _ => this.builder.ins().urem(dividend, divisor),
+        };
+        let (is_natural, is_positive) =
+            (self.range(dividend).least >= 0, self.range(divisor).least > 0);
+        if is_natural && is_positive {
+            return unsigned(self);
+        } else if let Some(n) = self.as_constant(divisor).filter(|n| !matches!(n, 0 | -1)) {
             let result = divide(self);
             if operator == Operator::Remainder && n > 0 && n.count_ones() == 1 {
                 self.low_bits.insert(result, (dividend, n - 1));
@@ -131,10 +171,9 @@ impl Emitter<'_, '_> {
     }
 
     /// `None` if no integer is outside the range.
-    fn is_outside(&mut self, value: Value, range: RangeInclusive<i64>) -> Option<Value> {
-        let (least, most) =
-            ((*range.start()).max(i32::MIN.into()), (*range.end()).min(i32::MAX.into()));
-        Some(match (least > i32::MIN.into(), most < i32::MAX.into()) {
+    fn is_outside(&mut self, value: Value, Range { least, most }: Range) -> Option<Value> {
+        let known = self.range(value);
+        Some(match (least > known.least, most < known.most) {
             (false, false) => return None,
             (true, false) => self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, value, least),
             (false, true) => self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThan, value, most),
@@ -146,25 +185,5 @@ impl Emitter<'_, '_> {
                 self.builder.ins().icmp(IntCC::UnsignedGreaterThan, offset, width)
             }
         })
-    }
-
-    fn as_constant(&self, value: Value) -> Option<i32> {
-        let graph = &self.builder.func.dfg;
-        match graph.insts[graph.value_def(graph.resolve_aliases(value)).inst()?] {
-            InstructionData::UnaryImm { opcode: Opcode::Iconst, imm } => Some(imm.bits() as i32),
-            _ => None,
-        }
-    }
-}
-
-/// The values of x for which x + n, x - n or x × n fits in 32 bits.
-fn safe_range(operator: Operator, n: i64) -> RangeInclusive<i64> {
-    let (least, most) = (i64::from(i32::MIN), i64::from(i32::MAX));
-    match operator {
-        Operator::Add => least - n..=most - n,
-        Operator::Sub => least + n..=most + n,
-        _ if n > 0 => least / n..=most / n,
-        _ if n < 0 => most / n..=least / n,
-        _ => least..=most,
     }
 }

@@ -1,16 +1,16 @@
 //! Calls. A small callee is inlined, a tail call that closes a cycle is a jump, and the rest are real.
 
-use super::{Emitter, flow::Branches};
+use super::{Emitter, INLINED_NODES, flow::Branches};
 use crate::compiler::exits::{Charge, Point};
+use crate::compiler::unit::{Function, Role};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use cranelift_frontend::Variable;
 use std::rc::Rc;
 
 const LARGEST_INLINED: usize = 80;
-/// A function this small costs less to inline than to call, so it is inlined even when room is short.
 const TINY: usize = 10;
-const DEEPEST_INLINING: usize = 8;
+const DEEPEST_INLINING: usize = 16;
 /// How many copies of one function may be open at once.
 const COPIES: usize = 3;
 
@@ -56,15 +56,9 @@ impl Emitter<'_, '_> {
             let inner = self.frame(callee, arguments, Some((site, frame)));
             return self.body(callee, Frame { starts: starts.into(), ..inner });
         }
-        self.account.unpaid.push(Charge {
-            point: frame.point(site),
-            steps: 1,
-            depth: frame.level + 1,
-            polls: true,
-        });
+        let level = self.charge(site, callee, frame, true);
         self.pay();
-        let depth_left =
-            self.builder.ins().iadd_imm_s(self.account.depth_left?, -(frame.level + 1));
+        let depth_left = self.builder.ins().iadd_imm_s(self.account.depth_left?, -level);
         if let Some(start) = start {
             self.builder.def_var(start.depth_left, depth_left);
             self.bind(&start.variables, arguments);
@@ -72,12 +66,13 @@ impl Emitter<'_, '_> {
             return None;
         }
         let steps_left = self.builder.use_var(self.steps_left);
+        self.write_cells_back();
         let (steps_left, value) =
             self.call_function(callee, &[&[steps_left, depth_left], arguments].concat());
-        self.unwind_if_failed(steps_left, frame.point(site));
-        self.builder.def_var(self.steps_left, steps_left);
         let cells = &self.program.unit.cells;
         self.reload_cells(|cell| cells[cell].is_set_by_calls);
+        self.unwind_if_failed(steps_left, frame.point(site));
+        self.builder.def_var(self.steps_left, steps_left);
         Some(value)
     }
 
@@ -105,7 +100,7 @@ impl Emitter<'_, '_> {
         // Of functions that call one another in a ring, only the first needs to be a loop.
         let is_loop = function.repeats_alone || function.repeats && frame.starts.is_empty();
         if !is_loop {
-            return self.value(&function.body, &frame);
+            return self.past_its_head(index, &frame);
         }
         // Each repetition is one level deeper, so inside the loop the depth is a variable of its own.
         self.pay();
@@ -124,33 +119,61 @@ impl Emitter<'_, '_> {
             variables: frame.variables.clone(),
             depth_left: depth,
         });
-        let value = self.value(&function.body, &frame).inspect(|_| self.pay());
+        let value = self.past_its_head(index, &frame).inspect(|_| self.pay());
         self.builder.seal_block(start);
         self.account = outside;
         value
     }
 
+    fn past_its_head(&mut self, index: usize, frame: &Frame) -> Option<Value> {
+        let function = &self.program.unit.functions[index];
+        if let Role::Rest(known) = &function.role {
+            for &(variable, range) in known {
+                let value = self.builder.use_var(frame.variables[variable]);
+                self.learn(value, range);
+            }
+        }
+        self.value(&function.body, frame)
+    }
+
+    /// What a call of this function costs, both in steps and in depth.
+    fn cost(&self, callee: usize) -> i64 {
+        i64::from(!matches!(self.program.unit.functions[callee].role, Role::Rest(_)))
+    }
+
+    /// Gives the callee's level.
+    fn charge(&mut self, site: usize, callee: usize, frame: &Frame, polls: bool) -> i64 {
+        let (steps, depth) = (self.cost(callee), frame.level + self.cost(callee));
+        self.account.unpaid.extend((steps > 0 || polls).then(|| Charge {
+            point: frame.point(site),
+            steps,
+            depth,
+            polls,
+        }));
+        depth
+    }
+
     /// If the call is to be inlined, this also charges for it.
     fn decide_to_inline(&mut self, site: usize, callee: usize, frame: &Frame) -> bool {
-        let size = self.program.unit.functions[callee].size;
+        let Function { size, recurs, ref role, .. } = self.program.unit.functions[callee];
         let copies = frame.functions.iter().filter(|&&open| open == callee).count();
-        // Half the room is kept for the tiny ones.
-        let room = if size <= TINY {
-            self.room_to_inline
-        } else {
-            self.room_to_inline.saturating_sub(super::INLINED_NODES / 2)
-        };
-        let inlines = size <= room.min(LARGEST_INLINED)
-            && copies < COPIES
-            && frame.calls.len() < DEEPEST_INLINING;
+        // The room is kept for whatever gains most by it: a tiny function costs less to inline than to call.
+        let most = INLINED_NODES
+            / if recurs {
+                4
+            } else if size > TINY {
+                2
+            } else {
+                1
+            };
+        let inlines = matches!(role, Role::Head)
+            || size <= LARGEST_INLINED
+                && self.inlined + size <= most
+                && copies < COPIES
+                && frame.calls.len() < DEEPEST_INLINING;
         if inlines {
-            self.room_to_inline -= size;
-            self.account.unpaid.push(Charge {
-                point: frame.point(site),
-                steps: 1,
-                depth: frame.level + 1,
-                polls: false,
-            });
+            self.inlined += size;
+            self.charge(site, callee, frame, false);
         }
         inlines
     }
@@ -181,7 +204,13 @@ impl Emitter<'_, '_> {
             [&caller.calls[..], &[site]].concat().into(),
             [&caller.functions[..], &[index]].concat(),
         );
-        Frame { variables, calls, functions, level: caller.level + 1, starts: vec![] }
+        Frame {
+            variables,
+            calls,
+            functions,
+            level: caller.level + self.cost(index),
+            starts: vec![],
+        }
     }
 
     /// The formals get the arguments, and the locals get 0.

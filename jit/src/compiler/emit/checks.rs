@@ -1,13 +1,13 @@
 //! Paying for steps and depth, and leaving when something goes wrong. See `exits.rs` for the scheme.
 
-use super::Emitter;
+use super::{Emitter, knowledge::Facts};
 use crate::compiler::exits::{Charge, Exit, Point};
 use crate::compiler::runtime;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, MemFlagsData, Value};
 
-/// What is known about the limits at one point in the code.
+/// What is known about the limits and the values at one point in the code.
 #[derive(Clone, Default)]
 pub(super) struct Account {
     pub unpaid: Vec<Charge>,
@@ -15,6 +15,7 @@ pub(super) struct Account {
     pub depth_left: Option<Value>,
     /// It has been checked to be at least this.
     pub depth_checked: i64,
+    pub facts: Facts,
 }
 
 impl Emitter<'_, '_> {
@@ -26,16 +27,17 @@ impl Emitter<'_, '_> {
         let before = self.builder.use_var(self.steps_left);
         let after = self.builder.ins().iadd_imm_s(before, -steps);
         self.builder.def_var(self.steps_left, after);
-        let floor = match unpaid.iter().any(|charge| charge.polls) {
+        let is_spent = match unpaid.iter().any(|charge| charge.polls) {
             // An atomic load is never moved out of a loop.
             true => {
                 let address = self.builder.ins().iconst(I64, self.program.addresses.floor);
-                self.builder.ins().atomic_load(I64, MemFlagsData::trusted(), address)
+                let floor = self.builder.ins().atomic_load(I64, MemFlagsData::trusted(), address);
+                self.builder.ins().icmp(IntCC::SignedLessThan, after, floor)
             }
-            false => self.builder.ins().iconst(I64, 0),
+            // Cranelift would work `after` out again in each block that used it.
+            false => self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, before, steps),
         };
         let refused = self.cold_block();
-        let is_spent = self.builder.ins().icmp(IntCC::SignedLessThan, after, floor);
         self.branch_if(is_spent, refused);
         if let Some(depth_left) =
             self.account.depth_left.filter(|_| depth > self.account.depth_checked)
@@ -84,6 +86,7 @@ impl Emitter<'_, '_> {
             .map(|type_| self.builder.append_block_param(self.way_out, type_));
         self.builder.set_cold_block(self.way_out);
         self.builder.switch_to_block(self.way_out);
+        self.write_cells_back();
         self.call_runtime(runtime::leave as *const (), &parameters, &[]);
         let results = [self.builder.ins().iconst(I64, -1), self.constant(0)];
         self.builder.ins().return_(&results);

@@ -9,9 +9,6 @@ use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use impcore_eval::Meter;
 
-/// Beyond this many, cells would only crowd one another out of the registers.
-const MOST_CACHED: usize = 24;
-
 /// One way of getting somewhere: an empty block, and what is known there.
 pub(super) struct Edge {
     block: Block,
@@ -99,9 +96,11 @@ impl Emitter<'_, '_> {
     pub(super) fn branch_on(&mut self, value: Value) -> Branches {
         let [yes, no] = [self.builder.create_block(), self.builder.create_block()];
         self.builder.ins().brif(value, yes, &[], no, &[]);
-        [yes, no].map(|block| {
+        let before = self.account.clone();
+        [(yes, true), (no, false)].map(|(block, holds)| {
             self.builder.seal_block(block);
-            vec![Edge { block, account: self.account.clone() }]
+            self.assume(value, holds);
+            vec![Edge { block, account: std::mem::replace(&mut self.account, before.clone()) }]
         })
     }
 
@@ -112,7 +111,9 @@ impl Emitter<'_, '_> {
             return edges.pop().map(|edge| self.resume(edge));
         }
         let (meeting, mut depth_checked) = (self.builder.create_block(), i64::MAX);
+        let mut facts = edges[0].account.facts.clone();
         for edge in edges {
+            facts.merge(&edge.account.facts);
             self.resume(edge);
             if !is_alike {
                 self.pay();
@@ -120,26 +121,10 @@ impl Emitter<'_, '_> {
             depth_checked = depth_checked.min(self.account.depth_checked);
             self.builder.ins().jump(meeting, &[]);
         }
-        self.account.depth_checked = depth_checked;
+        (self.account.depth_checked, self.account.facts) = (depth_checked, facts);
         self.builder.seal_block(meeting);
         self.builder.switch_to_block(meeting);
         Some(())
-    }
-
-    pub(super) fn cache_cells(&mut self, cells: &[usize]) {
-        for &cell in cells.iter().take(MOST_CACHED) {
-            self.cached.push((cell, self.builder.declare_var(I32)));
-        }
-        self.reload_cells(|_| true);
-    }
-
-    pub(super) fn reload_cells(&mut self, may_have_changed: impl Fn(usize) -> bool) {
-        for (cell, variable) in
-            self.cached.clone().into_iter().filter(|(cell, _)| may_have_changed(*cell))
-        {
-            let value = self.load(I32, self.slot(cell));
-            self.builder.def_var(variable, value);
-        }
     }
 
     fn choice(&mut self, [condition, arms @ ..]: &[Node; 3], frame: &Frame) -> Option<Value> {
@@ -206,29 +191,14 @@ impl Emitter<'_, '_> {
     fn get(&mut self, variable: Variable, frame: &Frame) -> Value {
         match variable {
             Variable::Local(index) => self.builder.use_var(frame.variables[index]),
-            Variable::Cell(cell) => match self.cached.iter().find(|(other, _)| *other == cell) {
-                Some(&(_, cached)) => self.builder.use_var(cached),
-                None => self.load(I32, self.slot(cell)),
-            },
+            Variable::Cell(cell) => self.get_cell(cell),
         }
     }
 
     fn set(&mut self, variable: Variable, value: Value, frame: &Frame) {
         match variable {
             Variable::Local(index) => self.builder.def_var(frame.variables[index], value),
-            Variable::Cell(cell) => {
-                // A global outlasts an error, so no limit may have been passed before it changes.
-                if matches!(
-                    self.program.unit.cells[cell].place,
-                    impcore_eval::impcore::Place::Global(_)
-                ) {
-                    self.pay();
-                }
-                self.store(value, self.slot(cell));
-                if let Some(&(_, cached)) = self.cached.iter().find(|(other, _)| *other == cell) {
-                    self.builder.def_var(cached, value);
-                }
-            }
+            Variable::Cell(cell) => self.set_cell(cell, value),
         }
     }
 

@@ -5,12 +5,15 @@
 
 mod arithmetic;
 mod calls;
+mod cells;
 mod checks;
 mod flow;
+mod knowledge;
 
 use crate::compiler::exits::Exit;
 use crate::compiler::runtime::Shared;
-use crate::compiler::unit::Unit;
+use crate::compiler::unit::{Comparison, Unit};
+use cells::Cached;
 use checks::Account;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
@@ -23,8 +26,8 @@ use cranelift_module::{FuncId, Module};
 use impcore_eval::Interrupt;
 use rustc_hash::FxHashMap;
 
-/// How many nodes of other functions may be copied into one function.
-pub(crate) const INLINED_NODES: usize = 400;
+/// How many nodes of other functions may be copied into one function, besides the heads of `split.rs`.
+pub(crate) const INLINED_NODES: usize = 800;
 
 /// Where things are in memory. The code holds these as constants, which leaves it a register more.
 #[derive(Clone, Copy)]
@@ -57,11 +60,14 @@ struct Emitter<'a, 'u> {
     account: Account,
     /// The block through which every failure leaves.
     way_out: Block,
-    /// Cells that are also kept in registers. Memory is always up to date too.
-    cached: Vec<(usize, Variable)>,
-    room_to_inline: usize,
+    /// Cells that are kept in registers, and written back before anything else can see them.
+    cached: Vec<Cached>,
+    /// How many nodes of other functions it has taken in.
+    inlined: usize,
     /// For a remainder by a power of two: the dividend, and the bits that the remainder tests.
     low_bits: FxHashMap<Value, (Value, i32)>,
+    /// What each truth value is the truth of.
+    comparisons: FxHashMap<Value, (Comparison, [Value; 2])>,
 }
 
 impl Addresses {
@@ -123,7 +129,7 @@ impl<'u> Program<'u> {
         builder.switch_to_block(start);
         builder.seal_block(start);
         let parameters = builder.block_params(start).to_vec();
-        let (account, cached, low_bits) = Default::default();
+        let (account, cached, low_bits, comparisons) = Default::default();
         let mut emitter = Emitter {
             program: self,
             module,
@@ -132,8 +138,9 @@ impl<'u> Program<'u> {
             account,
             way_out,
             cached,
-            room_to_inline: INLINED_NODES,
+            inlined: 0,
             low_bits,
+            comparisons,
         };
         match index {
             Some(index) => emitter.function(index, &parameters),
@@ -172,11 +179,12 @@ impl Emitter<'_, '_> {
             self.account.depth_checked = i64::MAX;
         }
         if function.has_loop || function.repeats {
-            self.cache_cells(&function.cells);
+            self.cache_cells(index);
         }
         let frame = self.frame(index, &parameters[2..], None);
         if let Some(value) = self.body(index, frame) {
             self.pay();
+            self.write_cells_back();
             let steps_left = self.builder.use_var(self.steps_left);
             self.builder.ins().return_(&[steps_left, value]);
         }
