@@ -2,33 +2,46 @@
 
 use impcore_bench::{Contender, race, workload};
 use impcore_tests::{Folder, Outcome};
+use std::fs;
 
-const WORKLOADS: [&str; 6] = ["ackermann", "choose", "collatz", "fib", "gcd", "primes"];
+const COLUMNS: [&str; 4] =
+    ["`auto` ÷ C, instructions", "`auto` ÷ C, time", "`auto` ÷ LuaJIT", "`rules` ÷ Lua 5.4"];
 
 fn main() {
-    println!(
-        "| Workload | `auto` ÷ C | `auto` ÷ LuaJIT | `rules` ÷ Lua 5.4 | `auto`, MiB | `rules`, MiB |"
-    );
-    println!("| --- | ---: | ---: | ---: | ---: | ---: |");
-    let rows = WORKLOADS.map(measure);
+    let files = fs::read_dir(workload(""))
+        .unwrap()
+        .map(|file| file.unwrap().file_name().into_string().unwrap());
+    let mut names: Vec<String> =
+        files.filter_map(|file| Some(file.strip_suffix(".imp")?.into())).collect();
+    names.sort();
+    println!("| Workload | {} | `auto`, MiB | `rules`, MiB |", COLUMNS.join(" | "));
+    println!("| --- |{}", " ---: |".repeat(COLUMNS.len() + 2));
+    let rows: Vec<_> = names.iter().map(|name| measure(name)).collect();
     let mean = |column: usize| {
         rows.iter().map(|ratios| ratios[column]).product::<f64>().powf(1.0 / rows.len() as f64)
     };
-    println!(
-        "| **Geometric mean** | **{:.2}** | **{:.2}** | **{:.2}** | | |",
-        mean(0),
-        mean(1),
-        mean(2)
-    );
+    let means: String =
+        (0..COLUMNS.len()).map(|column| format!(" **{:.2}** |", mean(column))).collect();
+    println!("| **Geometric mean** |{means} | |");
 }
 
-fn measure(name: &str) -> [f64; 3] {
+/// LuaJIT has no `//`, so the ports write each quotient in brackets of its own.
+fn for_luajit(mut source: String) -> String {
+    while let Some(at) = source.find("//") {
+        source.replace_range(at..at + 2, "/");
+        source.insert_str(source[..at].rfind('(').unwrap(), "math.floor");
+    }
+    source
+}
+
+fn measure(name: &str) -> [f64; COLUMNS.len()] {
     let folder = Folder::default();
     let [imp, c, lua, out] =
         ["imp", "c", "lua", "out"].map(|ending| workload(&format!("{name}.{ending}")));
     let (answer, port) =
-        (std::fs::read_to_string(out).unwrap(), folder.path().join("port").display().to_string());
+        (fs::read_to_string(out).unwrap(), folder.path().join("port").display().to_string());
     Outcome::of(folder.command("gcc").args(["-O2", "-o", &port, &c]), b"").success();
+    folder.write("luajit.lua", for_luajit(fs::read_to_string(&lua).unwrap()));
     let impcore = |engine| {
         Contender::new(
             &["impcore", "-qq", "--max-steps", "1000000000000", "--engine", engine, &imp],
@@ -39,15 +52,16 @@ fn measure(name: &str) -> [f64; 3] {
         impcore("auto"),
         impcore("rules"),
         Contender::new(&[&port], &answer),
-        Contender::new(&["luajit", &lua], &answer),
+        Contender::new(&["luajit", "luajit.lua"], &answer),
         Contender::new(&["lua5.4", &lua], &answer),
     ];
     let [auto, rules, c, luajit, lua] = race(&contenders, 5, &folder);
-    let ratios = [auto / c, auto / luajit, rules / lua];
-    let memory = [0, 1].map(|index| contenders[index].peak_mebibytes(&folder));
+    let instructions = contenders[0].instructions(&folder) / contenders[2].instructions(&folder);
+    let ratios = [instructions, auto / c, auto / luajit, rules / lua];
+    let [hot, cold] = [0, 1].map(|index| contenders[index].peak_mebibytes(&folder));
     println!(
-        "| {name} | {:.2} | {:.2} | {:.2} | {:.1} | {:.1} |",
-        ratios[0], ratios[1], ratios[2], memory[0], memory[1]
+        "| {name} |{} {hot:.1} | {cold:.1} |",
+        ratios.map(|ratio| format!(" {ratio:.2} |")).concat()
     );
     ratios
 }

@@ -33,6 +33,20 @@ impl Contender {
         outcome.stderr.trim().parse::<f64>().unwrap() / 1024.0
     }
 
+    /// By Valgrind. Unlike a time, it is the same in every run.
+    pub fn instructions(&self, folder: &Folder) -> f64 {
+        let options = [
+            "--tool=cachegrind",
+            "--cache-sim=no",
+            "--smc-check=all-non-file",
+            "--cachegrind-out-file=counts",
+        ];
+        let outcome = Outcome::of(folder.command("valgrind").args(options).args(&self.words), b"");
+        assert!(outcome.stdout.ends_with(&self.expected), "{outcome:?}");
+        let counts = std::fs::read_to_string(folder.path().join("counts")).unwrap();
+        counts.rsplit_once("summary:").unwrap().1.trim().parse().unwrap()
+    }
+
     fn seconds(&self, folder: &Folder) -> f64 {
         let mut command = folder.command(&self.words[0]);
         command.args(&self.words[1..]).stdin(Stdio::null());
