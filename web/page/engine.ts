@@ -20,6 +20,18 @@ export class Engine {
   private worker: Worker | undefined;
   private abandon: ((reason: Error) => void) | undefined;
 
+  /** Starts the worker before it is needed, while the WebAssembly is still arriving. */
+  static warm(): Engine {
+    const engine = new Engine();
+    try {
+      engine.worker = startWorker();
+      engine.worker.onerror = () => (engine.worker = undefined);
+    } catch {
+      // The first request will meet the same fault, and can report it.
+    }
+    return engine;
+  }
+
   get isBusy(): boolean {
     return this.abandon !== undefined;
   }

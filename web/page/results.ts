@@ -70,7 +70,7 @@ function draw({ view, work, setting, actions }: Job, answer: unknown, errors: Pr
 }
 
 export class Results {
-  private readonly engine = new Engine();
+  private readonly engine = Engine.warm();
   private readonly pane = byId("view");
   private job: Job | undefined;
   private isOutdated = false;
