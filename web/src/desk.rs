@@ -65,11 +65,12 @@ impl Desk<'_> {
     pub(crate) fn preference_for_proof(&self, file: FileId) -> Preference {
         let text = self.context.sources.file(file).text();
         let is_impcore = text.lines().any(|line| line.trim_start().starts_with(['⟨', '<']));
-        let is_javascripty = is_about_javascripty(text);
-        let chosen = match self.chosen() {
-            Language::JavaScripty if is_impcore && !is_javascripty => Language::default(),
-            _ if is_javascripty => Language::JavaScripty,
-            chosen => chosen,
+        let chosen = if is_about_javascripty(text) {
+            Language::JavaScripty
+        } else if is_impcore && self.chosen() == Language::JavaScripty {
+            Language::default()
+        } else {
+            self.chosen()
         };
         self.preference(file, chosen)
     }
