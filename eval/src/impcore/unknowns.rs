@@ -31,7 +31,15 @@ impl<J: Judge> Machine<'_, J> {
 
     /// Applies one rule, provided that the facts say where its variables are bound.
     pub(super) fn eval_by_facts(&mut self, exp: &Exp) -> Outcome {
-        if let Some(facts) = self.judge.facts() {
+        // Finding a form's variables is slow, and these have none of their own.
+        let has_none = matches!(
+            exp.kind,
+            ExpKind::Literal(_) | ExpKind::If(..) | ExpKind::While(..) | ExpKind::Begin(_)
+        ) || matches!(exp.kind, ExpKind::Apply(..))
+            && !self.dialect.has(Extension::ByReference);
+        if let (Some(facts), ExpKind::Var(x)) = (self.judge.facts(), &exp.kind) {
+            self.locate(*x, facts).map_err(|lack| self.lacking(lack, exp))?;
+        } else if let Some(facts) = self.judge.facts().filter(|_| !has_none) {
             // An argument that is passed by reference is looked up with no premise of its own.
             let is_passed = |child: &&Exp| {
                 self.dialect.has(Extension::ByReference)

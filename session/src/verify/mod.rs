@@ -13,6 +13,7 @@ use crate::{Choice, Context, Exit, Preference, Settings};
 use impcore_ast::notation::{Line, Node};
 use impcore_ast::proof::{Arrow, FactKind, Proof, Remark, TraceStep};
 use impcore_ast::{Dialect, FileId, Language, Span};
+use impcore_eval::Stop;
 use impcore_eval::verify::{Assumptions, Fault, Finding, Reading, Semantics, Verdict};
 use impcore_messages::proofs;
 use impcore_parser::notation::{self, SyntaxError};
@@ -155,7 +156,9 @@ impl Examiner {
         }
         let is_whole = self.report_syntax(file, &proof, &errors, context);
         let mut verdict = self.semantics().verify(&proof, None, Reading::Unknown);
-        if let Some(name) = verdict.undefined.filter(|_| !verdict.findings.is_empty())
+        // A claim that ran to a limit would only do so again.
+        let is_at_limit = |finding: &Finding| matches!(&finding.fault, Fault::NoAnswer(cause) if cause.stop().is_some_and(Stop::is_limit));
+        if let Some(name) = verdict.undefined.filter(|_| !verdict.findings.iter().all(is_at_limit))
             && let Some(empty) = self.on_the_empty_reading(&proof, &verdict)
         {
             // A line that could not be read may be all that is wrong.
