@@ -48,17 +48,18 @@ fn measure(name: &str) -> [f64; COLUMNS.len()] {
             &answer,
         )
     };
-    let contenders = [
+    let native = [
         impcore("auto"),
-        impcore("rules"),
         Contender::new(&[&port], &answer),
         Contender::new(&["luajit", "luajit.lua"], &answer),
-        Contender::new(&["lua5.4", &lua], &answer),
     ];
-    let [auto, rules, c, luajit, lua] = race(&contenders, 5, &folder);
-    let instructions = contenders[0].instructions(&folder) / contenders[2].instructions(&folder);
+    let interpreted = [impcore("rules"), Contender::new(&["lua5.4", &lua], &answer)];
+    // The interpreters take seconds, so one round of them is enough.
+    let ([auto, c, luajit], [rules, lua]) =
+        (race(&native, 5, &folder), race(&interpreted, 1, &folder));
+    let instructions = native[0].instructions(&folder) / native[1].instructions(&folder);
     let ratios = [instructions, auto / c, auto / luajit, rules / lua];
-    let [hot, cold] = [0, 1].map(|index| contenders[index].peak_mebibytes(&folder));
+    let [hot, cold] = [&native[0], &interpreted[0]].map(|engine| engine.peak_mebibytes(&folder));
     println!(
         "| {name} |{} {hot:.1} | {cold:.1} |",
         ratios.map(|ratio| format!(" {ratio:.2} |")).concat()
