@@ -8,7 +8,7 @@ import { Menus, refusal } from "./menus";
 import { brief } from "./problems";
 import type { Problem, Setting, View } from "./protocol";
 import { LIVE, Results, TITLES } from "./results";
-import { type Entry, keep } from "./shelf";
+import { type Entry, keep, takeUp } from "./shelf";
 import { type Tab, Tabs } from "./tabs";
 import type { Examining } from "./views/verdict";
 import { BY_RULES, FIELDS, FILE, WELCOME, type Work, isBlank, request, textOf, usedFiles } from "./work";
@@ -59,7 +59,7 @@ export class Playground {
     const key = how.key ?? (isProving ? "proof" : isRuling ? "rules" : "source");
     if (isRuling && work.view === "" && isBlank(work, "derive")) work.view = "rules";
     [this.entry, this.isFromLink, this.programView] = [entry, how.isFromLink === true, ""];
-    if (entry.edited > 0) keep(entry);
+    if (entry.edited > 0) takeUp(entry);
     for (const field of FIELDS) byId<HTMLInputElement>(field).value = textOf(work, field);
     this.editor.forget();
     this.results.clear();
@@ -85,7 +85,8 @@ export class Playground {
   }
 
   store(): void {
-    this.entry.edited = Date.now();
+    // Other tabs take only a later state, and two edits can fall in one millisecond.
+    this.entry.edited = Math.max(Date.now(), this.entry.edited + 1);
     if (!keep(this.entry)) notify("This browser will not keep your work, so save it as a file, or share it as a link.");
     // A reload must now give the work, and not the link that it came from.
     else if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);

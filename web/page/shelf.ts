@@ -54,9 +54,14 @@ export function latest(): Entry | undefined {
   return read(PREFIX + tried(() => sessionStorage.getItem(IN_THIS_TAB))) ?? entries()[0];
 }
 
+/** It writes none of the work, of which another tab may already have stored a later state. */
+export function takeUp(entry: Entry): void {
+  tried(() => sessionStorage.setItem(IN_THIS_TAB, entry.id));
+}
+
 /** False if the browser would not keep it. */
 export function keep(entry: Entry): boolean {
-  tried(() => sessionStorage.setItem(IN_THIS_TAB, entry.id));
+  takeUp(entry);
   return tried(() => (localStorage.setItem(PREFIX + entry.id, JSON.stringify(entry)), true)) ?? false;
 }
 

@@ -68,10 +68,20 @@ visiting("keeps work over a reload, and never lets a link overwrite it", async (
 visiting("keeps two tabs from undoing each other", async (user, { visitor }) => {
   await user.visit();
   await user.type("1");
+  await user.page.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    window.written = [];
+    Storage.prototype.setItem = function (key, value) {
+      if (this === localStorage) window.written.push(value);
+      setItem.call(this, key, value);
+    };
+  });
   const other = await visitor();
+  await other.page.clock.setFixedTime(0);
   await other.visit();
   await other.type("(val later 2)");
   await user.sees(".cm-content", "(val later 2)");
+  assert.deepEqual(await user.page.evaluate(() => window.written), [], "a tab that only follows writes nothing back");
 });
 
 visiting("says what is wrong with a link", async (user) => {
