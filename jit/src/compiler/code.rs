@@ -1,14 +1,15 @@
 //! Compiles a unit, and owns its machine code until that is dropped.
 
 use crate::compiler::emit::{self, Addresses};
-use crate::compiler::{exits::Exit, runtime, unit::Unit};
+use crate::compiler::{
+    exits::Exit, polish::polish, ranges::Range, runtime, signs::Signs, unit::Unit,
+};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
-use cranelift_frontend::FunctionBuilderContext;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 use impcore_ast::Extension;
-use impcore_eval::{Interrupt, impcore::native, impcore::native::State};
+use impcore_eval::impcore::{Place, native, native::State};
 use region::Protection;
 use std::cell::Cell;
 
@@ -28,9 +29,12 @@ pub(crate) struct Compiler {
 pub(crate) struct Code {
     pub unit: Unit,
     pub exits: Vec<Exit>,
-    /// The machine code holds the addresses of these two, so they live as long as it does.
+    /// The machine code holds its addresses, so it lives as long as that does.
     pub shared: runtime::Shared,
-    pub interrupt: Interrupt,
+    /// How far inlined calls can go below the depth that the code has in hand.
+    pub deepest_level: i64,
+    /// The inputs that it takes for granted are not negative.
+    natural: Vec<Place>,
     pub largest_frame: usize,
     pub entry: *const u8,
     _memory: Memory,
@@ -60,7 +64,13 @@ impl Compiler {
         Some(Compiler { isa })
     }
 
-    pub(crate) fn compile(&mut self, unit: Unit, state: &State) -> Option<Box<Code>> {
+    /// If it `is_hopeful`, an input that is not negative now is expected never to be.
+    pub(crate) fn compile(
+        &mut self,
+        unit: Unit,
+        state: &State,
+        is_hopeful: bool,
+    ) -> Option<Box<Code>> {
         // One arena keeps all of a unit's functions within reach of one another's calls.
         let most_nodes = unit.size + unit.functions.len() * emit::INLINED_NODES;
         let mut builder = JITBuilder::with_isa(self.isa.clone(), default_libcall_names());
@@ -72,32 +82,51 @@ impl Compiler {
 
         let slots = (0..unit.cells.len() + unit.functions[0].arity).map(|_| Cell::new(0)).collect();
         let shared = runtime::Shared { slots, registers: Box::default() };
-        let interrupt = state.meter.limits.interrupt.clone();
-        let addresses = Addresses::new(&shared, &interrupt);
-        let mut program =
-            emit::Program::declare(&unit, module, addresses, state.dialect.has(Extension::Wrap))?;
-        let (mut context, mut scratch) = (module.make_context(), FunctionBuilderContext::new());
+        let addresses = Addresses::new(&shared);
+        let mut signs = Signs::hopeful();
+        for (place, holder) in unit.inputs() {
+            let is_natural = is_hopeful && is_natural(place, state);
+            signs.give(holder, if is_natural { Range::NATURAL } else { Range::ANY });
+        }
+        let wraps = state.dialect.has(Extension::Wrap);
+        let emit::Emitted { functions, entry, exits, deepest_level, signs } =
+            emit::unit(&unit, module, addresses, wraps, signs)?;
+        let natural = unit.inputs().filter(|&(_, holder)| signs.least(holder) >= 0);
+        let natural = natural.map(|(place, _)| place).collect();
         let arguments = 8 * unit.functions.iter().map(|function| function.arity + 4).max()?;
-        let mut largest_frame = 0;
-        let entry = program.entry();
-        while let Some(id) = program.emit_next(module, &mut context.func, &mut scratch) {
+        let (mut context, mut largest_frame) = (module.make_context(), 0);
+        for (id, function) in functions {
+            context.func = function;
+            polish(&mut context.func);
             module.define_function(id, &mut context).ok()?;
             let frame = context.compiled_code()?.buffer.frame_layout()?.frame_to_fp_offset as usize;
             largest_frame = largest_frame.max(frame + arguments + CALL_BYTES);
             module.clear_context(&mut context);
         }
         module.finalize_definitions().ok()?;
-        let (entry, exits) = (module.get_finalized_function(entry), program.into_exits());
+        let entry = module.get_finalized_function(entry);
         Some(Box::new(Code {
             unit,
             exits,
             shared,
-            interrupt,
+            deepest_level,
+            natural,
             largest_frame,
             entry,
             _memory: memory,
         }))
     }
+}
+
+impl Code {
+    /// Whether it is right for the values that it would be entered with.
+    pub(crate) fn expects(&self, state: &State) -> bool {
+        self.natural.iter().all(|&place| is_natural(place, state))
+    }
+}
+
+fn is_natural(place: Place, state: &State) -> bool {
+    runtime::integer_in(place, state).is_some_and(|n| n >= 0)
 }
 
 /// Whether the system lets written memory become executable. Cranelift panics if it does not.

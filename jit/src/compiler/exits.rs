@@ -1,8 +1,9 @@
 //! The ways out of native code, and how each becomes the error that the rules would have given.
 //!
 //! Native code does not count each step as it goes. It lets them pile up, and pays for them all before
-//! anything can be seen: a print, a change to a global, a real call or an error. If the payment fails,
-//! the steps are replayed here one at a time, to find the very one at which the rules would have stopped.
+//! anything can be seen: a print, a change to a global, a real call or an error. It pays in fuel, which
+//! `runtime` hands out in amounts too small to pass either limit, since a step goes at most one call deeper.
+//! When that runs out the steps are replayed here one at a time, to see if the rules would have stopped at one.
 
 use crate::compiler::unit::{SiteKind, Unit};
 use impcore_ast::Dialect;
@@ -24,54 +25,42 @@ pub(crate) struct Charge {
     pub steps: i64,
     /// For a call, how much of the remaining depth it needs.
     pub depth: i64,
-    /// Whether it is part of a cycle, so that paying for it must also look for an interrupt.
-    pub polls: bool,
 }
 
 pub(crate) enum Exit {
+    /// There is too little fuel for these. Unless one of them passes a limit, the code goes on with more.
+    Payment(Vec<Charge>),
     /// Something went wrong: one of the charges, or else what comes after them.
-    Failure { unpaid: Vec<Charge>, at: Option<Point> },
+    Failure { unpaid: Vec<Charge>, at: Point },
     /// A real call made here has failed.
     Unwind(Point),
 }
 
-/// What native code knew when it failed.
-pub(crate) struct Snapshot {
-    pub steps_left: i64,
-    pub depth_left: i64,
-    pub operands: [i32; 2],
-}
-
-impl Unit {
-    /// `too_deep` is the error for running out of depth.
-    pub(crate) fn error(
-        &self,
-        unpaid: &[Charge],
-        at: Option<&Point>,
-        snapshot: &Snapshot,
+impl Charge {
+    /// Spends the steps of each in turn, and gives the first that passes a limit. `too_deep` is that on depth.
+    pub(crate) fn spend_all<'a>(
+        charges: &'a [Charge],
         meter: &mut Meter,
+        depth_left: i64,
         too_deep: Stop,
-        dialect: Dialect,
-    ) -> Option<Box<Error>> {
-        meter.steps_left = snapshot.steps_left;
-        let stopped = unpaid.iter().find_map(|charge| {
+    ) -> Option<(&'a Point, Problem)> {
+        charges.iter().find_map(|charge| {
             let stop = meter
                 .spend(charge.steps)
                 .err()
-                .or((charge.depth > snapshot.depth_left).then_some(too_deep))?;
+                .or((charge.depth > depth_left).then_some(too_deep))?;
             Some((&charge.point, Problem::Stopped(stop)))
-        });
-        let (point, problem) = match (stopped, at) {
-            (Some(stopped), _) => stopped,
-            (None, Some(point)) => (point, self.problem(point, snapshot.operands, dialect)),
-            // The interrupt was withdrawn after native code saw it.
-            (None, None) => (&unpaid.last()?.point, Problem::Stopped(Stop::Interrupted)),
-        };
+        })
+    }
+}
+
+impl Unit {
+    pub(crate) fn error(&self, point: &Point, problem: Problem) -> Box<Error> {
         let site = &self.sites[point.site];
         let mut error = Error::new(problem, &site.exp, site.formals.to_vec());
         error.trace.is_abridged = true;
         self.note_calls(&mut error, point.calls.iter().rev());
-        Some(error)
+        error
     }
 
     /// Adds calls to the trace, innermost first. Their arguments are gone by now.
@@ -86,7 +75,7 @@ impl Unit {
         }
     }
 
-    fn problem(&self, point: &Point, operands: [i32; 2], dialect: Dialect) -> Problem {
+    pub(crate) fn problem(&self, point: &Point, operands: [i32; 2], dialect: Dialect) -> Problem {
         let operands = operands.map(Value::Int);
         match &self.sites[point.site].kind {
             SiteKind::Stuck(problem) => problem.clone(),

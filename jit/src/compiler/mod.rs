@@ -1,7 +1,7 @@
 //! Counts what is hot, and compiles it.
 //!
 //! `lower` turns a function or a loop, with all that it calls, into a `Unit`, and `split` parts off base cases.
-//! `emit` turns that into Cranelift's instructions, `code` owns the result, and `runtime` runs it
+//! `emit` turns that into Cranelift's instructions, `polish` improves them, `code` owns the result, and `runtime` runs it
 //! and rebuilds its errors.
 
 #![allow(clippy::wildcard_enum_match_arm, reason = "a student's new form needs nothing here")]
@@ -11,9 +11,11 @@ mod cycles;
 mod emit;
 mod exits;
 mod lower;
+mod polish;
 mod ranges;
 mod replay;
 mod runtime;
+mod signs;
 mod split;
 mod unit;
 
@@ -26,7 +28,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// Calls or iterations on the rules before compiling. They take about as long as a small compilation.
-const HOT: u32 = 25_000;
+const HOT: u32 = 5_000;
+/// A recursive function is inlined in itself, which makes a large compilation of a small unit.
+const HOT_WHEN_RECURSIVE: u32 = 25_000;
 /// Past this depth a call counts for more, because the rules take far more stack than native code.
 const DEEP: u64 = 5_000;
 const HEAT_WHEN_DEEP: u32 = 10;
@@ -49,7 +53,12 @@ pub struct Jit {
 }
 
 enum Tier {
-    Counting { heat: u32, needed: u32 },
+    /// It is hopeful unless earlier code was entered with a negative number that it did not expect.
+    Counting {
+        heat: u32,
+        needed: u32,
+        is_hopeful: bool,
+    },
     Compiled(Box<Code>),
     Declined,
 }
@@ -81,7 +90,8 @@ impl Jit {
 
 impl Engine for Jit {
     fn evaluate(&mut self, entry: Entry, state: State) -> Option<Result<Value, Box<Error>>> {
-        let cold = || Tier::Counting { heat: 0, needed: if self.waits { HOT } else { 1 } };
+        let needed = if self.waits { HOT } else { 1 };
+        let cold = || Tier::Counting { heat: 0, needed, is_hopeful: true };
         let tier = match entry {
             Entry::Body(function) => {
                 self.functions.entry(function.name.name).or_insert_with(|| {
@@ -98,14 +108,22 @@ impl Engine for Jit {
             }
             _ => return None,
         };
-        if let Tier::Counting { heat, needed } = tier {
+        if let Tier::Compiled(code) = tier
+            && !code.expects(&state)
+        {
+            *tier = Tier::Counting { heat: 0, needed, is_hopeful: false };
+        }
+        if let Tier::Counting { heat, needed, is_hopeful } = tier {
             let depth = state.meter.depth();
             *heat += if depth > DEEP { HEAT_WHEN_DEEP } else { 1 };
             if heat < needed {
                 return None;
             }
             let (unit, names) = lower::lower(entry, &state);
-            *needed = unit.as_ref().map_or(0, |unit| unit.size as u32 * HEAT_PER_NODE);
+            *needed = unit.as_ref().map_or(0, |unit| {
+                let least = if unit.is_recursive { HOT_WHEN_RECURSIVE } else { HOT };
+                least.max(unit.size as u32 * HEAT_PER_NODE)
+            });
             if self.waits && heat < needed {
                 return None;
             }
@@ -115,7 +133,11 @@ impl Engine for Jit {
                 });
             }
             let code = unit.and_then(|unit| {
-                self.compiler.get_or_insert_with(Compiler::new).as_mut()?.compile(unit, &state)
+                self.compiler.get_or_insert_with(Compiler::new).as_mut()?.compile(
+                    unit,
+                    &state,
+                    *is_hopeful,
+                )
             });
             *tier = code.map_or(Tier::Declined, Tier::Compiled);
         }

@@ -11,6 +11,7 @@ pub(crate) struct Range {
 
 impl Range {
     pub(crate) const ANY: Range = Range { least: i32::MIN as i64, most: i32::MAX as i64 };
+    pub(crate) const NATURAL: Range = Range { least: 0, ..Range::ANY };
 
     pub(crate) fn only(n: i32) -> Range {
         Range { least: n.into(), most: n.into() }
@@ -18,6 +19,10 @@ impl Range {
 
     pub(crate) fn is_within(self, other: Range) -> bool {
         other.least <= self.least && self.most <= other.most
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.least > self.most
     }
 
     pub(crate) fn meet(self, other: Range) -> Range {
@@ -66,7 +71,8 @@ impl Range {
             Operator::Add => corners(i64::saturating_add),
             Operator::Sub => corners(i64::saturating_sub),
             Operator::Mul => corners(i64::saturating_mul),
-            Operator::Div if right.least > 0 && right.most > 0 => corners(|one, other| one / other),
+            // Dividing by 0 gives no result.
+            Operator::Div if right.least >= 0 => corners(|one, other| one / other.max(1)),
             Operator::Div => Range::ANY,
             Operator::Remainder => {
                 let largest = right.least.abs().max(right.most.abs()) - 1;
@@ -91,7 +97,7 @@ impl Range {
     }
 
     /// Only an end can be taken off.
-    fn without(self, other: Range) -> Range {
+    pub(crate) fn without(self, other: Range) -> Range {
         let is = |end: i64| i64::from(other.least == end && other.most == end);
         Range { least: self.least + is(self.least), most: self.most - is(self.most) }
     }

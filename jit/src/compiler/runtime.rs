@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::compiler::exits::{Exit, Snapshot};
+use crate::compiler::exits::{Charge, Exit};
 use crate::compiler::{code::Code, replay, unit::SiteKind};
 use corosensei::stack::DefaultStack;
 use impcore_eval::Stop;
@@ -13,6 +13,8 @@ use std::cell::Cell;
 /// For the functions below, which run on top of the deepest native frame.
 const SPARE_STACK: usize = 512 << 10;
 const LARGEST_STACK: usize = 2 << 30;
+/// Ctrl-C is looked for when fuel runs out, so this many steps at most go by after it.
+const MOST_FUEL: i64 = 1 << 15;
 
 /// The memory that native code reads and writes.
 pub(crate) struct Shared {
@@ -23,8 +25,12 @@ pub(crate) struct Shared {
 
 #[derive(Default)]
 pub(crate) struct Registers {
-    pub steps_left: Cell<i64>,
+    /// Negative once the run has gone wrong.
+    pub fuel: Cell<i64>,
     pub depth_left: Cell<i64>,
+    /// The number of the exit that is being taken, and the operands there.
+    pub exit: Cell<u32>,
+    pub operands: [Cell<i32>; 2],
     /// The address of the current [`Run`].
     pub run: Cell<usize>,
 }
@@ -38,6 +44,7 @@ pub(crate) struct NativeStack {
 
 pub(crate) struct Run<'a, 's> {
     code: &'a Code,
+    /// Its meter has the steps that are left besides the fuel.
     state: State<'s>,
     too_deep: Stop,
     error: Option<Box<Error>>,
@@ -55,17 +62,9 @@ pub(crate) fn run(
     if !unit.is_recursive && state.meter.depth_left < unit.functions.len() as i64 {
         return None;
     }
-    let arguments = unit.functions[0].variables.iter().map(|&name| Place::Formal(name));
-    for (slot, place) in slots.iter().zip(unit.cells.iter().map(|cell| cell.place).chain(arguments))
-    {
-        let value = match place {
-            Place::Global(name) => *state.globals.get(name)?,
-            Place::Formal(name) => *state.formals.get(name)?,
-        };
-        let Value::Int(n) = value else { return None };
-        slot.set(n);
+    for (slot, (place, _)) in slots.iter().zip(unit.inputs()) {
+        slot.set(integer_in(place, &state)?);
     }
-    debug_assert!(std::ptr::eq(code.interrupt.floor(), state.meter.limits.interrupt.floor()));
     // Every real call but the first two takes at least one level of depth, so the depth left bounds the stack.
     let depth_left = state.meter.depth_left.min((LARGEST_STACK / code.largest_frame) as i64);
     let frames = if unit.is_recursive { depth_left as usize + 3 } else { unit.functions.len() + 1 };
@@ -76,9 +75,9 @@ pub(crate) fn run(
         Stop::Depth(state.meter.limits.depth)
     };
     let steps_before = state.meter.steps_left;
-    registers.steps_left.set(steps_before);
     registers.depth_left.set(depth_left);
     let mut run = Run { code, state, too_deep, error: None };
+    run.refuel();
     registers.run.set((&raw mut run).expose_provenance());
     // SAFETY: `entry` is the finished code of `emit::Program::entry`, which has this signature and the
     // host's C convention, and `code` keeps it mapped.
@@ -97,9 +96,17 @@ pub(crate) fn run(
         variable.into_iter().for_each(|variable| *variable = Value::Int(slot.get()));
     }
     if error.is_none() {
-        state.meter.steps_left = registers.steps_left.get();
+        state.meter.steps_left += registers.fuel.get();
     }
     Some(error.map_or(Ok(Value::Int(result)), Err))
+}
+
+pub(crate) fn integer_in(place: Place, state: &State) -> Option<i32> {
+    let value = match place {
+        Place::Global(name) => state.globals.get(name)?,
+        Place::Formal(name) => state.formals.get(name)?,
+    };
+    if let Value::Int(n) = *value { Some(n) } else { None }
 }
 
 impl NativeStack {
@@ -125,35 +132,56 @@ pub(crate) unsafe extern "C" fn print(run: *mut Run, site: i32, value: i32) -> i
     i32::from(text.is_none_or(|text| state.host.print(&text).is_err()))
 }
 
-/// Notes that native code is leaving by `exit`.
+/// Sees to the exit that native code has named in the registers.
 ///
 /// # Safety
 /// As for [`print()`].
-pub(crate) unsafe extern "C" fn leave(
-    run: *mut Run,
-    exit: i32,
-    steps_left: i64,
-    depth_left: i64,
-    left: i32,
-    right: i32,
-) {
+pub(crate) unsafe extern "C" fn attend(run: *mut Run) {
     // SAFETY: as in `print`.
-    let Run { code, state, too_deep, error } = unsafe { &mut *run };
-    match (&code.exits[exit as usize], &mut *error) {
-        (Exit::Failure { unpaid, at }, _) => {
-            let snapshot = Snapshot { steps_left, depth_left, operands: [left, right] };
-            *error = code.unit.error(
-                unpaid,
-                at.as_ref(),
-                &snapshot,
-                state.meter,
-                *too_deep,
-                state.dialect,
-            );
+    let run = unsafe { &mut *run };
+    let Code { unit, exits, shared: Shared { registers, .. }, .. } = run.code;
+    match &exits[registers.exit.get() as usize] {
+        Exit::Payment(unpaid) => {
+            if run.pay(unpaid) {
+                return run.refuel();
+            }
         }
-        (Exit::Unwind(point), Some(error)) => {
-            code.unit.note_calls(error, [&point.site].into_iter().chain(point.calls.iter().rev()))
+        Exit::Failure { unpaid, at } => {
+            if run.pay(unpaid) {
+                let operands = registers.operands.each_ref().map(Cell::get);
+                run.error = Some(unit.error(at, unit.problem(at, operands, run.state.dialect)));
+            }
         }
-        (Exit::Unwind(_), None) => {}
+        Exit::Unwind(point) => {
+            if let Some(error) = &mut run.error {
+                unit.note_calls(error, [&point.site].into_iter().chain(point.calls.iter().rev()));
+            }
+        }
+    }
+    registers.fuel.set(-1);
+}
+
+impl Run<'_, '_> {
+    /// Takes the fuel back, and pays exactly. If that passes a limit, it notes the error and gives false.
+    fn pay(&mut self, unpaid: &[Charge]) -> bool {
+        let (registers, meter) = (&self.code.shared.registers, &mut *self.state.meter);
+        meter.steps_left += registers.fuel.get();
+        self.error = Charge::spend_all(unpaid, meter, registers.depth_left.get(), self.too_deep)
+            .map(|(point, problem)| self.code.unit.error(point, problem));
+        self.error.is_none()
+    }
+
+    fn refuel(&mut self) {
+        let (registers, meter) = (&self.code.shared.registers, &mut *self.state.meter);
+        let steps_within_depth = match self.code.unit.is_recursive {
+            true => registers.depth_left.get() - self.code.deepest_level,
+            false => MOST_FUEL,
+        };
+        let fuel = match meter.limits.interrupt.is_raised() {
+            true => 0,
+            false => meter.steps_left.min(steps_within_depth).clamp(0, MOST_FUEL),
+        };
+        meter.steps_left -= fuel;
+        registers.fuel.set(fuel);
     }
 }

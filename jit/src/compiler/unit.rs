@@ -1,6 +1,6 @@
 //! What is compiled at one time: a function or a loop, and all that it calls, with every name resolved.
 
-use crate::compiler::ranges::Range;
+use crate::compiler::{ranges::Range, signs::Holder};
 use impcore_ast::Name;
 use impcore_ast::impcore::Exp;
 use impcore_eval::impcore::{Place, Primitive, Problem};
@@ -124,6 +124,17 @@ pub(crate) enum Comparison {
     Less,
     Greater,
     Equal,
+}
+
+impl Unit {
+    /// What native code is entered with: the cells, and then the first function's arguments.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = (Place, Holder)> {
+        let Function { variables, arity, .. } = &self.functions[0];
+        let cells = self.cells.iter().zip(0..).map(|(cell, at)| (cell.place, Holder::Cell(at)));
+        cells.chain(variables[..*arity].iter().zip(0..).map(|(&name, variable)| {
+            (Place::Formal(name), Holder::Local { function: 0, variable })
+        }))
+    }
 }
 
 impl Default for Node {

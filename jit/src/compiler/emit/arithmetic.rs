@@ -18,7 +18,11 @@ impl Emitter<'_, '_> {
         right: Value,
         point: Point,
     ) -> Value {
-        let exact = Range::of(operator, self.range(left), self.range(right));
+        let (left, right) = (self.resolved(left), self.resolved(right));
+        let mut exact = Range::of(operator, self.range(left), self.range(right));
+        if operator == Operator::Mul && left == right {
+            exact.least = exact.least.max(0);
+        }
         let result = match operator {
             Operator::Div | Operator::Remainder => self.divide(operator, left, right, point),
             _ if self.program.wraps || exact.is_within(Range::ANY) => {
@@ -27,7 +31,7 @@ impl Emitter<'_, '_> {
             _ => self.checked(operator, left, right, point),
         };
         if !self.program.wraps || exact.is_within(Range::ANY) {
-            self.learn(result, exact);
+            self.results.insert(result, exact.meet(Range::ANY));
         }
         result
     }
@@ -47,11 +51,15 @@ impl Emitter<'_, '_> {
                 self.fail_if(overflows, point, &[left, right]);
             }
             self.learn(other, safe);
-            let result = self.unchecked(operator, left, right);
-            if operator == Operator::Mul && left == right {
-                self.learn(result, Range { least: 0, ..Range::ANY });
-            }
-            return result;
+            return self.unchecked(operator, left, right);
+        }
+        // Natural numbers overflow into the sign bit, or beyond it.
+        if operator == Operator::Add && [left, right].iter().all(|&one| self.range(one).least >= 0)
+        {
+            let sum = self.unchecked(operator, left, right);
+            let overflows = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, sum, 0);
+            self.fail_if(overflows, point, &[left, right]);
+            return sum;
         }
         // Adding a natural number overflows only by giving less. Cranelift's own test takes longer.
         let natural =
@@ -85,6 +93,12 @@ impl Emitter<'_, '_> {
         mut left: Value,
         right: Value,
     ) -> Value {
+        let ranges = [self.range(left), self.range(right)];
+        for holds in [true, false] {
+            if Range::given(comparison, !holds, ranges).into_iter().any(Range::is_empty) {
+                return self.constant(holds.into());
+            }
+        }
         if let (Comparison::Equal, Some(0), Some(&(dividend, mask))) =
             (comparison, self.as_constant(right), self.low_bits.get(&left))
         {
@@ -97,6 +111,7 @@ impl Emitter<'_, '_> {
         };
         let truth = self.builder.ins().icmp(condition, left, right);
         let truth = self.builder.ins().uextend(I32, truth);
+        self.results.insert(truth, Range { least: 0, most: 1 });
         self.comparisons.insert(truth, (comparison, [left, right]));
         truth
     }
@@ -105,7 +120,11 @@ impl Emitter<'_, '_> {
         match (self.as_constant(yes), self.as_constant(no)) {
             // Negation as a comparison, so that the optimiser can turn the test before it round.
             (Some(0), Some(1)) => self.compare(Comparison::Equal, condition, yes),
-            _ => self.builder.ins().select(condition, yes, no),
+            _ => {
+                let chosen = self.builder.ins().select(condition, yes, no);
+                self.results.insert(chosen, self.range(yes).hull(self.range(no)));
+                chosen
+            }
         }
     }
 
@@ -128,12 +147,19 @@ impl Emitter<'_, '_> {
             (self.range(dividend).least >= 0, self.range(divisor).least > 0);
         if is_natural && is_positive {
             return unsigned(self);
+        } else if is_natural && self.range(divisor).least == 0 {
+            let is_zero = self.builder.ins().icmp_imm_s(IntCC::Equal, divisor, 0);
+            self.fail_if(is_zero, point, &[dividend, divisor]);
+            return unsigned(self);
         } else if let Some(n) = self.as_constant(divisor).filter(|n| !matches!(n, 0 | -1)) {
             let result = divide(self);
             if operator == Operator::Remainder && n > 0 && n.count_ones() == 1 {
                 self.low_bits.insert(result, (dividend, n - 1));
             }
             return result;
+        }
+        if is_positive {
+            return divide(self);
         }
         // One test sends both 0 and -1 aside.
         let (result, awkward, done) =

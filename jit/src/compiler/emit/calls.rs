@@ -2,7 +2,8 @@
 
 use super::{Emitter, INLINED_NODES, flow::Branches};
 use crate::compiler::exits::{Charge, Point};
-use crate::compiler::unit::{Function, Role};
+use crate::compiler::signs::Holder;
+use crate::compiler::unit::{self, Function, Role};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use cranelift_frontend::Variable;
@@ -39,6 +40,15 @@ impl Frame {
     pub(super) fn point(&self, site: usize) -> Point {
         Point { site, calls: self.calls.clone() }
     }
+
+    pub(super) fn holder(&self, variable: unit::Variable) -> Holder {
+        match variable {
+            unit::Variable::Local(variable) => {
+                Holder::Local { function: self.functions[self.functions.len() - 1], variable }
+            }
+            unit::Variable::Cell(cell) => Holder::Cell(cell),
+        }
+    }
 }
 
 impl Emitter<'_, '_> {
@@ -56,23 +66,27 @@ impl Emitter<'_, '_> {
             let inner = self.frame(callee, arguments, Some((site, frame)));
             return self.body(callee, Frame { starts: starts.into(), ..inner });
         }
-        let level = self.charge(site, callee, frame, true);
+        let level = self.charge(site, callee, frame);
         self.pay();
-        let depth_left = self.builder.ins().iadd_imm_s(self.account.depth_left?, -level);
+        self.account.has_enough = false;
+        let depth_left = self.depth_left_at(level);
         if let Some(start) = start {
             self.builder.def_var(start.depth_left, depth_left);
-            self.bind(&start.variables, arguments);
+            self.bind(callee, &start.variables, arguments);
             self.builder.ins().jump(start.block, &[]);
             return None;
         }
-        let steps_left = self.builder.use_var(self.steps_left);
+        for (variable, &value) in arguments.iter().enumerate() {
+            self.give(Holder::Local { function: callee, variable }, value);
+        }
+        let fuel = self.builder.use_var(self.fuel);
         self.write_cells_back();
-        let (steps_left, value) =
-            self.call_function(callee, &[&[steps_left, depth_left], arguments].concat());
+        let (fuel, value) = self.call_function(callee, &[&[fuel, depth_left], arguments].concat());
         let cells = &self.program.unit.cells;
         self.reload_cells(|cell| cells[cell].is_set_by_calls);
-        self.unwind_if_failed(steps_left, frame.point(site));
-        self.builder.def_var(self.steps_left, steps_left);
+        self.unwind_if_failed(fuel, frame.point(site));
+        self.builder.def_var(self.fuel, fuel);
+        self.take(Holder::Result(callee), value);
         Some(value)
     }
 
@@ -104,14 +118,14 @@ impl Emitter<'_, '_> {
         }
         // Each repetition is one level deeper, so inside the loop the depth is a variable of its own.
         self.pay();
+        self.account.has_enough = false;
         let outside = self.account.clone();
         let (start, depth) = (self.builder.create_block(), self.builder.declare_var(I64));
-        let depth_left = self.builder.ins().iadd_imm_s(outside.depth_left?, -frame.level);
+        let depth_left = self.depth_left_at(frame.level);
         self.builder.def_var(depth, depth_left);
         self.builder.ins().jump(start, &[]);
         self.builder.switch_to_block(start);
-        (self.account.depth_left, self.account.depth_checked) =
-            (Some(self.builder.use_var(depth)), 0);
+        self.account.depth_left = Some(self.builder.use_var(depth));
         frame.level = 0;
         frame.starts.push(Start {
             function: index,
@@ -121,7 +135,9 @@ impl Emitter<'_, '_> {
         });
         let value = self.past_its_head(index, &frame).inspect(|_| self.pay());
         self.builder.seal_block(start);
+        let range = value.map(|value| self.range(value));
         self.account = outside;
+        value.zip(range).inspect(|&(value, range)| self.learn(value, range));
         value
     }
 
@@ -142,15 +158,21 @@ impl Emitter<'_, '_> {
     }
 
     /// Gives the callee's level.
-    fn charge(&mut self, site: usize, callee: usize, frame: &Frame, polls: bool) -> i64 {
+    fn charge(&mut self, site: usize, callee: usize, frame: &Frame) -> i64 {
         let (steps, depth) = (self.cost(callee), frame.level + self.cost(callee));
-        self.account.unpaid.extend((steps > 0 || polls).then(|| Charge {
-            point: frame.point(site),
-            steps,
-            depth,
-            polls,
-        }));
+        if steps > 0 {
+            self.owe(Charge { point: frame.point(site), steps, depth });
+        }
+        let deepest_level = &mut self.program.emitted.deepest_level;
+        *deepest_level = depth.max(*deepest_level);
         depth
+    }
+
+    fn depth_left_at(&mut self, level: i64) -> Value {
+        match self.account.depth_left {
+            Some(depth_left) => self.builder.ins().iadd_imm_s(depth_left, -level),
+            None => self.builder.ins().iconst(I64, 0),
+        }
     }
 
     /// If the call is to be inlined, this also charges for it.
@@ -173,7 +195,7 @@ impl Emitter<'_, '_> {
                 && frame.calls.len() < DEEPEST_INLINING;
         if inlines {
             self.inlined += size;
-            self.charge(site, callee, frame, false);
+            self.charge(site, callee, frame);
         }
         inlines
     }
@@ -190,7 +212,7 @@ impl Emitter<'_, '_> {
             .iter()
             .map(|_| self.builder.declare_var(I32))
             .collect();
-        self.bind(&variables, arguments);
+        self.bind(index, &variables, arguments);
         let Some((site, caller)) = caller else {
             return Frame {
                 variables,
@@ -214,9 +236,10 @@ impl Emitter<'_, '_> {
     }
 
     /// The formals get the arguments, and the locals get 0.
-    fn bind(&mut self, variables: &[Variable], arguments: &[Value]) {
+    fn bind(&mut self, function: usize, variables: &[Variable], arguments: &[Value]) {
         for (index, &variable) in variables.iter().enumerate() {
             let value = arguments.get(index).copied().unwrap_or_else(|| self.constant(0));
+            self.give(Holder::Local { function, variable: index }, value);
             self.builder.def_var(variable, value);
         }
     }

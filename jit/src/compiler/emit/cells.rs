@@ -39,7 +39,7 @@ impl Emitter<'_, '_> {
         for Cached { cell, variable, .. } in
             self.cached.clone().into_iter().filter(|cached| may_have_changed(cached.cell))
         {
-            let value = self.load(I32, self.slot(cell));
+            let value = self.slot(cell);
             self.builder.def_var(variable, value);
         }
     }
@@ -49,26 +49,38 @@ impl Emitter<'_, '_> {
             self.cached.clone().into_iter().filter(|cached| cached.is_deferred)
         {
             let value = self.builder.use_var(variable);
-            self.store(value, self.slot(cell));
+            self.set_slot(cell, value);
         }
+    }
+
+    pub(super) fn cells_that_no_call_sets(
+        &self,
+    ) -> impl Iterator<Item = (unit::Variable, Variable)> {
+        let steady = self
+            .cached
+            .iter()
+            .filter(|cached| !self.program.unit.cells[cached.cell].is_set_by_calls);
+        steady.map(|cached| (unit::Variable::Cell(cached.cell), cached.variable))
     }
 
     pub(super) fn get_cell(&mut self, cell: usize) -> Value {
         match self.cached.iter().find(|cached| cached.cell == cell) {
             Some(cached) => self.builder.use_var(cached.variable),
-            None => self.load(I32, self.slot(cell)),
+            None => self.slot(cell),
         }
     }
 
     pub(super) fn set_cell(&mut self, cell: usize, value: Value) {
         // A global outlasts an error, so no limit may have been passed before it changes.
-        if matches!(self.program.unit.cells[cell].place, Place::Global(_)) {
+        if matches!(self.program.unit.cells[cell].place, Place::Global(_))
+            && !self.account.has_enough
+        {
             self.pay();
         }
         let cached = self.cached.iter().find(|cached| cached.cell == cell).copied();
         cached.into_iter().for_each(|cached| self.builder.def_var(cached.variable, value));
         if cached.is_none_or(|cached| !cached.is_deferred) {
-            self.store(value, self.slot(cell));
+            self.set_slot(cell, value);
         }
     }
 }

@@ -1,57 +1,61 @@
 //! Paying for steps and depth, and leaving when something goes wrong. See `exits.rs` for the scheme.
 
-use super::{Emitter, knowledge::Facts};
+use super::{DEPTH_LEFT, EXIT, Emitter, FUEL, OPERANDS, Routine, knowledge::Facts};
 use crate::compiler::exits::{Charge, Exit, Point};
-use crate::compiler::runtime;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, Value};
 
 /// What is known about the limits and the values at one point in the code.
 #[derive(Clone, Default)]
 pub(super) struct Account {
     pub unpaid: Vec<Charge>,
-    /// The depth that was left when the innermost real call or repetition began.
+    /// The depth that was left when the innermost real call or repetition began, if it can run out.
     pub depth_left: Option<Value>,
-    /// It has been checked to be at least this.
-    pub depth_checked: i64,
+    /// Whether there is known to be fuel for whatever comes before the next loop or real call.
+    pub has_enough: bool,
     pub facts: Facts,
 }
 
 impl Emitter<'_, '_> {
-    /// Pays for every step so far, with one subtraction and at most two tests.
+    pub(super) fn owe(&mut self, charge: Charge) {
+        self.charged += charge.steps;
+        self.account.unpaid.push(charge);
+    }
+
+    /// Pays for every step so far, with one subtraction and at most one test.
     pub(super) fn pay(&mut self) {
         let unpaid = std::mem::take(&mut self.account.unpaid);
-        let Some(depth) = unpaid.iter().map(|charge| charge.depth).max() else { return };
         let steps: i64 = unpaid.iter().map(|charge| charge.steps).sum();
-        let before = self.builder.use_var(self.steps_left);
-        let after = self.builder.ins().iadd_imm_s(before, -steps);
-        self.builder.def_var(self.steps_left, after);
-        let is_spent = match unpaid.iter().any(|charge| charge.polls) {
-            // An atomic load is never moved out of a loop.
-            true => {
-                let address = self.builder.ins().iconst(I64, self.program.addresses.floor);
-                let floor = self.builder.ins().atomic_load(I64, MemFlagsData::trusted(), address);
-                self.builder.ins().icmp(IntCC::SignedLessThan, after, floor)
-            }
-            // Cranelift would work `after` out again in each block that used it.
-            false => self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, before, steps),
-        };
-        let refused = self.cold_block();
-        self.branch_if(is_spent, refused);
-        if let Some(depth_left) =
-            self.account.depth_left.filter(|_| depth > self.account.depth_checked)
-        {
-            let is_too_deep =
-                self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, depth_left, depth);
-            self.branch_if(is_too_deep, refused);
-            self.account.depth_checked = depth;
+        if steps == 0 {
+            return;
         }
-        self.aside(refused, |this| {
-            // Working it out again means that the hot path need not keep it.
-            let before = this.builder.ins().iadd_imm_s(after, steps);
-            this.leave(Exit::Failure { unpaid, at: None }, before, &[]);
-        });
+        let mut fuel = self.builder.use_var(self.fuel);
+        if !self.account.has_enough {
+            fuel = self.refuel_if_short(fuel, steps, unpaid);
+        }
+        let left = self.builder.ins().iadd_imm_s(fuel, -steps);
+        self.builder.def_var(self.fuel, left);
+    }
+
+    /// Gives fuel that is enough for the `steps` of these charges.
+    fn refuel_if_short(&mut self, before: Value, steps: i64, unpaid: Vec<Charge>) -> Value {
+        let (short, paid) = (self.cold_block(), self.builder.create_block());
+        let enough = self.builder.append_block_param(paid, I64);
+        // The test comes first, since Cranelift would work a difference out again in each block that used it.
+        let is_short = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, before, steps);
+        self.builder.ins().brif(is_short, short, &[], paid, &[BlockArg::Value(before)]);
+        self.builder.seal_block(short);
+        self.builder.switch_to_block(short);
+        self.report(Exit::Payment(unpaid), Some(before), &[]);
+        self.call_routine(Routine::Attendant, &[]);
+        let fuel = self.register(FUEL);
+        let has_failed = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, fuel, 0);
+        let refilled = self.builder.ins().iadd_imm_s(fuel, steps);
+        self.builder.ins().brif(has_failed, self.way_out, &[], paid, &[BlockArg::Value(refilled)]);
+        self.builder.seal_block(paid);
+        self.builder.switch_to_block(paid);
+        enough
     }
 
     /// Goes wrong at `point` if `condition` holds.
@@ -62,32 +66,31 @@ impl Emitter<'_, '_> {
     }
 
     /// Goes wrong at `point`. This ends the current block.
-    pub(super) fn fail(&mut self, point: Point, operands: &[Value]) {
-        let steps_left = self.builder.use_var(self.steps_left);
-        self.leave(
-            Exit::Failure { unpaid: self.account.unpaid.clone(), at: Some(point) },
-            steps_left,
-            operands,
-        );
+    pub(super) fn fail(&mut self, at: Point, operands: &[Value]) {
+        let (fuel, unpaid) = (self.builder.use_var(self.fuel), self.account.unpaid.clone());
+        self.report(Exit::Failure { unpaid, at }, Some(fuel), operands);
+        self.builder.ins().jump(self.wrong, &[]);
     }
 
     /// Passes on the failure of the real call at `point`, if it failed.
-    pub(super) fn unwind_if_failed(&mut self, steps_left: Value, point: Point) {
-        let (has_failed, unwinding) = (
-            self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, steps_left, 0),
-            self.cold_block(),
-        );
+    pub(super) fn unwind_if_failed(&mut self, fuel: Value, point: Point) {
+        let (has_failed, unwinding) =
+            (self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, fuel, 0), self.cold_block());
         self.branch_if(has_failed, unwinding);
-        self.aside(unwinding, |this| this.leave(Exit::Unwind(point), steps_left, &[]));
+        self.aside(unwinding, |this| {
+            this.report(Exit::Unwind(point), None, &[]);
+            this.builder.ins().jump(this.wrong, &[]);
+        });
     }
 
     pub(super) fn emit_way_out(&mut self) {
-        let parameters = [I32, I64, I64, I32, I32]
-            .map(|type_| self.builder.append_block_param(self.way_out, type_));
+        self.builder.set_cold_block(self.wrong);
+        self.builder.switch_to_block(self.wrong);
+        self.call_routine(Routine::Attendant, &[]);
+        self.builder.ins().jump(self.way_out, &[]);
         self.builder.set_cold_block(self.way_out);
         self.builder.switch_to_block(self.way_out);
         self.write_cells_back();
-        self.call_runtime(runtime::leave as *const (), &parameters, &[]);
         let results = [self.builder.ins().iconst(I64, -1), self.constant(0)];
         self.builder.ins().return_(&results);
     }
@@ -115,21 +118,22 @@ impl Emitter<'_, '_> {
         current.into_iter().for_each(|current| self.builder.switch_to_block(current));
     }
 
-    fn leave(&mut self, exit: Exit, steps_left: Value, operands: &[Value]) {
-        // Passing the depth only where it matters keeps it from being live everywhere.
-        let needs_depth = self.program.unit.is_recursive
-            && matches!(&exit, Exit::Failure { unpaid, .. } if unpaid.iter().any(|charge| charge.depth > 0));
-        let depth_left = self
-            .account
-            .depth_left
-            .filter(|_| needs_depth)
-            .unwrap_or_else(|| self.builder.ins().iconst(I64, i64::MAX));
-        let number = self.constant(self.program.exits.len() as i32);
-        self.program.exits.push(exit);
-        let [left, right] = [0, 1].map(|index| operands.get(index).copied().unwrap_or(number));
-        self.builder.ins().jump(
-            self.way_out,
-            &[number, steps_left, depth_left, left, right].map(BlockArg::Value),
+    /// Leaves in memory what the attendant needs. As arguments, these would tie up particular registers.
+    fn report(&mut self, exit: Exit, fuel: Option<Value>, operands: &[Value]) {
+        let mut fields = vec![(EXIT, self.constant(self.program.emitted.exits.len() as i32))];
+        fields.extend(fuel.map(|fuel| (FUEL, fuel)));
+        fields.extend(
+            [OPERANDS, OPERANDS + size_of::<i32>()].into_iter().zip(operands.iter().copied()),
         );
+        let needs_depth = match &exit {
+            Exit::Payment(_) => true,
+            Exit::Failure { unpaid, .. } => unpaid.iter().any(|charge| charge.depth > 0),
+            Exit::Unwind(_) => false,
+        };
+        fields.extend(
+            self.account.depth_left.filter(|_| needs_depth).map(|depth| (DEPTH_LEFT, depth)),
+        );
+        self.set_registers(&fields);
+        self.program.emitted.exits.push(exit);
     }
 }

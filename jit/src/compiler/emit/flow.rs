@@ -3,8 +3,8 @@
 use super::calls::Frame;
 use super::{Emitter, checks::Account};
 use crate::compiler::exits::Charge;
-use crate::compiler::runtime;
-use crate::compiler::unit::{Node, Variable};
+use crate::compiler::unit::{Comparison, Node, Variable};
+use crate::compiler::{ranges::Range, runtime};
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use impcore_eval::Meter;
@@ -30,9 +30,13 @@ impl Emitter<'_, '_> {
             }
             Node::If(parts) => self.choice(parts, frame)?,
             Node::While { site, parts } => self.while_loop(*site, parts, frame)?,
-            Node::Begin(nodes) => {
-                self.values(nodes, frame)?.pop().unwrap_or_else(|| self.constant(0))
-            }
+            Node::Begin(nodes) => match nodes.split_last() {
+                Some((last, earlier)) => {
+                    earlier.iter().try_for_each(|node| self.effect(node, frame))?;
+                    self.value(last, frame)?
+                }
+                None => self.constant(0),
+            },
             Node::Arithmetic { site, operator, operands } => {
                 let (left, right) =
                     (self.value(&operands[0], frame)?, self.value(&operands[1], frame)?);
@@ -58,6 +62,30 @@ impl Emitter<'_, '_> {
                 return None;
             }
         })
+    }
+
+    /// Evaluates a node whose value is thrown away.
+    pub(super) fn effect(&mut self, node: &Node, frame: &Frame) -> Option<()> {
+        match node {
+            Node::Begin(nodes) => nodes.iter().try_for_each(|node| self.effect(node, frame)),
+            Node::If(parts) => {
+                let [condition, arms @ ..] = &**parts;
+                let (branches, mut ends) = (self.test(condition, frame), vec![]);
+                // Two numbers are seldom equal, so what is done only then is moved out of the way.
+                let is_rare =
+                    arms[1].is_leaf() && matches!(condition, Node::Compare(Comparison::Equal, _));
+                if is_rare {
+                    branches[0].iter().for_each(|edge| self.builder.set_cold_block(edge.block));
+                }
+                for (edges, arm) in branches.into_iter().zip(arms) {
+                    if self.join(edges).and_then(|()| self.effect(arm, frame)).is_some() {
+                        ends.push(self.suspend());
+                    }
+                }
+                self.join(ends)
+            }
+            _ => self.value(node, frame).map(drop),
+        }
     }
 
     pub(super) fn values(&mut self, nodes: &[Node], frame: &Frame) -> Option<Vec<Value>> {
@@ -94,6 +122,10 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn branch_on(&mut self, value: Value) -> Branches {
+        let (range, zero) = (self.range(value), Range::only(0));
+        if range == zero || !zero.is_within(range) {
+            return self.decided(range != zero);
+        }
         let [yes, no] = [self.builder.create_block(), self.builder.create_block()];
         self.builder.ins().brif(value, yes, &[], no, &[]);
         let before = self.account.clone();
@@ -110,7 +142,8 @@ impl Emitter<'_, '_> {
         if edges.len() <= 1 {
             return edges.pop().map(|edge| self.resume(edge));
         }
-        let (meeting, mut depth_checked) = (self.builder.create_block(), i64::MAX);
+        let meeting = self.builder.create_block();
+        let has_enough = edges.iter().all(|edge| edge.account.has_enough);
         let mut facts = edges[0].account.facts.clone();
         for edge in edges {
             facts.merge(&edge.account.facts);
@@ -118,10 +151,9 @@ impl Emitter<'_, '_> {
             if !is_alike {
                 self.pay();
             }
-            depth_checked = depth_checked.min(self.account.depth_checked);
             self.builder.ins().jump(meeting, &[]);
         }
-        (self.account.depth_checked, self.account.facts) = (depth_checked, facts);
+        (self.account.has_enough, self.account.facts) = (has_enough, facts);
         self.builder.seal_block(meeting);
         self.builder.switch_to_block(meeting);
         Some(())
@@ -137,51 +169,22 @@ impl Emitter<'_, '_> {
             return Some(self.select(condition, yes, no));
         }
         let (result, mut ends) = (self.builder.declare_var(I32), vec![]);
+        let mut ranges = vec![];
         for (edges, arm) in self.test(condition, frame).into_iter().zip(arms) {
             if let Some(value) = self.join(edges).and_then(|()| self.value(arm, frame)) {
                 self.builder.def_var(result, value);
+                ranges.push(self.range(value));
                 ends.push(self.suspend());
             }
         }
         self.join(ends)?;
-        Some(self.builder.use_var(result))
-    }
-
-    fn while_loop(
-        &mut self,
-        site: usize,
-        [condition, body]: &[Node; 2],
-        frame: &Frame,
-    ) -> Option<Value> {
-        self.pay();
-        let head = self.builder.create_block();
-        self.builder.ins().jump(head, &[]);
-        self.builder.switch_to_block(head);
-        let [again, done] = self.test(condition, frame);
-        if self.join(again).is_some() {
-            self.account.unpaid.push(Charge {
-                point: frame.point(site),
-                steps: 1,
-                depth: 0,
-                polls: true,
-            });
-            if self.value(body, frame).is_some() {
-                self.pay();
-                self.builder.ins().jump(head, &[]);
-            }
-        }
-        self.builder.seal_block(head);
-        self.join(done)?;
-        Some(self.constant(0))
+        let result = self.builder.use_var(result);
+        self.learn(result, ranges.into_iter().reduce(Range::hull)?);
+        Some(result)
     }
 
     fn print(&mut self, site: usize, value: Value, frame: &Frame) {
-        self.account.unpaid.push(Charge {
-            point: frame.point(site),
-            steps: Meter::PRINT_STEPS,
-            depth: 0,
-            polls: false,
-        });
+        self.owe(Charge { point: frame.point(site), steps: Meter::PRINT_STEPS, depth: 0 });
         self.pay();
         let number = self.constant(site as i32);
         let call = self.call_runtime(runtime::print as *const (), &[number, value], &[I32]);
@@ -189,13 +192,16 @@ impl Emitter<'_, '_> {
     }
 
     fn get(&mut self, variable: Variable, frame: &Frame) -> Value {
-        match variable {
+        let value = match variable {
             Variable::Local(index) => self.builder.use_var(frame.variables[index]),
             Variable::Cell(cell) => self.get_cell(cell),
-        }
+        };
+        self.take(frame.holder(variable), value);
+        value
     }
 
     fn set(&mut self, variable: Variable, value: Value, frame: &Frame) {
+        self.give(frame.holder(variable), value);
         match variable {
             Variable::Local(index) => self.builder.def_var(frame.variables[index], value),
             Variable::Cell(cell) => self.set_cell(cell, value),

@@ -1,9 +1,10 @@
 //! What the tests on the way here say of each value, which makes some checks needless.
 
 use super::Emitter;
-use crate::compiler::ranges::Range;
+use crate::compiler::signs::Holder;
 use crate::compiler::unit::Comparison;
-use cranelift_codegen::ir::{InstructionData, Opcode, Value};
+use crate::compiler::{polish, ranges::Range};
+use cranelift_codegen::ir::Value;
 
 /// Older facts are forgotten, so that a long function takes no more than linear time.
 const MOST_FACTS: usize = 24;
@@ -28,15 +29,13 @@ impl Facts {
 
 impl Emitter<'_, '_> {
     pub(super) fn range(&self, value: Value) -> Range {
-        let facts = self
-            .account
-            .facts
-            .0
-            .iter()
-            .filter(|(known, _)| self.resolved(*known) == self.resolved(value));
-        facts.fold(self.as_constant(value).map_or(Range::ANY, Range::only), |range, &(_, also)| {
-            range.meet(also)
-        })
+        let value = self.resolved(value);
+        let always = match self.as_constant(value) {
+            Some(n) => Range::only(n),
+            None => self.results.get(&value).copied().unwrap_or(Range::ANY),
+        };
+        let facts = self.account.facts.0.iter().filter(|(known, _)| self.resolved(*known) == value);
+        facts.fold(always, |range, &(_, also)| range.meet(also))
     }
 
     pub(super) fn learn(&mut self, value: Value, range: Range) {
@@ -49,9 +48,26 @@ impl Emitter<'_, '_> {
         }
     }
 
+    pub(super) fn take(&mut self, holder: Holder, value: Value) {
+        let known = self.range(value);
+        let range = self.program.emitted.signs.take(holder, known);
+        self.learn(value, range);
+    }
+
+    pub(super) fn give(&mut self, holder: Holder, value: Value) {
+        let given = self.range(value);
+        self.program.emitted.signs.give(holder, given);
+    }
+
     /// From here on `condition` is known to be true, or false.
     pub(super) fn assume(&mut self, mut condition: Value, mut holds: bool) {
-        while let Some(&(comparison, operands)) = self.comparisons.get(&self.resolved(condition)) {
+        loop {
+            let (range, zero) = (self.range(condition), Range::only(0));
+            self.learn(condition, if holds { range.without(zero) } else { zero });
+            let Some(&(comparison, operands)) = self.comparisons.get(&self.resolved(condition))
+            else {
+                return;
+            };
             let ranges =
                 Range::given(comparison, holds, operands.map(|operand| self.range(operand)));
             operands
@@ -66,14 +82,10 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn as_constant(&self, value: Value) -> Option<i32> {
-        let graph = &self.builder.func.dfg;
-        match graph.insts[graph.value_def(self.resolved(value)).inst()?] {
-            InstructionData::UnaryImm { opcode: Opcode::Iconst, imm } => Some(imm.bits() as i32),
-            _ => None,
-        }
+        polish::constant(self.builder.func, value)
     }
 
-    fn resolved(&self, value: Value) -> Value {
+    pub(super) fn resolved(&self, value: Value) -> Value {
         self.builder.func.dfg.resolve_aliases(value)
     }
 }

@@ -1,5 +1,7 @@
 //! Nothing but time tells the engines apart.
 
+mod shortcuts;
+
 use impcore_ast::{Dialect, FileId};
 use impcore_eval::impcore::native::{Engine, Entry, State};
 use impcore_eval::impcore::{Error, Interpreter, Value};
@@ -89,99 +91,6 @@ fn code_without_recursion_still_meets_the_depth_limit() {
     }
 }
 
-#[test]
-fn arithmetic_by_a_constant_agrees_at_every_edge() {
-    let edges = [
-        i32::MIN,
-        i32::MIN + 1,
-        -715_827_883,
-        -715_827_882,
-        -4,
-        -1,
-        0,
-        1,
-        3,
-        715_827_882,
-        715_827_883,
-        (1 << 30) - 1,
-        1 << 30,
-        i32::MAX,
-    ];
-    for dialect in ["impcore", "impcore +wrap"] {
-        for operator in ["+", "-", "*", "/", "mod"] {
-            let mut program = format!("; lang: {dialect}\n");
-            for constant in [i32::MIN, -3, -2, -1, 0, 1, 2, 3, 4, i32::MAX] {
-                for body in [
-                    format!("({operator} n {constant})"),
-                    format!("({operator} {constant} n)"),
-                    format!("(= ({operator} n {constant}) 0)"),
-                ] {
-                    program += &format!("(define f (n) {body})\n");
-                    program.extend(edges.map(|edge| format!("(f {edge}) ")));
-                }
-            }
-            assert_eq!(
-                observe(&program, &[], "native"),
-                observe(&program, &[], "rules"),
-                "{operator} in {dialect}"
-            );
-        }
-    }
-}
-
-#[test]
-fn a_check_is_left_out_only_where_a_test_has_made_it_needless() {
-    const EDGES: &[i32] = &[
-        i32::MIN,
-        i32::MIN + 1,
-        -46_341,
-        -46_340,
-        -2,
-        -1,
-        0,
-        1,
-        2,
-        46_340,
-        46_341,
-        i32::MAX - 1,
-        i32::MAX,
-    ];
-    fn exp(random: &mut fastrand::Rng, depth: u32) -> String {
-        let [kind, operator] = [random.usize(..8), random.usize(..5)];
-        let mut part = |less: u32| exp(random, depth.saturating_sub(less));
-        match kind {
-            _ if depth == 0 && kind < 5 => ["x", "y"][kind % 2].into(),
-            _ if depth == 0 => EDGES[random.usize(..EDGES.len())].to_string(),
-            0..3 => format!(
-                "(if ({} {} {}) {} {})",
-                ["<", ">", "=", "<=", "!="][operator],
-                part(9),
-                part(9),
-                part(1),
-                part(1)
-            ),
-            3 => format!("(begin (set x {}) {})", part(2), part(1)),
-            _ => format!("({} {} {})", ["+", "-", "*", "/", "mod"][operator], part(1), part(2)),
-        }
-    }
-    for seed in seeds(12) {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let mut program = format!("; lang: {}\n", DIALECTS[seed as usize % DIALECTS.len()]);
-        // Each function has so few calls that all their errors are shown.
-        for _ in 0..4 {
-            let [test, base, next, rest] = [0, 1, 1, 4].map(|depth| exp(&mut random, depth));
-            program += &format!(
-                "(define f (n x y) (if (< n 1) {rest} (if (< x {test}) {base} (f (- n 1) {next} x))))\n"
-            );
-            for n in 0..24 {
-                let [x, y] = [(); 2].map(|()| EDGES[random.usize(..EDGES.len())]);
-                program += &format!("(f {} {x} {y}) ", n % 3);
-            }
-        }
-        assert_eq!(observe(&program, &[], "native"), observe(&program, &[], "rules"), "{program}");
-    }
-}
-
 /// Counts the times that the compiler really takes over, since declining everything would agree too.
 struct Counting(impcore_jit::Jit, Rc<Cell<u32>>);
 
@@ -218,6 +127,6 @@ fn only_what_is_hot_is_handed_over() {
     }
     assert_eq!(handovers("(val i 0) (while (< i 100000) (set i (+ i 1)))"), 1);
     let many_short_forms =
-        format!("(define down (n) (while n (set n (- n 1)))) {}", "(down 5000) ".repeat(20));
+        format!("(define down (n) (while n (set n (- n 1)))) {}", "(down 1000) ".repeat(20));
     assert_eq!(handovers(&many_short_forms), 15);
 }
