@@ -27,6 +27,7 @@ const DROP_DEPTH: u32 = 100;
 
 thread_local! {
     static DEPTH: Cell<u32> = const { Cell::new(0) };
+    static IS_ANY_PUT_OFF: Cell<bool> = const { Cell::new(false) };
     static PUT_OFF: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -35,14 +36,26 @@ thread_local! {
 pub fn release<T: 'static>(children: T) {
     let depth = DEPTH.get();
     if depth >= DROP_DEPTH {
-        return PUT_OFF.with_borrow_mut(|later| later.push(Box::new(children)));
+        return put_off(children);
     }
     DEPTH.set(depth + 1);
     drop(children);
-    while depth == 0
-        && let Some(rest) = PUT_OFF.with_borrow_mut(Vec::pop)
-    {
-        drop(rest);
+    if depth == 0 && IS_ANY_PUT_OFF.get() {
+        drop_what_was_put_off();
     }
     DEPTH.set(depth);
+}
+
+#[cold]
+fn put_off<T: 'static>(children: T) {
+    PUT_OFF.with_borrow_mut(|later| later.push(Box::new(children)));
+    IS_ANY_PUT_OFF.set(true);
+}
+
+#[cold]
+fn drop_what_was_put_off() {
+    while let Some(rest) = PUT_OFF.with_borrow_mut(Vec::pop) {
+        drop(rest);
+    }
+    IS_ANY_PUT_OFF.set(false);
 }

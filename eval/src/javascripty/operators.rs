@@ -18,15 +18,15 @@ pub(super) enum Operation {
 }
 
 /// v₁ bop v₂, for an operator that evaluates both sides. `operands` are where the values came from.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn binary(
     op: BinaryOp,
-    v1: Value,
-    v2: Value,
+    v1: &Value,
+    v2: &Value,
     operands: [&Exp; 2],
     meter: &mut Meter,
 ) -> Result<(Operation, Value), Problem> {
-    if let (Value::Number(n1), Value::Number(n2)) = (&v1, &v2) {
+    if let (Value::Number(n1), Value::Number(n2)) = (v1, v2) {
         return Ok(on_numbers(op, *n1, *n2));
     }
     on_others(op, v1, v2, operands, meter)
@@ -46,7 +46,7 @@ pub(super) fn print(v: &Value, meter: &mut Meter, host: &mut dyn Host) -> Result
 }
 
 /// The meaning of each operator. Operands of other types are turned into numbers, and come here too.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn on_numbers(op: BinaryOp, n1: f64, n2: f64) -> (Operation, Value) {
     let arith = |n| (Operation::Arith, Value::Number(n));
     let inequality = |b| (Operation::Inequality, Value::Bool(b));
@@ -69,14 +69,14 @@ fn on_numbers(op: BinaryOp, n1: f64, n2: f64) -> (Operation, Value) {
 #[inline(never)]
 fn on_others(
     op: BinaryOp,
-    v1: Value,
-    v2: Value,
+    v1: &Value,
+    v2: &Value,
     [e1, e2]: [&Exp; 2],
     meter: &mut Meter,
 ) -> Result<(Operation, Value), Problem> {
-    refuse_function(&v1, op.symbol(), e1)?;
-    refuse_function(&v2, op.symbol(), e2)?;
-    if let (Plus, Value::String(_), _) | (Plus, _, Value::String(_)) = (op, &v1, &v2) {
+    refuse_function(v1, op.symbol(), e1)?;
+    refuse_function(v2, op.symbol(), e2)?;
+    if let (Plus, Value::String(_), _) | (Plus, _, Value::String(_)) = (op, v1, v2) {
         let joined = v1.to_text().join(v2.to_text());
         if joined.length() > MOST_CODE_UNITS {
             return Err(Problem::Stopped(Stop::StringLength));
@@ -85,8 +85,8 @@ fn on_others(
     }
     // To compare two things is to compare their difference with zero.
     let by_difference = |difference: i8| on_numbers(op, difference.into(), 0.0);
-    Ok(match (op.family(), &v1, &v2) {
-        (Family::Equality, ..) => by_difference(i8::from(!are_the_same(&v1, &v2, meter)?)),
+    Ok(match (op.family(), v1, v2) {
+        (Family::Equality, ..) => by_difference(i8::from(!are_the_same(v1, v2, meter)?)),
         (Family::Inequality, Value::String(s1), Value::String(s2)) => {
             pay_to_read(s1.length().max(s2.length()), meter)?;
             (Operation::InequalityString, by_difference(s1.units().cmp(s2.units()) as i8).1)

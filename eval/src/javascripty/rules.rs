@@ -1,5 +1,6 @@
 //! The big-step rules, E ⊢ e ⇓ v: figure 3.2, with strings and closures.
 
+use super::environments::reuse::Spares;
 use super::operators::{self, Operation};
 use super::{Closure, Environment, Error, Problem, Value, judge::Judge, memory};
 use crate::{Host, Limits, Meter, Stop, stack::Stack};
@@ -26,6 +27,7 @@ pub(super) struct Machine<'a, J> {
     pub(super) meter: Meter,
     pub(super) stack: Stack,
     pub(super) dialect: Dialect,
+    spares: Spares,
 }
 
 impl<'a, J> Machine<'a, J> {
@@ -35,7 +37,8 @@ impl<'a, J> Machine<'a, J> {
         limits: &Limits,
         dialect: Dialect,
     ) -> Self {
-        Machine { judge, host, meter: Meter::new(limits), stack: Stack::new(limits), dialect }
+        let (meter, stack) = (Meter::new(limits), Stack::new(limits));
+        Machine { judge, host, meter, stack, dialect, spares: Spares::default() }
     }
 }
 
@@ -216,8 +219,9 @@ rule! { EvalEquality:
 
 impl<J: Judge> Machine<'_, J> {
     fn binary(&mut self, env: &E, exp: &Exp, op: BinaryOp, e1: &Exp, e2: &Exp) -> Outcome {
-        let (v1, v2) = (self.premise(env, e1)?, self.premise(env, e2)?);
-        self.operate(exp, op, (v1, v2), [e1, e2])
+        let v1 = self.premise(env, e1)?;
+        let v2 = self.premise(env, e2)?;
+        self.operate(exp, op, (&v1, &v2), [e1, e2])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -225,7 +229,7 @@ impl<J: Judge> Machine<'_, J> {
         &mut self,
         exp: &Exp,
         op: BinaryOp,
-        (v1, v2): (Value, Value),
+        (v1, v2): (&Value, &Value),
         operands: [&Exp; 2],
     ) -> Outcome {
         let (operation, v) = operators::binary(op, v1, v2, operands, &mut self.meter)
@@ -256,19 +260,18 @@ impl<J: Judge> Machine<'_, J> {
     fn call(&mut self, env: &E, exp: &Exp, e: &Exp, arguments: &[Rc<Exp>]) -> Outcome {
         let closure = self.callee(env, e)?;
         let function = &closure.function;
-        let mut inner = closure.environment.clone();
         self.judge.by(if function.name.is_some() { EvalCallRec } else { EvalCall });
-        if let Some(f) = function.name {
-            inner = inner.extend(f.name, Value::Function(closure.clone()));
-        }
+        let mut inner = closure.environment_with_itself();
         let mut parameters = function.parameters.iter();
         for argument in arguments {
             let v = self.premise(env, argument)?;
             if let Some(x) = parameters.next() {
-                inner = inner.extend(x.name.name, v);
+                inner = self.spares.extend(inner, x.name.name, v);
             }
         }
-        self.enter(exp, &closure, &inner, arguments.len())
+        let v = self.enter(exp, &closure, &inner, arguments.len())?;
+        self.spares.take_back(inner);
+        Ok(v)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

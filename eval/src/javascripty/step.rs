@@ -154,7 +154,7 @@ impl Stepper {
                 (Family::Or, true) => Ok((DoOrTrue, v1.clone())),
                 (Family::Or, false) => Ok((DoOrFalse, e2.clone())),
                 (Family::Equality | Family::Inequality | Family::Arithmetic, _) => {
-                    operators::binary(*op, value(v1)?, value(e2)?, [v1, e2], &mut self.meter)
+                    operators::binary(*op, &value(v1)?, &value(e2)?, [v1, e2], &mut self.meter)
                         .map(|(operation, v)| (do_rule(operation), literal(v)))
                 }
             },

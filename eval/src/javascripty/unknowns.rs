@@ -186,11 +186,10 @@ impl Domain for Values<'_> {
             ("toNumber", [v]) => Some(Value::Number(v.to_number())),
             ("toString", [v]) => Some(Value::String(v.to_text())),
             ("-", [v]) => negate(v, &nowhere, meter).ok(),
-            (_, [v1, v2]) => {
-                BinaryOp::ALL.iter().find(|op| op.symbol() == operator).and_then(|&op| {
-                    Some(binary(op, v1.clone(), v2.clone(), [&nowhere; 2], meter).ok()?.1)
-                })
-            }
+            (_, [v1, v2]) => BinaryOp::ALL
+                .iter()
+                .find(|op| op.symbol() == operator)
+                .and_then(|&op| Some(binary(op, v1, v2, [&nowhere; 2], meter).ok()?.1)),
             _ => None,
         })
     }

@@ -1,11 +1,10 @@
 //! Values, and the conversions of figure 3.3.
 
-use super::{Environment, Text, memory::Counted};
+use super::{Environment, Text, environments::reuse::Remembered, memory::Counted};
 use impcore_ast::Span;
 use impcore_ast::javascripty::{Exp, ExpKind, Function, Quoted, number_to_string, parse_unsigned};
 use std::{fmt, rc::Rc};
 
-#[derive(Clone)]
 #[non_exhaustive]
 // A whole word for the tag lets a value be copied as two words, which is much quicker.
 #[repr(u64)]
@@ -23,7 +22,23 @@ pub struct Closure {
     pub(super) environment: Environment<Value>,
     /// Under dynamic scope it keeps none, and is shown as the function alone.
     pub(super) is_bare: bool,
-    _counted: Counted<48>,
+    with_itself: Remembered,
+    _counted: Counted<56>,
+}
+
+impl Closure {
+    /// E′[f ↦ v], or E′ if the function has no name. The calls of one recursion share it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn environment_with_itself(self: &Rc<Self>) -> Environment<Value> {
+        self.with_itself.get().unwrap_or_else(|| self.bind_itself())
+    }
+
+    fn bind_itself(self: &Rc<Self>) -> Environment<Value> {
+        let Some(f) = self.function.name else { return self.environment.clone() };
+        let extended = self.environment.clone().extend(f.name, Value::Function(self.clone()));
+        self.with_itself.set(&extended);
+        extended
+    }
 }
 
 impl Value {
@@ -51,6 +66,7 @@ impl Value {
             function: function.clone(),
             environment: kept.cloned().unwrap_or_default(),
             is_bare: kept.is_none(),
+            with_itself: Remembered::default(),
             _counted: Counted::new(),
         }))
     }
@@ -125,6 +141,20 @@ fn string_to_number(text: &str) -> f64 {
         // Only a decimal numeral may have a sign.
         _ if unsigned != text && unsigned.contains(['x', 'X', 'o', 'O', 'b', 'B']) => f64::NAN,
         _ => sign * parse_unsigned(unsigned).unwrap_or(f64::NAN),
+    }
+}
+
+// A derived one is not inlined, and every use of a variable makes a clone.
+impl Clone for Value {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Value {
+        match self {
+            Value::Number(n) => Value::Number(*n),
+            Value::Function(closure) => Value::Function(closure.clone()),
+            Value::Bool(b) => Value::Bool(*b),
+            Value::String(text) => Value::String(text.clone()),
+            Value::Undefined => Value::Undefined,
+        }
     }
 }
 

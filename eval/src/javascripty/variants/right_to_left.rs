@@ -18,7 +18,7 @@ impl<J: Judge> Machine<'_, J> {
         e2: &Exp,
     ) -> Outcome {
         let (v2, v1) = (self.premise(env, e2)?, self.premise(env, e1)?);
-        self.operate(exp, op, (v1, v2), [e1, e2])
+        self.operate(exp, op, (&v1, &v2), [e1, e2])
     }
 
     pub(super) fn arguments_backward(

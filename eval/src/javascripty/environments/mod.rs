@@ -1,5 +1,7 @@
 //! E and Γ: `·`, or an environment extended with one binding. Extending one never changes it.
 
+pub(super) mod reuse;
+
 use super::memory::Counted;
 use impcore_ast::{Name, stack::release};
 use rpds::RedBlackTreeMap;
@@ -25,7 +27,7 @@ impl<T: Clone> Environment<T> {
     #[must_use]
     #[inline]
     pub fn extend(self, name: Name, meaning: T) -> Environment<T> {
-        let length = self.0.as_ref().map_or(0, |last| last.length) + 1;
+        let length = self.length() + 1;
         Environment(Some(Rc::new(Binding {
             name,
             meaning,
@@ -37,7 +39,7 @@ impl<T: Clone> Environment<T> {
     }
 
     /// E(x)
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, name: Name) -> Option<&T> {
         for (passed, binding) in (0..).zip(self.bindings()) {
             if binding.name == name {
@@ -64,6 +66,10 @@ impl<T: Clone> Environment<T> {
     /// The same for clones of one environment, and different for any other that is alive.
     pub(crate) fn address(&self) -> usize {
         self.0.as_ref().map_or(0, |binding| Rc::as_ptr(binding).addr())
+    }
+
+    fn length(&self) -> u32 {
+        self.0.as_ref().map_or(0, |last| last.length)
     }
 
     fn bindings(&self) -> impl Iterator<Item = &Binding<T>> {
