@@ -5,6 +5,7 @@
 use crate::compiler::cycles;
 use crate::compiler::ranges::Range;
 use crate::compiler::unit::{Function, Node, Role, Site, SiteKind, Unit, Variable};
+use rustc_hash::FxHashSet;
 
 const LARGEST_HEAD: usize = 30;
 
@@ -21,6 +22,7 @@ pub(crate) fn split(unit: &mut Unit) {
     for (function, repeats) in unit.functions.iter_mut().zip(repeating) {
         function.repeats = repeats && !matches!(function.role, Role::Head);
     }
+    let tail_calls: FxHashSet<_> = tail_calls.into_iter().collect();
     for &(caller, callee) in &tail_calls {
         let is_own_head = matches!(unit.functions[callee].role, Role::Head)
             && tail_calls.contains(&(callee, caller));
