@@ -41,7 +41,7 @@ pub(super) fn check(
             "--engine native",
             options.engine == Engine::Native
                 && (runs_nothing
-                    || matches!(command, Lsp { .. } | Step(_) | Verify(_) | Profile(_))),
+                    || matches!(command, Lsp { .. } | Step(_) | Verify(_) | Profile(_) | Trace(_))),
         ),
     ];
     if let Some((option, _)) = idle.iter().find(|(_, is_idle)| *is_idle) {

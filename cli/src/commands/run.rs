@@ -3,8 +3,8 @@
 use crate::args::{Common, RunArgs, TextOrJson, TraceArgs};
 use crate::{inputs::Inputs, repl::Prompt};
 use impcore_ast::Language;
+use impcore_session::calls::Tracer;
 use impcore_session::{self as session, Choice, Context, Exit, PROMPT, Prompts, Session, Settings};
-use impcore_session::{Engine, calls::Tracer};
 use std::io::{IsTerminal, stdin};
 
 pub(super) fn run(args: &RunArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
@@ -41,11 +41,6 @@ pub(super) fn repl(args: &RunArgs, options: &Common, context: &mut Context) -> R
 }
 
 pub(super) fn trace(args: &TraceArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
-    if options.engine == Engine::Native {
-        return Err(
-            context.usage("calls are traced on the rules, so `--engine native` does not apply")
-        );
-    }
     let inputs = Inputs::read(&args.sources, context)?;
     let (dialect, tracer) = (
         inputs.choose(options, context)?.dialect,
