@@ -1,14 +1,76 @@
 //! Finding the rules of a language, or one of them.
 
 use crate::{Choice, Context, Exit, Preference, rulebook::Rulebook};
+use impcore_ast::text::{joined, visible};
 use impcore_ast::{Dialect, Extension, Language};
-use impcore_derivation::Rule;
+use impcore_derivation::{Rule, latex};
 use impcore_eval::impcore::amendments::Amendments;
 use impcore_eval::javascripty::{DEFINITIONS, Definition, LAB_RULES};
 use impcore_eval::{impcore, javascripty};
 use impcore_messages::words::{listed, most_similar, quoted};
 
 const MOST_OFFERED: usize = 4;
+
+/// What `impcore rules` shows.
+pub struct Listing {
+    grammar: Option<Vec<(Option<String>, Vec<String>)>>,
+    pub rules: Vec<&'static Rule>,
+    definitions: Vec<&'static Definition>,
+}
+
+impl Listing {
+    /// All that is in force, or the one thing of this name.
+    pub fn new(
+        name: Option<&str>,
+        preference: &Preference,
+        context: &mut Context,
+    ) -> Result<Listing, Exit> {
+        let definitions = definitions(name, preference, context);
+        let is_found = name.is_some() && !definitions.is_empty();
+        let rules = if is_found { vec![] } else { wanted(name, preference, context)? };
+        let grammar = context.rulebook.as_deref().and_then(|rulebook| rulebook.grammar());
+        let grammar = grammar.filter(|_| name.is_none()).map(|grammar| grammar.listing());
+        Ok(Listing { grammar, rules, definitions })
+    }
+
+    pub fn grammar(&self) -> Option<String> {
+        let row = |(name, alternatives): &(Option<String>, Vec<String>)| {
+            let start = name.as_ref().map_or("judgment".into(), |name| format!("{name} ::="));
+            format!("{start} {}\n", visible(&alternatives.join(" | ")))
+        };
+        self.grammar.as_ref().map(|rows| rows.iter().map(row).collect())
+    }
+
+    pub fn definitions(&self) -> impl Iterator<Item = String> {
+        self.definitions.iter().map(|definition| equations(definition.equations))
+    }
+
+    pub fn to_text(&self) -> String {
+        let rules = self.rules.iter().map(|rule| rule.to_text());
+        joined(self.grammar().into_iter().chain(rules).chain(self.definitions()), "\n")
+    }
+
+    pub fn to_latex(&self) -> String {
+        let grammar = self.grammar.as_deref().map(latex::grammar).unwrap_or_default();
+        let definitions =
+            self.definitions.iter().map(|definition| latex::equations(definition.equations));
+        latex::rules_after(&grammar, &self.rules) + &joined(definitions, "")
+    }
+}
+
+fn equations(rows: &[[&str; 3]]) -> String {
+    let [left, right] = [0, 1].map(|column| {
+        rows.iter()
+            .filter(|row| column == 0 || !row[2].is_empty())
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    });
+    let line = |[defined, value, condition]: &[&str; 3]| {
+        format!("{}\n", format!("{defined:left$} = {value:right$}  {condition}").trim_end())
+    };
+    rows.iter().map(line).collect()
+}
 
 /// All the rules in force, or the one of this name, in any case.
 pub fn wanted(
@@ -51,7 +113,7 @@ pub fn wanted(
 }
 
 /// The functions that JavaScripty's rules mention, or the one of this name.
-pub fn definitions(
+fn definitions(
     name: Option<&str>,
     preference: &Preference,
     context: &Context,

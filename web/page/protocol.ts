@@ -40,7 +40,7 @@ export interface Answers {
   type: string;
   tree: { trees: { caption: string; drawing: Drawing }[]; leftmost: string; rightmost: string };
   verdict: Verdict | { isBlank: true; opening: string | null };
-  rules: { grammar: [string | null, string[]][]; rules: Rule[]; latex: string };
+  rules: { grammar: string | null; rules: Rule[]; definitions: string[]; latex: string };
 }
 
 export type View = "output" | "calls" | "derivation" | "steps" | "type" | "tree" | "verdict" | "rules";

@@ -8,7 +8,7 @@ use impcore_ast::text::{shortened, visible};
 use impcore_ast::{FileId, Span};
 use impcore_derivation::{Picture, latex};
 use impcore_session::rulebook::parse::{self, MOST_TREES, ParseFormat};
-use impcore_session::rules::{rules_of, wanted};
+use impcore_session::rules::Listing;
 use impcore_session::{
     self as session, Context, Exit, Judgment, Preference, Settings, rulebook, syntax_tree,
 };
@@ -142,20 +142,20 @@ fn syntax_trees(desk: &mut Desk) -> Result<Value, Exit> {
 
 pub(crate) fn rules(desk: &mut Desk) -> Result<Value, Exit> {
     desk.adopt_rules()?;
-    let rules = match desk.context.rulebook {
-        Some(_) => wanted(None, &Preference::default(), &mut desk.context)?,
-        None => rules_of(current_dialect(desk)?),
+    let preference = match desk.context.rulebook {
+        Some(_) => Preference::default(),
+        None => {
+            let dialect = current_dialect(desk)?;
+            let (language, extensions) = (Some(dialect.language), dialect.extensions().collect());
+            Preference { language, extensions, ..Preference::default() }
+        }
     };
-    let grammar = desk
-        .context
-        .rulebook
-        .as_deref()
-        .and_then(|rulebook| rulebook.grammar())
-        .map(|grammar| grammar.listing());
-    let body =
-        latex::rules_after(&grammar.as_deref().map(latex::grammar).unwrap_or_default(), &rules);
-    let rules = rules.iter().map(|rule| json!({ "name": rule.name, "premises": rule.premises, "conclusion": rule.conclusion }));
-    Ok(
-        json!({ "grammar": grammar.unwrap_or_default(), "rules": rules.collect::<Vec<_>>(), "latex": latex::standalone(&body) }),
-    )
+    let listing = Listing::new(None, &preference, &mut desk.context)?;
+    let rules = listing.rules.iter().map(|rule| json!({ "name": rule.name, "premises": rule.premises, "conclusion": rule.conclusion }));
+    Ok(json!({
+        "grammar": listing.grammar(),
+        "rules": rules.collect::<Vec<_>>(),
+        "definitions": listing.definitions().collect::<Vec<_>>(),
+        "latex": latex::standalone(&listing.to_latex()),
+    }))
 }

@@ -71,6 +71,8 @@ visiting("chooses a language and an extension from the menus", async (user) => {
   await user.sees(".steps mark", "2 * 3");
   await user.tab("Type");
   await user.sees(".printed", "number");
+  await user.tab("Rules");
+  await user.sees(".grammar", "toNumber(true)");
 });
 
 visiting("writes a grammar, and sees its parse trees", async (user) => {

@@ -1,4 +1,4 @@
-// The grammar and the rules that are in force.
+// The grammar and the rules that are in force, and the functions that those mention.
 
 import { type Child, counted, element } from "../dom";
 import type { Answers, Rule } from "../protocol";
@@ -9,11 +9,11 @@ function inference({ name, premises, conclusion }: Rule): HTMLElement {
   return element("div.inference", above, element("div.line"), element("div.rule-name", name), element("div.conclusion", conclusion));
 }
 
-export function rules({ grammar, rules, latex }: Answers["rules"]): Child[] {
-  const lines = grammar.map(([name, alternatives]) => `${name === null ? "judgment" : `${name} ::=`} ${alternatives.join(" | ")}`);
+export function rules({ grammar, rules, definitions, latex }: Answers["rules"]): Child[] {
   return [
     bar([element("span.aside", counted(rules.length, "rule"))], [saver("LaTeX", "rules.tex", latex)]),
-    lines.length > 0 && element("pre.grammar", lines.join("\n")),
+    grammar !== null && element("pre.grammar", grammar),
     element("div.rules", ...rules.map(inference)),
+    ...definitions.map((equations) => element("pre.grammar", equations)),
   ];
 }
