@@ -52,6 +52,12 @@ pub fn joined<T: fmt::Display>(things: impl IntoIterator<Item = T>, separator: &
     things.into_iter().map(|thing| thing.to_string()).collect::<Vec<_>>().join(separator)
 }
 
+/// The words of a text, with one space between each and the next.
+#[doc(hidden)]
+pub fn single_spaced(text: &str) -> String {
+    joined(text.split_whitespace(), " ")
+}
+
 /// The column at which a line's text starts.
 #[doc(hidden)]
 pub fn indentation(line: &str) -> usize {

@@ -1,6 +1,7 @@
 //! What became of one submission. With `drawn` left out, this is the JSON report.
 
-use impcore_ast::{SourceMap, Span, text::joined, text::shortened};
+use impcore_ast::text::single_spaced;
+use impcore_ast::{SourceMap, Span, text::shortened};
 use impcore_messages::{Code, Diagnostic, Report, one_line};
 use serde::{Deserialize, Serialize, Serializer};
 use std::collections::{HashMap, VecDeque};
@@ -210,7 +211,7 @@ impl TestResult {
     pub(crate) fn new(span: Span, status: Status, sources: &SourceMap) -> TestResult {
         let file = sources.file(span.file);
         TestResult {
-            name: one_line(&joined(shortened(sources.text(span), 200).split_whitespace(), " ")),
+            name: one_line(&single_spaced(&shortened(sources.text(span), 200))),
             file: one_line(file.name()),
             line: file.line_of(span.start()),
             offset: span.start(),

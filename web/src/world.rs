@@ -3,7 +3,7 @@
 use crate::limits::{self, TESTS, TEXT_BYTES, WRITES};
 use crate::problem::{place, problem};
 use crate::request::FILE;
-use impcore_ast::text::{shortened, visible};
+use impcore_ast::text::{shortened, single_spaced, visible};
 use impcore_ast::{FileId, SourceMap, Span};
 use impcore_messages::Diagnostic;
 use impcore_session::{Arrival, Files, Kind, Streams};
@@ -96,8 +96,7 @@ impl Streams for Page {
         self.state.borrow_mut().tests += 1;
         if self.state.borrow().tests <= TESTS {
             let words = shortened(sources.text(test), 10 * LONGEST_TEST);
-            let text =
-                shortened(words.split_whitespace().collect::<Vec<_>>().join(" "), LONGEST_TEST);
+            let text = shortened(single_spaced(&words), LONGEST_TEST);
             let place = place(test, sources, &|span| self.key(span, sources));
             (self.send)(
                 json!({ "test": { "text": visible(&text), "hasPassed": has_passed, "place": place } }),

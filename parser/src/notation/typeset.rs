@@ -4,6 +4,7 @@ use super::lexer::{Spacing, Token, tokens};
 use super::spelling::{respelt, string_length};
 use impcore_ast::proof::{letter, spelling};
 use impcore_ast::symbols::{RELATIONS, word_length};
+use impcore_ast::text::single_spaced;
 use impcore_ast::{Dialect, Language};
 
 pub enum Part {
@@ -20,7 +21,7 @@ pub fn judgment(text: &str, dialect: Dialect) -> [Vec<Part>; 2] {
     let (mut sides, mut side) = ([vec![], vec![]], 0);
     let tokens: Vec<_> = tokens(&text, 0..text.len(), dialect, spacing).collect();
     for (index, &(start, token, end)) in tokens.iter().enumerate() {
-        let written = text[start..end].split_whitespace().collect::<Vec<_>>().join(" ");
+        let written = single_spaced(&text[start..end]);
         let is_bound = tokens.get(index + 1).is_some_and(|next| next.1 == Token::Symbol('↦'));
         let is_literal =
             is_javascripty && ["\"", "=>", "function"].iter().any(|sign| written.contains(sign));
@@ -53,7 +54,7 @@ pub fn formula(text: &str, dialect: Dialect) -> String {
         ("->", "↦"),
     ];
     let is_javascripty = dialect.language == Language::JavaScripty;
-    let text = respelt(text, is_javascripty).split_whitespace().collect::<Vec<_>>().join(" ");
+    let text = single_spaced(&respelt(text, is_javascripty));
     let (mut done, mut rest, mut open_braces) = (String::new(), &text[..], 0);
     while let Some(first) = rest.chars().next() {
         // JavaScripty's operators are its own, and in Impcore `<=` may name a function.

@@ -4,7 +4,7 @@ use super::{Goal, Summary};
 use crate::{Context, rulebook::Rulebook};
 use impcore_ast::notation::{By, Judgment, Line, Node, TermKind};
 use impcore_ast::proof::{self, Arrow, Meaning, Proof, Trace, TraceState};
-use impcore_ast::text::joined;
+use impcore_ast::text::{joined, single_spaced};
 use impcore_ast::{Dialect, SourceMap, Span};
 use impcore_derivation::Piece;
 use impcore_derivation::written::{Inference, Remark, Standing, Written};
@@ -274,7 +274,7 @@ impl Scribe<'_> {
     }
 
     fn as_typed(&self, span: Span) -> String {
-        joined(self.sources.text(span).split_whitespace(), " ")
+        single_spaced(self.sources.text(span))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The verdict on a file, as text or as JSON.
 
+use impcore_ast::text::single_spaced;
 use impcore_ast::{Dialect, FileId, SourceMap, Span, notation::By, proof::Proof};
 use impcore_messages::{one_line, words::counted};
 use impcore_rulebook::language::Checked;
@@ -42,9 +43,7 @@ impl Summary {
     pub(super) fn marked(&self, sources: &SourceMap) -> (f64, Value) {
         let (mark, mut summary) =
             ((self.mark.unwrap_or(0.0) * 1e4).round() / 1e4, self.to_json(sources));
-        let source = |span: Span| {
-            one_line(&sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "))
-        };
+        let source = |span: Span| one_line(&single_spaced(sources.text(span)));
         let describe = |node: &Checked| {
             let rule =
                 if let Some(By::Rule(name)) = node.by { Some(name.to_string()) } else { None };

@@ -1,6 +1,7 @@
 //! Wherever native code leaves a check out, or pays for many steps at once, it gives what the rules give.
 
 use super::{DIALECTS, observe};
+use impcore_ast::text::single_spaced;
 use impcore_tests::generate::seeds;
 
 const EDGES: &[i32] = &[
@@ -131,10 +132,7 @@ fn what_has_not_been_negative_yet_may_become_so() {
         (define sum (n total) (begin (while n (begin (set total (+ total (mod g 4))) (lower) (set n (- n 1)))) total))
         (set g 6) (sum 12 0)";
     let (printed, ..) = observe(program, &[], "native");
-    assert_eq!(
-        printed.split_whitespace().collect::<Vec<_>>().join(" "),
-        "8 halve 4 -2 5 halve 4 -4 -1 down -1 lower sum 6 2"
-    );
+    assert_eq!(single_spaced(&printed), "8 halve 4 -2 5 halve 4 -4 -1 down -1 lower sum 6 2");
 }
 
 #[test]

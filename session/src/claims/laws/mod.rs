@@ -12,7 +12,8 @@ use super::{Counterexample, Options, Verdict};
 use crate::{Context, Exit};
 use comments::Comments;
 use impcore_ast::impcore::{Def, Exp};
-use impcore_ast::{FileId, Name, Span, text::joined, text::shortened, text::visible};
+use impcore_ast::text::single_spaced;
+use impcore_ast::{FileId, Name, Span, text::shortened, text::visible};
 use impcore_eval::impcore::{Function, Value};
 use impcore_messages::claims::laws::{self as law_message, Flaw};
 use impcore_messages::{Diagnostic, claims as message, one_line};
@@ -78,7 +79,7 @@ fn read(file: FileId, side: &Side, context: &Context) -> Vec<(Span, String, Resu
     let is_own = |word: &str| matches!(side.runner.basis.environments().functions.get(Name::new(word)), Some(Function::User(own)) if own.name.span.file != side.session.basis);
     let reader = Reader { text: &comments.text, file, side, sources: &context.sources };
     let read = |written: &comments::Written| {
-        let text = joined(comments.text[written.whole.clone()].split_whitespace(), " ");
+        let text = single_spaced(&comments.text[written.whole.clone()]);
         (Span::new(file, written.whole.start, written.whole.end), text, reader.law(written))
     };
     comments
