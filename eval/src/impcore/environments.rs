@@ -146,7 +146,7 @@ impl Formals {
     #[inline]
     pub(crate) fn push(&mut self, bindings: impl Iterator<Item = (Name, Value)>) -> usize {
         let callers_base = std::mem::replace(&mut self.base, self.stack.len());
-        // `extend` copies each by way of a temporary, which slows a call by a tenth.
+        // `extend` would copy each by way of a temporary, which is slower.
         for binding in bindings {
             self.stack.push(binding);
         }

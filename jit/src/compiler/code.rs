@@ -31,7 +31,7 @@ pub(crate) struct Code {
     pub exits: Vec<Exit>,
     /// The machine code holds its addresses, so it lives as long as that does.
     pub shared: runtime::Shared,
-    /// How far inlined calls can go below the depth that the code has in hand.
+    /// How many calls deeper the code can be than the depth that it reports at an exit.
     pub deepest_level: i64,
     /// The inputs that it takes for granted are not negative.
     natural: Vec<Place>,

@@ -1,8 +1,8 @@
 //! The ways out of native code, and how each becomes the error that the rules would have given.
 //!
-//! Native code does not count each step as it goes. It lets them pile up, and pays for them all before
-//! anything can be seen: a print, a change to a global, a real call or an error. It pays in fuel, which
-//! `runtime` hands out in amounts too small to pass either limit, since a step goes at most one call deeper.
+//! Native code does not count each step as it goes. It lets them pile up, and makes sure that it can pay for them before
+//! anything can be seen: a print, a change to a global, a real call or an error. It pays in fuel, which `runtime` hands
+//! out in amounts too small to pass the step limit or, since a step goes at most one call deeper, to recur past the depth limit.
 //! When that runs out the steps are replayed here one at a time, to see if the rules would have stopped at one.
 
 use crate::compiler::unit::{SiteKind, Unit};

@@ -79,6 +79,7 @@ impl<'a> Lowering<'a, '_> {
             self.unit.functions.push(Function { body, ..std::mem::take(&mut self.current) });
         }
         split(&mut self.unit);
+        (self.unit.size <= MOST_NODES).then_some(())?;
         (!self.unit.is_recursive || self.deepest_call <= DEEPEST_RECURSIVE_CALL).then_some(())
     }
 

@@ -1,6 +1,6 @@
 //! Which variables are never negative, and which are always positive. Most are, and that spares many checks.
 //!
-//! Each is hoped to be positive. While code is emitted, every value that it is given either bears that out or lowers
+//! Each is hoped to be positive, or an input not to be negative. While code is emitted, every value that it is given either bears that out or lowers
 //! the hope. If code had already relied on what was lowered, the whole unit is emitted again.
 
 use crate::compiler::ranges::Range;

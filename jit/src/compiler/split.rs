@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 const LARGEST_HEAD: usize = 30;
 
-/// Also works out which functions repeat, and whether any recurs.
+/// Also works out which functions repeat and whether any recurs, and adds the copies of heads to the unit's size.
 pub(crate) fn split(unit: &mut Unit) {
     let recurs = cycles::recursive(unit.functions.len(), &calls(unit, false));
     unit.is_recursive = recurs.contains(&true);
@@ -17,6 +17,9 @@ pub(crate) fn split(unit: &mut Unit) {
         unit.functions[index].recurs = true;
         split_one(index, &recurs, unit);
     }
+    let callees = calls(unit, false).into_iter().map(|(_, callee)| &unit.functions[callee]);
+    let heads = callees.filter(|callee| matches!(callee.role, Role::Head));
+    unit.size += heads.map(|head| head.size).sum::<usize>();
     let tail_calls = calls(unit, true);
     let repeating = cycles::recursive(unit.functions.len(), &tail_calls);
     for (function, repeats) in unit.functions.iter_mut().zip(repeating) {

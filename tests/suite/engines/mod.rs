@@ -126,6 +126,12 @@ fn only_what_is_hot_is_handed_over() {
         return;
     }
     assert_eq!(handovers("(val i 0) (while (< i 100000) (set i (+ i 1)))"), 1);
+    // Each call would be compiled with a copy of the base case, so this loop is larger than it looks.
+    let many_calls = format!(
+        "{fib} (val i 0) (while (< i 40000) (begin (if (< i 0) (begin {}) 0) (set i (+ i 1))))",
+        "(fib 1) ".repeat(200)
+    );
+    assert_eq!(handovers(&many_calls), 0);
     let many_short_forms =
         format!("(define down (n) (while n (set n (- n 1)))) {}", "(down 1000) ".repeat(20));
     assert_eq!(handovers(&many_short_forms), 15);

@@ -51,6 +51,7 @@ impl Emitter<'_, '_> {
         self.call_routine(Routine::Attendant, &[]);
         let fuel = self.register(FUEL);
         let has_failed = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, fuel, 0);
+        // The attendant has paid, and the caller is about to subtract the steps too.
         let refilled = self.builder.ins().iadd_imm_s(fuel, steps);
         self.builder.ins().brif(has_failed, self.way_out, &[], paid, &[BlockArg::Value(refilled)]);
         self.builder.seal_block(paid);

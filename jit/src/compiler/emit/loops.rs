@@ -1,6 +1,6 @@
-//! Loops. A small innermost one is emitted twice.
+//! Loops. A small one that has no other in it is emitted in two versions.
 //!
-//! One copy tests each payment. The other does a few rounds in a row, and is entered only with fuel enough for them
+//! One version tests each payment. The other does a few rounds in a row, and is entered only with fuel enough for them
 //! all. It comes after a round of the first, so what that has checked of the invariants is not checked again.
 
 use super::{Emitter, INLINED_NODES, calls::Frame, flow::Edge};
@@ -35,7 +35,7 @@ impl Emitter<'_, '_> {
         Some(self.constant(0))
     }
 
-    /// The second copy. It goes back to `careful`, the first, when fuel is short.
+    /// The second version. It goes back to `careful`, the first, when fuel is short.
     fn unrolled(
         &mut self,
         careful: Block,

@@ -1,6 +1,6 @@
 //! A unit to Cranelift's instructions.
 //!
-//! Each function takes the fuel, the depth left and its arguments, all in registers. It gives
+//! Each function takes the fuel, the depth left and its arguments. It gives
 //! the fuel that is left and its value. Negative fuel means that it failed.
 
 mod arithmetic;
