@@ -1,9 +1,8 @@
 //! Compiles a unit, and owns its machine code until that is dropped.
 
 use crate::compiler::emit::{self, Addresses};
-use crate::compiler::{
-    exits::Exit, polish::polish, ranges::Range, runtime, signs::Signs, unit::Unit,
-};
+use crate::compiler::unit::{Node, Operator, Unit};
+use crate::compiler::{exits::Exit, polish::polish, ranges::Range, runtime, signs::Signs};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
@@ -23,7 +22,8 @@ const SPARE_BYTES: usize = 64 << 10;
 const CALL_BYTES: usize = 16;
 
 pub(crate) struct Compiler {
-    isa: OwnedTargetIsa,
+    optimising: OwnedTargetIsa,
+    plain: OwnedTargetIsa,
 }
 
 pub(crate) struct Code {
@@ -47,21 +47,7 @@ impl Compiler {
     /// `None` if the rules have been changed, or the host cannot run what Cranelift makes.
     pub(crate) fn new() -> Option<Compiler> {
         (native::RULES_FINGERPRINT == WRITTEN_FOR && may_run_new_code()).then_some(())?;
-        let mut flags = settings::builder();
-        let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
-        for (name, value) in [
-            ("opt_level", "speed"),
-            ("enable_verifier", verifies),
-            ("is_pic", "false"),
-            ("unwind_info", "false"),
-            // Windows commits a stack page by page, so a large frame must touch each one in turn.
-            ("enable_probestack", "true"),
-            ("probestack_strategy", "inline"),
-        ] {
-            flags.set(name, value).ok()?;
-        }
-        let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
-        Some(Compiler { isa })
+        Some(Compiler { optimising: host("speed")?, plain: host("none")? })
     }
 
     /// If it `is_hopeful`, an input that is not negative now is expected never to be.
@@ -73,7 +59,8 @@ impl Compiler {
     ) -> Option<Box<Code>> {
         // One arena keeps all of a unit's functions within reach of one another's calls.
         let most_nodes = unit.size + unit.functions.len() * emit::INLINED_NODES;
-        let mut builder = JITBuilder::with_isa(self.isa.clone(), default_libcall_names());
+        let isa = if gains_by_optimising(&unit) { &self.optimising } else { &self.plain };
+        let mut builder = JITBuilder::with_isa(isa.clone(), default_libcall_names());
         builder.memory_provider(Box::new(
             ArenaMemoryProvider::new_with_size(most_nodes * BYTES_PER_NODE + SPARE_BYTES).ok()?,
         ));
@@ -116,6 +103,36 @@ impl Compiler {
             _memory: memory,
         }))
     }
+}
+
+fn host(optimisation: &str) -> Option<OwnedTargetIsa> {
+    let mut flags = settings::builder();
+    let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
+    for (name, value) in [
+        ("opt_level", optimisation),
+        ("enable_verifier", verifies),
+        ("is_pic", "false"),
+        ("unwind_info", "false"),
+        // Windows commits a stack page by page, so a large frame must touch each one in turn.
+        ("enable_probestack", "true"),
+        ("probestack_strategy", "inline"),
+    ] {
+        flags.set(name, value).ok()?;
+    }
+    cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()
+}
+
+/// The optimiser moves work out of loops and turns divisions into products. Recursion with neither it only slows,
+/// by rewrites that keep more values alive across the calls.
+fn gains_by_optimising(unit: &Unit) -> bool {
+    let gains = |node: &Node| {
+        matches!(
+            node,
+            Node::While { .. }
+                | Node::Arithmetic { operator: Operator::Div | Operator::Remainder, .. }
+        )
+    };
+    !unit.is_recursive || unit.functions.iter().any(|function| function.body.has(&gains))
 }
 
 impl Code {

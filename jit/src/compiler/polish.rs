@@ -3,7 +3,7 @@
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::dominator_tree::DominatorTree;
 use cranelift_codegen::flowgraph::ControlFlowGraph;
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{
     Function, Inst, InstBuilder, InstructionData, MemFlagsData, Opcode, Value,
@@ -76,10 +76,20 @@ fn keep_loops_together(function: &mut Function, instructions: &[Inst]) {
         };
         let [if_yes, if_no] = [yes, no].map(|target| target.block(&function.dfg.value_lists));
         if loops.loop_level(if_yes) > loops.loop_level(if_no) && !function.layout.is_cold(if_yes) {
-            let mut here = FuncCursor::new(function).at_inst(branch);
-            let arg = here.ins().icmp_imm_s(IntCC::Equal, arg, 0);
+            let arg = negation(&mut FuncCursor::new(function).at_inst(branch), arg);
             function.dfg.insts[branch] = InstructionData::Brif { opcode, arg, blocks: [no, yes] };
         }
+    }
+}
+
+fn negation(here: &mut FuncCursor, truth: Value) -> Value {
+    let graph = &here.func.dfg;
+    match graph.value_def(truth).inst().map(|source| graph.insts[source]) {
+        Some(InstructionData::Unary { opcode: Opcode::Uextend, arg }) => negation(here, arg),
+        Some(InstructionData::IntCompare { cond, args: [left, right], .. }) => {
+            here.ins().icmp(cond.complement(), left, right)
+        }
+        _ => here.ins().icmp_imm_s(IntCC::Equal, truth, 0),
     }
 }
 
