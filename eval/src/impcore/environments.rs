@@ -107,11 +107,7 @@ impl Function {
 impl Formals {
     #[inline]
     pub fn get(&self, name: Name) -> Option<&Value> {
-        let mut at = self.base;
-        while self.stack.get(at)?.0 != name {
-            at += 1;
-        }
-        Some(&self.stack[at].1)
+        self.bindings().iter().find(|(bound, _)| *bound == name).map(|(_, value)| value)
     }
 
     #[inline]
@@ -146,10 +142,7 @@ impl Formals {
     #[inline]
     pub(crate) fn push(&mut self, bindings: impl Iterator<Item = (Name, Value)>) -> usize {
         let callers_base = std::mem::replace(&mut self.base, self.stack.len());
-        // `extend` would copy each by way of a temporary, which is slower.
-        for binding in bindings {
-            self.stack.push(binding);
-        }
+        self.stack.extend(bindings);
         callers_base
     }
 
