@@ -19,16 +19,15 @@ pub(crate) fn polish(function: &mut Function) {
     let instructions: Vec<Inst> =
         function.layout.blocks().flat_map(|block| function.layout.block_insts(block)).collect();
     test_divisibility_by_floats(function, &instructions);
-    keep_loops_together(function, &instructions);
-    spread_cold(function);
+    let graph = ControlFlowGraph::with_function(function);
+    let dominators = DominatorTree::with_function(function, &graph);
+    keep_loops_together(function, &instructions, &graph, &dominators);
+    spread_cold(function, &graph, &dominators);
 }
 
 /// A block that is reached only through rare ones is rare too.
-fn spread_cold(function: &mut Function) {
-    let graph = ControlFlowGraph::with_function(function);
-    for &block in
-        DominatorTree::with_function(function, &graph).cfg_postorder().iter().rev().skip(1)
-    {
+fn spread_cold(function: &mut Function, graph: &ControlFlowGraph, dominators: &DominatorTree) {
+    for &block in dominators.cfg_postorder().iter().rev().skip(1) {
         if graph.pred_iter(block).all(|before| function.layout.is_cold(before.block)) {
             function.layout.set_cold(block);
         }
@@ -66,9 +65,14 @@ fn test_divisibility_by_floats(function: &mut Function, instructions: &[Inst]) {
 }
 
 /// Cranelift lays out a branch's second target first, so that should be the one that stays in the loop.
-fn keep_loops_together(function: &mut Function, instructions: &[Inst]) {
-    let (graph, mut loops) = (ControlFlowGraph::with_function(function), LoopAnalysis::new());
-    loops.compute(function, &graph, &DominatorTree::with_function(function, &graph));
+fn keep_loops_together(
+    function: &mut Function,
+    instructions: &[Inst],
+    graph: &ControlFlowGraph,
+    dominators: &DominatorTree,
+) {
+    let mut loops = LoopAnalysis::new();
+    loops.compute(function, graph, dominators);
     for &branch in instructions {
         let InstructionData::Brif { opcode, arg, blocks: [yes, no] } = function.dfg.insts[branch]
         else {

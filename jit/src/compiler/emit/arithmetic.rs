@@ -53,7 +53,7 @@ impl Emitter<'_, '_> {
             self.learn(other, safe);
             return self.unchecked(operator, left, right);
         }
-        // Natural numbers overflow into the sign bit, or beyond it.
+        // A sum of natural numbers overflows into the sign bit.
         if operator == Operator::Add && [left, right].iter().all(|&one| self.range(one).least >= 0)
         {
             let sum = self.unchecked(operator, left, right);

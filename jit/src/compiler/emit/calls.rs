@@ -67,8 +67,7 @@ impl Emitter<'_, '_> {
             return self.body(callee, Frame { starts: starts.into(), ..inner });
         }
         let level = self.charge(site, callee, frame);
-        self.pay();
-        self.account.has_enough = false;
+        self.pay_before_the_unbounded();
         let depth_left = self.depth_left_at(level);
         if let Some(start) = start {
             self.builder.def_var(start.depth_left, depth_left);
@@ -117,8 +116,7 @@ impl Emitter<'_, '_> {
             return self.past_its_head(index, &frame);
         }
         // Each repetition is one level deeper, so inside the loop the depth is a variable of its own.
-        self.pay();
-        self.account.has_enough = false;
+        self.pay_before_the_unbounded();
         let outside = self.account.clone();
         let (start, depth) = (self.builder.create_block(), self.builder.declare_var(I64));
         let depth_left = self.depth_left_at(frame.level);

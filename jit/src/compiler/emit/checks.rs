@@ -38,6 +38,12 @@ impl Emitter<'_, '_> {
         self.builder.def_var(self.fuel, left);
     }
 
+    /// Before a loop or a real call, which may take any amount of fuel.
+    pub(super) fn pay_before_the_unbounded(&mut self) {
+        self.pay();
+        self.account.has_enough = false;
+    }
+
     /// Gives fuel that is enough for the `steps` of these charges.
     fn refuel_if_short(&mut self, before: Value, steps: i64, unpaid: Vec<Charge>) -> Value {
         let (short, paid) = (self.cold_block(), self.builder.create_block());

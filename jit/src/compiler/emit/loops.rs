@@ -74,8 +74,7 @@ impl Emitter<'_, '_> {
     }
 
     fn go_round(&mut self, head: Block) {
-        self.pay();
-        self.account.has_enough = false;
+        self.pay_before_the_unbounded();
         self.builder.ins().jump(head, &[]);
     }
 
