@@ -76,11 +76,7 @@ fn arithmetic_by_a_constant_agrees_at_every_edge() {
                     program.extend(edges.map(|edge| format!("(f {edge}) ")));
                 }
             }
-            assert_eq!(
-                observe(&program, &[], "native"),
-                observe(&program, &[], "rules"),
-                "{operator} in {dialect}"
-            );
+            agree(&program, &[]);
         }
     }
 }
@@ -101,7 +97,7 @@ fn a_check_is_left_out_only_where_a_test_has_made_it_needless() {
                 program += &format!("(f {} {x} {y}) ", n % 3);
             }
         }
-        assert_eq!(observe(&program, &[], "native"), observe(&program, &[], "rules"), "{program}");
+        agree(&program, &[]);
     }
 }
 
