@@ -18,6 +18,13 @@ pub struct Preference {
     pub fallback: Option<String>,
 }
 
+impl From<Dialect> for Preference {
+    fn from(dialect: Dialect) -> Preference {
+        let (language, extensions) = (Some(dialect.language), dialect.extensions().collect());
+        Preference { language, extensions, ..Preference::default() }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Choice {
     pub dialect: Dialect,

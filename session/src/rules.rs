@@ -73,7 +73,7 @@ fn equations(rows: &[[&str; 3]]) -> String {
 }
 
 /// All the rules in force, or the one of this name, in any case.
-pub fn wanted(
+fn wanted(
     name: Option<&str>,
     preference: &Preference,
     context: &mut Context,

@@ -124,6 +124,7 @@ fn the_other_languages_have_the_same_prompt() {
     terminal.enter("const add = (a, b) => {");
     terminal.enter("return a + b }");
     assert_eq!(terminal.enter("add('(', 1)"), "(1");
+    assert!(terminal.enter(":rules toNumber").contains("toNumber(undefined) = NaN"));
     let mut terminal = Terminal::open(&folder, "--lang kamin");
     terminal.enter("(set n");
     terminal.wait_for("> ");

@@ -144,11 +144,7 @@ pub(crate) fn rules(desk: &mut Desk) -> Result<Value, Exit> {
     desk.adopt_rules()?;
     let preference = match desk.context.rulebook {
         Some(_) => Preference::default(),
-        None => {
-            let dialect = current_dialect(desk)?;
-            let (language, extensions) = (Some(dialect.language), dialect.extensions().collect());
-            Preference { language, extensions, ..Preference::default() }
-        }
+        None => current_dialect(desk)?.into(),
     };
     let listing = Listing::new(None, &preference, &mut desk.context)?;
     let rules = listing.rules.iter().map(|rule| json!({ "name": rule.name, "premises": rule.premises, "conclusion": rule.conclusion }));

@@ -5,7 +5,8 @@ use impcore_ast::text::{joined, visible};
 use impcore_ast::{Dialect, FileId};
 use impcore_messages::words::quoted;
 use impcore_session::calls::{DEEPEST, MOST_CALLS, Tracer};
-use impcore_session::{Context, Exit, Judgment, MOST_NODES, Preference, Request, Session, rules};
+use impcore_session::rules::Listing;
+use impcore_session::{Context, Exit, Judgment, MOST_NODES, Request, Session};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
@@ -115,17 +116,9 @@ impl Commands {
                 self.derive(context.add_bytes(name, argument.as_bytes())?, session, context)?
             }
             ":rules" => {
-                let preference = Preference {
-                    language: Some(self.dialect.language),
-                    extensions: self.dialect.extensions().collect(),
-                    ..Preference::default()
-                };
-                let rules = rules::wanted(
-                    Some(argument).filter(|name| !name.is_empty()),
-                    &preference,
-                    context,
-                )?;
-                context.say(&joined(rules.iter().map(|rule| rule.to_text()), "\n"));
+                let name = Some(argument).filter(|name| !name.is_empty());
+                let listing = Listing::new(name, &self.dialect.into(), context)?;
+                context.say(&listing.to_text());
             }
             ":explain" => explain(Some(argument), context)?,
             _ => {
