@@ -54,9 +54,9 @@ fn measure(name: &str) -> [f64; COLUMNS.len()] {
         Contender::new(&["luajit", "luajit.lua"], &answer),
     ];
     let interpreted = [impcore("rules"), Contender::new(&["lua5.4", &lua], &answer)];
-    // The interpreters take seconds, so one round of them is enough.
+    // The interpreters take seconds, so they get fewer rounds.
     let ([auto, c, luajit], [rules, lua]) =
-        (race(&native, 5, &folder), race(&interpreted, 1, &folder));
+        (race(&native, 5, &folder), race(&interpreted, 3, &folder));
     let instructions = native[0].instructions(&folder) / native[1].instructions(&folder);
     let ratios = [instructions, auto / c, auto / luajit, rules / lua];
     let [hot, cold] = [&native[0], &interpreted[0]].map(|engine| engine.peak_mebibytes(&folder));
