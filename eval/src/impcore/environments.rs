@@ -1,8 +1,8 @@
 //! The three environments of section 2.3: ξ for globals, φ for functions, ρ for formals.
 
 use super::{Primitive, Value};
-use impcore_ast::{Name, impcore::UserFunction};
-use std::rc::Rc;
+use impcore_ast::{Ident, Name, impcore::UserFunction};
+use std::{hint::cold_path, rc::Rc};
 
 /// ⟨ξ, φ⟩: all that is remembered between top-level forms.
 #[derive(Clone, Default)]
@@ -107,12 +107,21 @@ impl Function {
 impl Formals {
     #[inline]
     pub fn get(&self, name: Name) -> Option<&Value> {
-        self.bindings().iter().find(|(bound, _)| *bound == name).map(|(_, value)| value)
+        self.position(name).map(|at| &self.stack[at].1)
     }
 
     #[inline]
     pub fn get_mut(&mut self, name: Name) -> Option<&mut Value> {
-        self.stack[self.base..].iter_mut().find(|(bound, _)| *bound == name).map(|(_, value)| value)
+        self.position(name).map(|at| &mut self.stack[at].1)
+    }
+
+    #[inline]
+    fn position(&self, name: Name) -> Option<usize> {
+        let mut at = self.base;
+        while self.stack.get(at)?.0 != name {
+            at += 1;
+        }
+        Some(at)
     }
 
     #[inline]
@@ -140,9 +149,17 @@ impl Formals {
 
     /// Makes ρ hold only these bindings. The result is for `pop`, which brings the old ρ back.
     #[inline]
-    pub(crate) fn push(&mut self, bindings: impl Iterator<Item = (Name, Value)>) -> usize {
+    pub(crate) fn push(&mut self, names: &[Ident], values: &[Value]) -> usize {
         let callers_base = std::mem::replace(&mut self.base, self.stack.len());
-        self.stack.extend(bindings);
+        for (x, value) in names.iter().zip(values) {
+            // To copy an integer whole, just after it was written in parts, would stall the processor.
+            if let Value::Int(n) = *value {
+                self.stack.push((x.name, Value::Int(n)));
+            } else {
+                cold_path();
+                self.stack.push((x.name, *value));
+            }
+        }
         callers_base
     }
 

@@ -176,6 +176,7 @@ impl Interpreter {
             amendments: self.amendments.as_deref(),
             goes_by_hand: false,
             held: &mut self.held,
+            set_aside: Ok(Value::Nil),
         }
     }
 }

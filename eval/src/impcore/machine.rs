@@ -32,6 +32,8 @@ pub(crate) struct Machine<'a, J> {
     /// Whether the amendments have left the next expression to the core.
     pub(super) goes_by_hand: bool,
     pub(super) held: &'a mut Held,
+    /// An outcome that is no integer, on its way out of a call in `registers.rs`.
+    pub(super) set_aside: Outcome,
 }
 
 /// What [`Machine::leave`] needs to undo [`Machine::enter`].
@@ -92,9 +94,7 @@ impl<J: Judge> Machine<'_, J> {
             false => Err(self.wrong_count(Function::User(function.clone()), found, call)),
         };
         entered.inspect_err(|_| self.actuals.truncate(first_actual))?;
-        let names = function.formals.iter().map(|formal| formal.name);
-        let callers_base =
-            self.formals.push(names.zip(self.actuals[first_actual..].iter().copied()));
+        let callers_base = self.formals.push(&function.formals, &self.actuals[first_actual..]);
         Ok(Frame { first_actual, callers_base })
     }
 

@@ -23,6 +23,7 @@ mod extensions;
 mod interpreter;
 mod notation;
 mod profile;
+mod registers;
 mod unit_tests;
 mod unknowns;
 mod value;

@@ -29,12 +29,13 @@ impl<J: Judge> Machine<'_, J> {
         } else if let (ExpKind::Var(x), false) = (&exp.kind, J::MAY_REPLACE_RULES) {
             self.var(exp, *x)
         } else {
-            self.eval_form(exp)
+            self.call_eval_form(exp)
         }
     }
 
     /// Finds the rules whose conclusion has the form of `exp`.
-    fn eval_form(&mut self, exp: &Exp) -> Outcome {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn eval_form(&mut self, exp: &Exp) -> Outcome {
         if self.stack.is_full() {
             return self.eval_on_new_stack(exp);
         }

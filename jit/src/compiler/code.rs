@@ -13,7 +13,7 @@ use region::Protection;
 use std::cell::Cell;
 
 /// The rules that this compiler agrees with. Whoever changes both sets this, and `.ci/run` says to what.
-const WRITTEN_FOR: &str = "130f34dbe25b3f25";
+const WRITTEN_FOR: &str = "73430386b6645717";
 
 /// Address space set aside for code. A unit that needs more is declined.
 const BYTES_PER_NODE: usize = 256;

@@ -59,23 +59,25 @@ impl Primitive {
 
 /// Where the core is stuck.
 impl<J: Judge> Machine<'_, J> {
-    #[cold]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn unbound_variable(&mut self, exp: &Exp, x: Name) -> Outcome {
-        match self.dialect {
-            dialect if dialect.has(Awk) => Ok(self.awk_var(x)),
-            dialect if dialect.has(Icon) => Ok(self.icon_var(x)),
-            _ => Err(self.stuck(Problem::UnboundVariable(Ident { name: x, span: exp.span }), exp)),
-        }
+        self.rarely(move |machine| match machine.dialect {
+            dialect if dialect.has(Awk) => Ok(machine.awk_var(x)),
+            dialect if dialect.has(Icon) => Ok(machine.icon_var(x)),
+            _ => {
+                Err(machine.stuck(Problem::UnboundVariable(Ident { name: x, span: exp.span }), exp))
+            }
+        })
     }
 
-    #[cold]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn set_unbound(&mut self, exp: &Exp, x: Ident, v: Value) -> Outcome {
-        match self.dialect {
-            dialect if dialect.has(Awk) => Ok(self.awk_assign(x.name, v)),
-            dialect if dialect.has(Icon) => Ok(self.icon_assign(x.name, v)),
-            dialect if dialect.language == Language::Kamin => Ok(self.create_global(x.name, v)),
-            _ => Err(self.stuck(Problem::SetUnbound(x), exp)),
-        }
+        self.rarely(move |machine| match machine.dialect {
+            dialect if dialect.has(Awk) => Ok(machine.awk_assign(x.name, v)),
+            dialect if dialect.has(Icon) => Ok(machine.icon_assign(x.name, v)),
+            dialect if dialect.language == Language::Kamin => Ok(machine.create_global(x.name, v)),
+            _ => Err(machine.stuck(Problem::SetUnbound(x), exp)),
+        })
     }
 
     pub(super) fn added_primitive_rule(
