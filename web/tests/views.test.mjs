@@ -97,9 +97,12 @@ visiting("stops a run that would not end, and runs another", async (user) => {
 });
 
 visiting("is never shown an old result as if it were new", async (user) => {
-  await user.visit({ source: "(while 1 0) (while 1 0) (+ 1 1)" });
+  const release = await user.holdRuns();
+  await user.visit({ source: "(+ 1 1)" });
   await user.sees("#status", "Running");
   await user.type("3");
+  await release();
+  await user.sees(".printed", "2");
   await user.sees("#status", "Changed since this run");
   await user.tab("Verdict");
   await user.press("Run");

@@ -19,6 +19,20 @@ class Visitor {
     await this.page.goto(address + (typeof link === "string" ? link : fragment(link)));
   }
 
+  /** From the next visit, no run ends until the result is called, however fast the machine is. */
+  async holdRuns() {
+    await this.page.addInitScript(() => {
+      const { prototype } = globalThis.Worker;
+      const post = prototype.postMessage;
+      const released = new Promise((resolve) => (globalThis.releaseRuns = resolve));
+      prototype.postMessage = async function (message) {
+        if (message.request.action.kind === "output") await released;
+        post.call(this, message);
+      };
+    });
+    return () => this.page.evaluate(() => globalThis.releaseRuns());
+  }
+
   async sees(selector, text) {
     await this.page.locator(selector).filter({ hasText: text }).first().waitFor();
   }
