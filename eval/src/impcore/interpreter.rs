@@ -1,10 +1,10 @@
 //! The machine at rest between top-level forms, and the way in for callers.
 
-use super::amendments::{Amendments, Held};
 use super::judge::{Judge, Run};
 use super::machine::{Machine, Outcome};
-use super::native::Engine;
 use super::primitives::PRIMITIVES;
+use super::tools::amendments::{Amendments, Held};
+use super::tools::native::Engine;
 use super::{
     Defined, Environments, Error, Formals, Function, Globals, Profile, Value, definitions,
     extensions, primitives, rules,

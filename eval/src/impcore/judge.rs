@@ -4,7 +4,7 @@
 //! Deriving evaluates and records it. Verifying takes it from the student's tree.
 
 use super::machine::{Machine, Outcome};
-use super::native::Entry;
+use super::tools::native::Entry;
 use crate::unknowns::Facts;
 use impcore_ast::impcore::{Exp, UserFunction};
 use impcore_derivation::{Bookmark, Recorder, Rule};

@@ -1,8 +1,8 @@
 //! The abstract machine's state, and the bookkeeping that the rules leave unsaid.
 
-use super::amendments::{Amendments, Held};
 use super::judge::Judge;
-use super::native::{Engine, Entry, State};
+use super::tools::amendments::{Amendments, Held};
+use super::tools::native::{Engine, Entry, State};
 use super::{Error, Formals, Function, Functions, Globals, Problem, Value};
 use crate::{Host, Meter, Stop, stack::Stack};
 use impcore_ast::impcore::{Exp, UserFunction};

@@ -46,7 +46,7 @@ pub(crate) use scope::Definition;
 ///
 /// They hold only if there is no finding, and the lines had no syntax error. An undefined ξ or ρ is empty.
 pub fn impcore(lines: &[Line], interpreter: impcore::Interpreter) -> Vec<Finding> {
-    File::new(impcore::verify::Rules::new(interpreter), vec![], Reading::Empty)
+    File::new(impcore::tools::verify::Rules::new(interpreter), vec![], Reading::Empty)
         .verify(lines, &[])
         .findings
 }
@@ -54,7 +54,7 @@ pub fn impcore(lines: &[Line], interpreter: impcore::Interpreter) -> Vec<Finding
 /// The same for JavaScripty's evaluation and typing derivations.
 pub fn javascripty(lines: &[Line], limits: Limits) -> Vec<Finding> {
     File::new(
-        javascripty::verify::Rules::new(limits, Language::JavaScripty.into()),
+        javascripty::tools::verify::Rules::new(limits, Language::JavaScripty.into()),
         vec![],
         Reading::Empty,
     )
@@ -86,9 +86,9 @@ impl Semantics<'_> {
         }
         match self {
             Semantics::Impcore(basis) => {
-                by(impcore::verify::Rules::new(basis.fork()), proof, goal, reading)
+                by(impcore::tools::verify::Rules::new(basis.fork()), proof, goal, reading)
             }
-            Semantics::JavaScripty(limits, dialect) => javascripty::verify::Rules::new(
+            Semantics::JavaScripty(limits, dialect) => javascripty::tools::verify::Rules::new(
                 (*limits).clone(),
                 *dialect,
             )
@@ -100,12 +100,14 @@ impl Semantics<'_> {
     pub fn check_goal(&self, goal: &Proof) -> Vec<Finding> {
         let formulas = vec![&*goal.formulas];
         match self {
-            Semantics::Impcore(basis) => {
-                File::new(impcore::verify::Rules::new(basis.fork()), formulas, Reading::Unknown)
-                    .check_goal(goal)
-            }
+            Semantics::Impcore(basis) => File::new(
+                impcore::tools::verify::Rules::new(basis.fork()),
+                formulas,
+                Reading::Unknown,
+            )
+            .check_goal(goal),
             Semantics::JavaScripty(limits, dialect) => File::new(
-                javascripty::verify::Rules::new((*limits).clone(), *dialect),
+                javascripty::tools::verify::Rules::new((*limits).clone(), *dialect),
                 formulas,
                 Reading::Unknown,
             )
@@ -123,11 +125,11 @@ impl Semantics<'_> {
         }
         match self {
             Semantics::Impcore(basis) => Ok(Assumptions {
-                facts: by(impcore::verify::Rules::new(basis.fork()), given)?,
+                facts: by(impcore::tools::verify::Rules::new(basis.fork()), given)?,
                 codes: Rc::default(),
             }),
             Semantics::JavaScripty(limits, dialect) => {
-                let rules = javascripty::verify::Rules::new((*limits).clone(), *dialect);
+                let rules = javascripty::tools::verify::Rules::new((*limits).clone(), *dialect);
                 Ok(Assumptions { codes: rules.codes(), facts: by(rules, given)? })
             }
         }
@@ -138,7 +140,7 @@ impl Semantics<'_> {
 #[doc(hidden)]
 pub struct Assumptions {
     pub facts: Rc<Facts>,
-    pub(crate) codes: Rc<javascripty::unknowns::Codes>,
+    pub(crate) codes: Rc<javascripty::tools::unknowns::Codes>,
 }
 
 /// What the checker needs from a language.

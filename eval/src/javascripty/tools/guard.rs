@@ -1,50 +1,50 @@
 //! Keeps the rules from looking at an unknown, whichever judge supplies the premises.
 
-use super::judge::Judge;
-use super::rules::{Machine, Outcome};
-use super::typing::{GaveUp, Typed, Typer};
 use super::unknowns::{
     Codes, Types, Values, for_rule, looked_at, looks_at, looks_at_type, unknown_type, unknown_value,
 };
-use super::{Environment, Error, Value};
 use crate::Stop;
+use crate::javascripty::judge::Judge;
+use crate::javascripty::rules::{Machine, Outcome};
+use crate::javascripty::typing::{GaveUp, Typed, Typer};
+use crate::javascripty::{Environment, Error, Value};
 use crate::unknowns::{Facts, Lack};
 use impcore_ast::javascripty::{Exp, Type};
 use std::rc::Rc;
 
 #[derive(Default)]
-pub(super) struct Guard {
+pub(crate) struct Guard {
     pub facts: Rc<Facts>,
     pub codes: Rc<Codes>,
     /// The expression whose rule is being applied.
     exp: Option<Rc<Exp>>,
 }
 
-pub(super) trait Guarded: Judge {
+pub(crate) trait Guarded: Judge {
     fn guard(&mut self) -> &mut Guard;
 }
 
 impl Guard {
-    pub(super) fn new(facts: &Rc<Facts>, codes: &Rc<Codes>) -> Guard {
+    pub(crate) fn new(facts: &Rc<Facts>, codes: &Rc<Codes>) -> Guard {
         Guard { facts: facts.clone(), codes: codes.clone(), exp: None }
     }
 
-    pub(super) fn values(&self) -> Values<'_> {
+    pub(crate) fn values(&self) -> Values<'_> {
         Values(&self.facts, &self.codes)
     }
 
-    pub(super) fn types(&self) -> Types<'_> {
+    pub(crate) fn types(&self) -> Types<'_> {
         Types(&self.facts, &self.codes)
     }
 
     /// Lets the value of a premise through to the rule that asked for it.
-    pub(super) fn pass(&self, value: Value, premise: &Exp) -> Outcome {
+    pub(crate) fn pass(&self, value: Value, premise: &Exp) -> Outcome {
         let name = unknown_value(&value)
             .filter(|_| self.exp.as_ref().is_some_and(|exp| looks_at(exp, premise)));
         name.map_or(Ok(value), |name| Err(self.stop(looked_at(name), premise)))
     }
 
-    pub(super) fn pass_type(&self, type_: Type) -> Typed {
+    pub(crate) fn pass_type(&self, type_: Type) -> Typed {
         let name = unknown_type(&type_).filter(|_| self.exp.as_deref().is_some_and(looks_at_type));
         name.inspect(|name| self.facts.note(looked_at(*name))).map_or(Ok(type_), |_| Err(GaveUp))
     }
@@ -56,7 +56,7 @@ impl Guard {
 }
 
 /// Applies one evaluation rule.
-pub(super) fn eval<J: Guarded>(
+pub(crate) fn eval<J: Guarded>(
     machine: &mut Machine<J>,
     environment: &Environment<Value>,
     exp: &Exp,
@@ -74,7 +74,7 @@ pub(super) fn eval<J: Guarded>(
 }
 
 /// Applies one typing rule.
-pub(super) fn infer<J: Guarded>(
+pub(crate) fn infer<J: Guarded>(
     typer: &mut Typer<J>,
     gamma: &Environment<Type>,
     exp: &Exp,

@@ -1,8 +1,8 @@
 //! The labs' other names for some of the rules.
 
-use super::rules::{EvalConst, EvalInequality};
-use super::step_rules::DoInequality;
-use super::typing_rules::{TypeConst, TypeFunctionRec, TypeInequality};
+use crate::javascripty::rules::{EvalConst, EvalInequality};
+use crate::javascripty::step_rules::DoInequality;
+use crate::javascripty::typing_rules::{TypeConst, TypeFunctionRec, TypeInequality};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind};
 use impcore_derivation::{Rule, rule};
 
@@ -22,7 +22,7 @@ rule! { EvalPlusNumber: "E ⊢ e₁ ⇓ v₁" "E ⊢ e₂ ⇓ v₂" "n′ = toNu
 rule! { DoPlusNumber: "n′ = toNumber(v₁) + toNumber(v₂)" => "v₁ + v₂ ⟶ n′" }
 
 /// The labs' rule of this name and the notes' name for it, unless it is for another operator than that of `exp`.
-pub(super) fn lab_rule(name: &str, exp: &Exp) -> Option<(&'static Rule, &'static str)> {
+pub(crate) fn lab_rule(name: &str, exp: &Exp) -> Option<(&'static Rule, &'static str)> {
     let is_sum = matches!(exp.kind, ExpKind::Binary(BinaryOp::Plus, ..));
     let found = LAB_RULES.iter().copied().find(|(rule, _)| rule.is_called(name));
     found.filter(|(rule, _)| is_sum || ![EvalPlusNumber, DoPlusNumber].contains(rule))

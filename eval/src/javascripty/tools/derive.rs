@@ -1,11 +1,13 @@
 //! The judge that writes down a derivation, of any of the three judgments.
 
 use super::guard::{self, Guard, Guarded};
-use super::judge::Judge;
-use super::rules::{Machine, Outcome};
-use super::typing::{Typed, Typer};
 use super::unknowns::{Values, unknown_type, unknown_value};
-use super::{Environment, Error, Interpreter, Problem, Stepper, TypeError, TypeProblem, Value};
+use crate::javascripty::judge::Judge;
+use crate::javascripty::rules::{Machine, Outcome};
+use crate::javascripty::typing::{Typed, Typer};
+use crate::javascripty::{
+    Environment, Error, Interpreter, Problem, Stepper, TypeError, TypeProblem, Value,
+};
 use crate::unknowns::rest;
 use crate::verify::{Assumptions, Cause, written::Domain};
 use crate::{Host, Silent, Stop};

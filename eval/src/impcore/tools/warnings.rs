@@ -1,6 +1,6 @@
 //! Things in a definition that are legal but are usually mistakes.
 
-use super::{Environments, Function};
+use crate::impcore::{Environments, Function};
 use impcore_ast::impcore::{Exp, ExpKind, Mention, UserFunction};
 use impcore_ast::{Ident, Name, Span};
 use rustc_hash::FxHashSet;
@@ -29,7 +29,7 @@ pub enum Warning {
     },
 }
 
-pub(super) fn about(
+pub(crate) fn about(
     function: &UserFunction,
     basis: &Environments,
     now: &Environments,
@@ -49,7 +49,7 @@ pub(super) fn about(
 }
 
 /// The parts of an expression that are evaluated whenever it is, unless something fails first.
-pub(super) fn always_evaluated(exp: &Exp) -> impl Iterator<Item = &Exp> {
+pub(crate) fn always_evaluated(exp: &Exp) -> impl Iterator<Item = &Exp> {
     let mut pending = vec![exp];
     std::iter::from_fn(move || {
         let exp = pending.pop()?;

@@ -1,9 +1,9 @@
 //! The judge that notes calls.
 
-use super::judge::Judge;
-use super::rules::{Machine, Outcome, describe_call};
-use super::typing::{Typed, Typer};
-use super::{Closure, Environment, Interpreter, Value};
+use crate::javascripty::judge::Judge;
+use crate::javascripty::rules::{Machine, Outcome, describe_call};
+use crate::javascripty::typing::{Typed, Typer};
+use crate::javascripty::{Closure, Environment, Interpreter, Value};
 use crate::{Host, calls::Calls};
 use impcore_ast::javascripty::{Exp, Program, Type};
 use impcore_ast::text::shortened;

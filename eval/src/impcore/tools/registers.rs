@@ -3,8 +3,8 @@
 //! An [`Outcome`] is too large for registers, and once a call may write to one, the compiler keeps
 //! it in memory on every path. So these calls give only an integer, and set anything else aside.
 
-use super::machine::{Machine, Outcome};
-use super::{Value, judge::Judge};
+use crate::impcore::machine::{Machine, Outcome};
+use crate::impcore::{Value, judge::Judge};
 use impcore_ast::impcore::Exp;
 use std::{hint::cold_path, mem};
 
@@ -14,14 +14,14 @@ type Packed = Option<i32>;
 impl<J: Judge> Machine<'_, J> {
     /// Does what [`Machine::eval_form`] does.
     #[inline(always)]
-    pub(super) fn call_eval_form(&mut self, exp: &Exp) -> Outcome {
+    pub(crate) fn call_eval_form(&mut self, exp: &Exp) -> Outcome {
         let packed = self.packed_form(exp);
         self.unpack(packed)
     }
 
     /// Does `work`, without slowing the common case beside it.
     #[inline(always)]
-    pub(super) fn rarely(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    pub(crate) fn rarely(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         let packed = self.packed_work(work);
         self.unpack(packed)
     }

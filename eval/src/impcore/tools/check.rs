@@ -5,7 +5,7 @@
 
 use super::amendments::Amendments;
 use super::warnings::{self, Warning};
-use super::{Environments, Function, Interpreter, Problem, Value};
+use crate::impcore::{Environments, Function, Interpreter, Problem, Value};
 use impcore_ast::impcore::{
     AddedForm, Def, DefKind, Exp, ExpKind, Mention, Test, Usage, UserFunction,
 };

@@ -2,12 +2,12 @@
 
 mod controls;
 
-pub(super) use controls::Held;
+pub(crate) use controls::Held;
 
-use super::judge::{Judge, Run};
-use super::machine::Outcome;
-use super::{Error, Functions, Interpreter, Primitive, Problem, Value};
 use crate::Host;
+use crate::impcore::judge::{Judge, Run};
+use crate::impcore::machine::Outcome;
+use crate::impcore::{Error, Functions, Interpreter, Primitive, Problem, Value};
 use impcore_ast::impcore::{AddedForm, Def, Exp, UserFunction};
 use impcore_ast::{Name, Span, proof::Relation};
 use impcore_derivation::{Bookmark, Rule};
@@ -152,7 +152,7 @@ impl Interpreter {
         work(machine.functions, &mut machine)
     }
 
-    pub(super) fn amended_definition<J: Judge>(
+    pub(crate) fn amended_definition<J: Judge>(
         &mut self,
         def: &Def,
         judge: &mut J,

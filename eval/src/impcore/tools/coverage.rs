@@ -1,7 +1,7 @@
 //! The judge that notes which expressions the tests reach.
 
-use super::judge::Judge;
-use super::machine::{Machine, Outcome};
+use crate::impcore::judge::Judge;
+use crate::impcore::machine::{Machine, Outcome};
 use impcore_ast::{
     Span,
     impcore::{AddedForm, AddedPart, Exp},

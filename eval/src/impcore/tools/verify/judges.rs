@@ -4,7 +4,7 @@ use super::{
     Answer, Question, Rules, bindings, compare_questions, restore, snapshot, snapshot_formals,
 };
 use crate::impcore::machine::{Machine, Outcome};
-use crate::impcore::{Value, judge::Judge, unknowns::Values};
+use crate::impcore::{Value, judge::Judge, tools::unknowns::Values};
 use crate::{Host, OutputFailed, Stop, unknowns::Facts, verify::premises::Premises};
 use impcore_ast::impcore::{Def, DefKind, Exp};
 use impcore_derivation::Rule;

@@ -3,8 +3,8 @@
 //! An unknown value could be of any type, so a rule may pass it on but not look at it. It is kept as a
 //! function that no program can write, whose label is its name. An unknown type is kept likewise.
 
-use super::operators::{binary, negate};
-use super::{Environment, Value};
+use crate::javascripty::operators::{binary, negate};
+use crate::javascripty::{Environment, Value};
 use crate::unknowns::{Assumption, Facts, Lack, Term};
 use crate::verify::written::{Domain, Read};
 use crate::verify::{Finding, Scope};
@@ -21,7 +21,7 @@ use std::{cell::Cell, cell::RefCell, rc::Rc};
 #[derive(Default)]
 pub(crate) struct Codes {
     /// Until there are, evaluation needs no guard.
-    pub(super) has_unknowns: Cell<bool>,
+    pub(crate) has_unknowns: Cell<bool>,
     things: RefCell<Vec<Result<Value, Type>>>,
     /// Pairs of environments found equal, by address and edition of the facts, and kept alive. Closures share them so much
     /// that comparing afresh would take exponential time.
@@ -29,17 +29,17 @@ pub(crate) struct Codes {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Values<'a>(pub &'a Facts, pub &'a Codes);
+pub(crate) struct Values<'a>(pub &'a Facts, pub &'a Codes);
 
 #[derive(Clone, Copy)]
-pub(super) struct Types<'a>(pub &'a Facts, pub &'a Codes);
+pub(crate) struct Types<'a>(pub &'a Facts, pub &'a Codes);
 
-pub(super) fn unknown_value(value: &Value) -> Option<Name> {
+pub(crate) fn unknown_value(value: &Value) -> Option<Name> {
     let Value::Function(closure) = value else { return None };
     closure.function.label.filter(|_| matches!(closure.function.body.kind, ExpKind::TypeError))
 }
 
-pub(super) fn unknown_type(type_: &Type) -> Option<Name> {
+pub(crate) fn unknown_type(type_: &Type) -> Option<Name> {
     let Type::Function(function) = type_ else { return None };
     let [(name, Annotation { type_: Type::Unknown, .. })] = &function.parameters[..] else {
         return None;
@@ -48,7 +48,7 @@ pub(super) fn unknown_type(type_: &Type) -> Option<Name> {
 }
 
 /// Whether the evaluation rule for `exp` looks at the value of its `premise`.
-pub(super) fn looks_at(exp: &Exp, premise: &Exp) -> bool {
+pub(crate) fn looks_at(exp: &Exp, premise: &Exp) -> bool {
     match &exp.kind {
         ExpKind::Binary(op, e1, _) => match op.family() {
             Family::Sequence => false,
@@ -67,17 +67,17 @@ pub(super) fn looks_at(exp: &Exp, premise: &Exp) -> bool {
 }
 
 /// Whether the typing rule for `exp` looks at the types of its premises, or builds on them.
-pub(super) fn looks_at_type(exp: &Exp) -> bool {
+pub(crate) fn looks_at_type(exp: &Exp) -> bool {
     !matches!(&exp.kind, ExpKind::Const(..) | ExpKind::Print(_))
         && !matches!(&exp.kind, ExpKind::Binary(op, ..) if op.family() == Family::Sequence)
 }
 
-pub(super) fn looked_at(name: Name) -> Lack {
+pub(crate) fn looked_at(name: Name) -> Lack {
     Lack::beyond(format!("a step that depends on what {name} is"))
 }
 
 /// The environment for the rule about `exp`, provided that the facts say whether its variable is bound.
-pub(super) fn for_rule<D: Domain>(
+pub(crate) fn for_rule<D: Domain>(
     domain: &D,
     environment: &Environment<D::Thing>,
     exp: &Exp,

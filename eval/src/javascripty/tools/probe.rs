@@ -1,8 +1,8 @@
 //! The judge that finds the type of one expression inside a program, for an editor.
 
-use super::judge::Judge;
-use super::typing::{Typed, Typer};
-use super::{Environment, Interpreter};
+use crate::javascripty::judge::Judge;
+use crate::javascripty::typing::{Typed, Typer};
+use crate::javascripty::{Environment, Interpreter};
 use impcore_ast::Span;
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_derivation::Rule;

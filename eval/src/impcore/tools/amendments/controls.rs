@@ -2,7 +2,9 @@
 
 use super::{Controls, Mark, Side};
 use crate::impcore::machine::{Machine, Outcome};
-use crate::impcore::{Error, Globals, Primitive, Problem, Value, judge::Judge, unknowns::Values};
+use crate::impcore::{
+    Error, Globals, Primitive, Problem, Value, judge::Judge, tools::unknowns::Values,
+};
 use crate::unknowns::{Assumption, Facts, Lack};
 use crate::verify::written::Domain;
 use crate::{OutputFailed, Stop};
@@ -15,7 +17,7 @@ use impcore_derivation::Rule;
 
 /// The effects of rules that may yet turn out not to apply.
 #[derive(Default)]
-pub(in crate::impcore) struct Held {
+pub(crate) struct Held {
     marks: usize,
     output: String,
     words: Vec<String>,

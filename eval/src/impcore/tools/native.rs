@@ -2,7 +2,7 @@
 //!
 //! Handing over is sound because φ and dom ξ cannot change while an expression is evaluated.
 
-use super::{Error, Formals, Functions, Globals, Value};
+use crate::impcore::{Error, Formals, Functions, Globals, Value};
 use crate::{Host, Meter};
 use impcore_ast::impcore::{Exp, UserFunction};
 use impcore_ast::{Dialect, Name};

@@ -1,9 +1,9 @@
 //! The judge that notes the calls of the user's own functions.
 
-use super::judge::Judge;
-use super::machine::{Machine, Outcome};
-use super::unit_tests::verdict;
-use super::{Defined, Failure, Interpreter};
+use crate::impcore::judge::Judge;
+use crate::impcore::machine::{Machine, Outcome};
+use crate::impcore::unit_tests::verdict;
+use crate::impcore::{Defined, Failure, Interpreter};
 use crate::{Host, calls::Calls};
 use impcore_ast::FileId;
 use impcore_ast::impcore::{Def, Exp, Test, UserFunction};

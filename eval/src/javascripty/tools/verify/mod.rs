@@ -5,11 +5,13 @@ mod steps;
 mod traces;
 
 use super::guard::{self, Guard, Guarded};
-use super::judge::Judge;
-use super::rules::{Machine, Outcome};
-use super::typing::{GaveUp, Typed, Typer};
 use super::unknowns::Codes;
-use super::{Environment, Error, LAB_RULES, Value, lab_names::lab_rule, rules_of};
+use crate::javascripty::judge::Judge;
+use crate::javascripty::rules::{Machine, Outcome};
+use crate::javascripty::typing::{GaveUp, Typed, Typer};
+use crate::javascripty::{
+    Environment, Error, LAB_RULES, Value, rules_of, tools::lab_names::lab_rule,
+};
 use crate::unknowns::{Assumption, Facts};
 use crate::verify::written::{Domain, Read, Written};
 use crate::verify::{

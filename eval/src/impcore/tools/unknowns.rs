@@ -1,11 +1,11 @@
 //! What the rules do with values and environments that stand for any. Only derivations have those.
 
-use super::extensions::floats::as_float;
-use super::judge::Judge;
-use super::machine::{Machine, Outcome};
-use super::primitives::{Primitive, RULES};
-use super::{Error, Functions, Problem, Value};
 use crate::Stop;
+use crate::impcore::extensions::floats::as_float;
+use crate::impcore::judge::Judge;
+use crate::impcore::machine::{Machine, Outcome};
+use crate::impcore::primitives::{Primitive, RULES};
+use crate::impcore::{Error, Functions, Problem, Value};
 use crate::unknowns::{Assumption, Facts, Lack, Term, Unknown, rest};
 use crate::verify::written::{Domain, Read};
 use crate::verify::{Finding, Scope};
@@ -15,7 +15,7 @@ use impcore_ast::{Dialect, Extension, Name, proof::Relation};
 
 /// Impcore's values, of which an unknown one is an integer.
 #[derive(Clone, Copy)]
-pub(super) struct Values<'a> {
+pub(crate) struct Values<'a> {
     pub functions: &'a Functions,
     pub facts: &'a Facts,
     pub dialect: Dialect,
@@ -24,13 +24,13 @@ pub(super) struct Values<'a> {
 impl<J: Judge> Machine<'_, J> {
     /// Whether v ≠ 0.
     #[inline(always)]
-    pub(super) fn is_true(&self, v: Value, exp: &Exp) -> Outcome<bool> {
+    pub(crate) fn is_true(&self, v: Value, exp: &Exp) -> Outcome<bool> {
         let (Some(values), Value::Unknown(_)) = (self.values(), v) else { return Ok(v.is_true()) };
         values.test(v, Relation::Unequal, Value::Int(0)).map_err(|lack| self.lacking(lack, exp))
     }
 
     /// Applies one rule, provided that the facts say where its variables are bound.
-    pub(super) fn eval_by_facts(&mut self, exp: &Exp) -> Outcome {
+    pub(crate) fn eval_by_facts(&mut self, exp: &Exp) -> Outcome {
         // Finding a form's variables is slow, and these have none of their own.
         let has_none = matches!(
             exp.kind,
@@ -57,7 +57,7 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     #[cold]
-    pub(super) fn primitive_on_unknowns(
+    pub(crate) fn primitive_on_unknowns(
         &mut self,
         exp: &Exp,
         f: Primitive,
@@ -102,7 +102,7 @@ impl<J: Judge> Machine<'_, J> {
 
     /// Why `printu` cannot print a value.
     #[cold]
-    pub(super) fn unprintable(&self, v: Value, exp: &Exp) -> Box<Error> {
+    pub(crate) fn unprintable(&self, v: Value, exp: &Exp) -> Box<Error> {
         match v {
             Value::Unknown(_) => {
                 self.lacking(Lack::beyond(format!("whether {v} is a code point")), exp)
@@ -133,7 +133,7 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     #[inline(always)]
-    pub(super) fn values(&self) -> Option<Values<'_>> {
+    pub(crate) fn values(&self) -> Option<Values<'_>> {
         Some(Values {
             functions: self.functions,
             facts: self.judge.facts()?,
@@ -141,7 +141,7 @@ impl<J: Judge> Machine<'_, J> {
         })
     }
 
-    pub(super) fn lacking(&self, lack: Lack, exp: &Exp) -> Box<Error> {
+    pub(crate) fn lacking(&self, lack: Lack, exp: &Exp) -> Box<Error> {
         self.judge.facts().into_iter().for_each(|facts| facts.note(lack.clone()));
         self.stopped(Stop::Interrupted, exp)
     }
@@ -149,7 +149,7 @@ impl<J: Judge> Machine<'_, J> {
 
 impl Values<'_> {
     /// For a question that has a rule for each answer.
-    pub(super) fn test(&self, left: Value, relation: Relation, right: Value) -> Result<bool, Lack> {
+    pub(crate) fn test(&self, left: Value, relation: Relation, right: Value) -> Result<bool, Lack> {
         self.facts.spend()?;
         self.facts
             .decide(&self.compare(&left, relation, &right)?)

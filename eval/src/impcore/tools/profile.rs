@@ -1,7 +1,7 @@
 //! The judge that counts where the steps go: exercise 24.
 
-use super::judge::Judge;
-use super::machine::{Machine, Outcome};
+use crate::impcore::judge::Judge;
+use crate::impcore::machine::{Machine, Outcome};
 use impcore_ast::impcore::{Exp, ExpKind, UserFunction};
 use impcore_ast::{Ident, Span};
 use rustc_hash::FxHashMap;

@@ -1,6 +1,6 @@
 //! How a value is written in a judgment, and read back from one.
 
-use super::{Functions, Place, Value};
+use crate::impcore::{Functions, Place, Value};
 use impcore_ast::{Dialect, Extension, Language, Name};
 use std::rc::Rc;
 

@@ -3,7 +3,7 @@
 use super::steps::{difference, is_spelling_of, takes_a_step};
 use super::{Answer, Rules, differing_parts, state};
 use crate::Silent;
-use crate::javascripty::{Step, lab_names::lab_rule};
+use crate::javascripty::{Step, tools::lab_names::lab_rule};
 use crate::verify::{Cause, Fault, Finding, System, Verdict, written::Read};
 use impcore_ast::Span;
 use impcore_ast::javascripty::Exp;

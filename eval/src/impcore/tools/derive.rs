@@ -1,10 +1,10 @@
 //! The judge that runs a program and writes down its derivation.
 
-use super::extensions::restated;
-use super::judge::Judge;
-use super::machine::{Machine, Outcome};
 use super::unknowns::Values;
-use super::{Environments, Error, Globals, Interpreter, Problem, Value};
+use crate::impcore::extensions::restated;
+use crate::impcore::judge::Judge;
+use crate::impcore::machine::{Machine, Outcome};
+use crate::impcore::{Environments, Error, Globals, Interpreter, Problem, Value};
 use crate::unknowns::{DERIVED_CASES, Facts, Lack, rest};
 use crate::verify::{Assumptions, written::Domain};
 use crate::{Host, Stop};
@@ -23,7 +23,7 @@ pub struct Derived {
     pub functions: Vec<Rc<UserFunction>>,
     pub error: Option<Box<Error>>,
     /// An expression's v, with its ξ′ and ρ′.
-    pub(super) result: Option<(Value, [Bindings; 2])>,
+    pub(crate) result: Option<(Value, [Bindings; 2])>,
 }
 
 type Bindings = Vec<(Name, Value)>;
@@ -97,7 +97,7 @@ impl Interpreter {
     }
 
     /// As far as the facts go.
-    pub(super) fn derive_one_case(
+    pub(crate) fn derive_one_case(
         &self,
         def: &Def,
         formals: &[(Name, Value)],
@@ -156,10 +156,10 @@ impl Interpreter {
             outcome.map_or_else(|error| (None, Some(error)), |result| (result, None));
         functions.extend(self.environments.functions.iter().filter_map(|(name, function)| {
             match function {
-                super::Function::User(function) if judge.called.contains(&name) => {
+                crate::impcore::Function::User(function) if judge.called.contains(&name) => {
                     Some(function.clone())
                 }
-                super::Function::User(_) | super::Function::Primitive(_) => None,
+                crate::impcore::Function::User(_) | crate::impcore::Function::Primitive(_) => None,
             }
         }));
         Derived { derivation: judge.recorder.finish(), functions, error, result }

@@ -3,12 +3,12 @@
 mod judges;
 mod read;
 
-use super::extensions::flip;
-use super::judge::Judge;
-use super::machine::Outcome;
 use super::unknowns::Values;
-use super::{Formals, Function, Globals, Interpreter, Value};
 use crate::Silent;
+use crate::impcore::extensions::flip;
+use crate::impcore::judge::Judge;
+use crate::impcore::machine::Outcome;
+use crate::impcore::{Formals, Function, Globals, Interpreter, Value};
 use crate::javascripty::Environment;
 use crate::unknowns::{Assumption, Facts};
 use crate::verify::written::{Domain, Read, Written};

@@ -1,7 +1,7 @@
 //! No promise: proves by cases that two expressions do the same in every ξ and ρ.
 
 use super::unknowns::Values;
-use super::{Derived, Interpreter, Problem, Value};
+use crate::impcore::{Derived, Interpreter, Problem, Value};
 use crate::unknowns::{Binding, Facts, Lack};
 use crate::verify::written::Domain;
 use crate::{Host, OutputFailed};
