@@ -116,7 +116,11 @@ fn are_the_same(v1: &Value, v2: &Value, meter: &mut Meter) -> Result<bool, Probl
 fn refuse_function(value: &Value, operator: &'static str, operand: &Exp) -> Result<(), Problem> {
     match value {
         Value::Function(_) => Err(Problem::FunctionOperand { operator, operand: operand.span }),
-        Value::Number(_) | Value::Bool(_) | Value::String(_) | Value::Undefined => Ok(()),
+        Value::Number(_)
+        | Value::Bool(_)
+        | Value::String(_)
+        | Value::Undefined
+        | Value::Unknown(_) => Ok(()),
     }
 }
 

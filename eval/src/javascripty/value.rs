@@ -1,8 +1,8 @@
 //! Values, and the conversions of figure 3.3.
 
 use super::{Environment, Text, environments::reuse::Remembered, memory::Counted};
-use impcore_ast::Span;
 use impcore_ast::javascripty::{Exp, ExpKind, Function, Quoted, number_to_string, parse_unsigned};
+use impcore_ast::{Name, Span};
 use std::{fmt, rc::Rc};
 
 #[non_exhaustive]
@@ -14,6 +14,9 @@ pub enum Value {
     String(Text),
     Undefined,
     Function(Rc<Closure>),
+    /// Any value, in a derivation. A rule may pass it on, and is kept from looking at it.
+    #[doc(hidden)]
+    Unknown(Name),
 }
 
 /// A function with the environment that it was written in.
@@ -80,6 +83,7 @@ impl Value {
             Value::String(text) => ExpKind::String(text.units().collect()),
             Value::Undefined => ExpKind::Undefined,
             Value::Function(closure) => ExpKind::Function(closure.function.clone()),
+            Value::Unknown(name) => ExpKind::Var(*name),
         };
         Exp::new(kind, span)
     }
@@ -91,7 +95,7 @@ impl Value {
             Value::Bool(b) => *b,
             Value::String(text) => text.length() > 0,
             Value::Undefined => false,
-            Value::Function(_) => true,
+            Value::Function(_) | Value::Unknown(_) => true,
         }
     }
 
@@ -102,7 +106,7 @@ impl Value {
             Value::Number(n) => *n,
             Value::Bool(b) => f64::from(*b),
             Value::String(text) => string_to_number(&text.to_utf8()),
-            Value::Undefined | Value::Function(_) => f64::NAN,
+            Value::Undefined | Value::Function(_) | Value::Unknown(_) => f64::NAN,
         }
     }
 
@@ -110,7 +114,7 @@ impl Value {
         match self {
             Value::String(text) => text.clone(),
             Value::Number(n) => Text::from(&*number_to_string(*n)),
-            Value::Bool(_) | Value::Undefined | Value::Function(_) => {
+            Value::Bool(_) | Value::Undefined | Value::Function(_) | Value::Unknown(_) => {
                 Text::from(&*self.to_string())
             }
         }
@@ -154,6 +158,7 @@ impl Clone for Value {
             Value::Bool(b) => Value::Bool(*b),
             Value::String(text) => Value::String(text.clone()),
             Value::Undefined => Value::Undefined,
+            Value::Unknown(name) => Value::Unknown(*name),
         }
     }
 }
@@ -166,6 +171,7 @@ impl fmt::Display for Value {
             Value::Bool(b) => b.fmt(out),
             Value::String(text) => Quoted(text.units()).fmt(out),
             Value::Undefined => out.write_str("undefined"),
+            Value::Unknown(name) => name.fmt(out),
             Value::Function(closure) => match closure.function.label {
                 Some(name) => write!(out, "[Function: {name}]"),
                 None => out.write_str("[Function (anonymous)]"),

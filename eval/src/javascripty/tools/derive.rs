@@ -1,7 +1,8 @@
 //! The judge that writes down a derivation, of any of the three judgments.
 
 use super::guard::{self, Guard, Guarded};
-use super::unknowns::{Values, unknown_type, unknown_value};
+use super::stand_in::unknown_type;
+use super::unknowns::Values;
 use crate::javascripty::judge::Judge;
 use crate::javascripty::rules::{Machine, Outcome};
 use crate::javascripty::typing::{Typed, Typer};
@@ -214,9 +215,6 @@ fn show_value(
     recorder: &mut Recorder,
     shown: &mut Shown,
 ) -> Vec<Piece> {
-    if let Some(name) = unknown_value(value) {
-        return vec![Piece::code(name)];
-    }
     let Value::Function(closure) = value else { return vec![Piece::code(value)] };
     // Printed as an expression, where a named function needs brackets to be no declaration.
     let function = Piece::code(value.to_exp(closure.function.body.span));

@@ -1,7 +1,8 @@
 //! Keeps the rules from looking at an unknown, whichever judge supplies the premises.
 
+use super::stand_in::unknown_type;
 use super::unknowns::{
-    Codes, Types, Values, for_rule, looked_at, looks_at, looks_at_type, unknown_type, unknown_value,
+    Codes, Types, Values, for_rule, looked_at, looks_at, looks_at_type, unknown_value,
 };
 use crate::Stop;
 use crate::javascripty::judge::Judge;

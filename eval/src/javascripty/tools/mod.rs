@@ -18,3 +18,4 @@ pub(crate) mod unknowns;
 pub(crate) mod verify;
 
 mod guard;
+mod stand_in;

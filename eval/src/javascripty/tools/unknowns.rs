@@ -1,19 +1,17 @@
 //! Unknown values, types and environments in JavaScripty's derivations.
 //!
-//! An unknown value could be of any type, so a rule may pass it on but not look at it. It is kept as a
-//! function that no program can write, whose label is its name. An unknown type is kept likewise.
+//! An unknown value could be of any type, so a rule may pass it on but not look at it.
 
+use super::stand_in::{stand_in_type, unknown_type};
 use crate::javascripty::operators::{binary, negate};
 use crate::javascripty::{Environment, Value};
 use crate::unknowns::{Assumption, Facts, Lack, Term};
 use crate::verify::written::{Domain, Read};
 use crate::verify::{Finding, Scope};
 use crate::{Limits, Meter};
-use impcore_ast::javascripty::{
-    Annotation, BinaryOp, Exp, ExpKind, Family, Function, FunctionType, Type,
-};
+use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Family, Type};
 use impcore_ast::notation::{self, TermKind};
-use impcore_ast::{Ident, Name, Span, proof::Relation, stack::deeper, text::shortened};
+use impcore_ast::{Name, Span, proof::Relation, stack::deeper, text::shortened};
 use rustc_hash::FxHashMap;
 use std::{cell::Cell, cell::RefCell, rc::Rc};
 
@@ -35,16 +33,7 @@ pub(crate) struct Values<'a>(pub &'a Facts, pub &'a Codes);
 pub(crate) struct Types<'a>(pub &'a Facts, pub &'a Codes);
 
 pub(crate) fn unknown_value(value: &Value) -> Option<Name> {
-    let Value::Function(closure) = value else { return None };
-    closure.function.label.filter(|_| matches!(closure.function.body.kind, ExpKind::TypeError))
-}
-
-pub(crate) fn unknown_type(type_: &Type) -> Option<Name> {
-    let Type::Function(function) = type_ else { return None };
-    let [(name, Annotation { type_: Type::Unknown, .. })] = &function.parameters[..] else {
-        return None;
-    };
-    Some(name.name)
+    if let Value::Unknown(name) = value { Some(*name) } else { None }
 }
 
 /// Whether the evaluation rule for `exp` looks at the value of its `premise`.
@@ -159,18 +148,7 @@ impl Domain for Values<'_> {
 
     fn unknown(&self, name: &str) -> Value {
         let (known, name) = self.1.meaning(name, self.0);
-        known.and_then(Result::ok).unwrap_or_else(|| {
-            let body = Exp::new(ExpKind::TypeError, Span::default());
-            let function = Function {
-                name: None,
-                label: Some(name),
-                parameters: vec![],
-                result: None,
-                body,
-                is_arrow: true,
-            };
-            Value::function(&function.into(), None)
-        })
+        known.and_then(Result::ok).unwrap_or(Value::Unknown(name))
     }
 
     fn operate(&self, operator: &str, operands: &[Value]) -> Result<Option<Value>, Lack> {
@@ -228,12 +206,7 @@ impl Domain for Values<'_> {
     }
 
     fn show(&self, value: &Value) -> String {
-        let brief = |value: &Value, most| {
-            unknown_value(value).map_or_else(|| shortened(value, most), |name| name.to_string())
-        };
-        let (Value::Function(closure), None) = (value, unknown_value(value)) else {
-            return brief(value, 100);
-        };
+        let Value::Function(closure) = value else { return shortened(value, 100) };
         if closure.is_bare {
             return shortened(&closure.function, 100);
         }
@@ -241,8 +214,8 @@ impl Domain for Values<'_> {
         let (base, own): (Vec<_>, Vec<_>) =
             visible.iter().partition(|(name, _)| *name == crate::unknowns::rest());
         let bindings =
-            own.iter().take(10).map(|(name, value)| format!("{name} ↦ {}", brief(value, 20)));
-        let base: String = base.iter().map(|(_, name)| brief(name, 20)).collect();
+            own.iter().take(10).map(|(name, value)| format!("{name} ↦ {}", shortened(value, 20)));
+        let base: String = base.iter().map(|(_, name)| shortened(name, 20)).collect();
         let braces = if own.is_empty() && !base.is_empty() {
             String::new()
         } else {
@@ -275,12 +248,7 @@ impl Domain for Types<'_> {
             (Some(Err(type_)), _) => type_,
             // It is written the same as a value and as a type.
             (Some(Ok(Value::Undefined)), _) => Type::Undefined,
-            (_, name) => {
-                let span = Span::default();
-                let parameters =
-                    vec![(Ident { name, span }, Annotation { type_: Type::Unknown, span })];
-                Type::Function(Rc::new(FunctionType { parameters, result: Type::Unknown }))
-            }
+            (_, name) => stand_in_type(name),
         }
     }
 
