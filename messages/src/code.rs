@@ -133,4 +133,5 @@ codes! {
     HiddenByForm = W019,
     EmptyClaim = W020,
     UnlikeJavaScript = W021,
+    IdleOption = W022,
 }

@@ -109,6 +109,11 @@ pub fn usage(message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::Usage, message)
 }
 
+/// What would be a `usage` error, in a command line that an earlier release ran.
+pub fn idle_option(reason: &str) -> Diagnostic {
+    Diagnostic::new(Code::IdleOption, reason).note("the command runs all the same")
+}
+
 pub fn unknown_language(name: &str) -> Diagnostic {
     let real = listed(Language::ALL.iter().map(|language| language.name()), "and");
     usage(format!("there is no language {}; the languages are {real}", quoted(name)))

@@ -18,6 +18,7 @@ mod formatting;
 mod goals;
 mod grading;
 mod grammars;
+mod idle_options;
 mod javascripty;
 mod language_server;
 mod laws;

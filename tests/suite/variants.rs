@@ -188,32 +188,6 @@ fn check_warns_of_an_outer_name_before_its_inner_declaration() {
 }
 
 #[test]
-fn an_option_that_cannot_apply_is_refused() {
-    for line in [
-        "type --ext for -e 1",
-        "type --ext stuck -e 1",
-        "step --ext awk -e 1",
-        "step --ext dynamic-scope -e 1",
-        "step --standalone -e 1",
-        "step --max-depth 5 -e 1",
-        "derive --judgment step --ext for -e !1",
-        "derive --judgment step --ext dynamic-scope -e !1",
-        "derive --standalone --format svg -e 1",
-        "verify --ext for -e E|-1==>1",
-        "verify --engine native -e !1→false",
-        "run --lang impcore --ext stuck -e 1",
-        "run --names -e 1",
-        "rules --standalone",
-        "check --max-steps 5 -e 1",
-        "fmt --seed 1 -e 1",
-        "explain --lang kamin E201",
-    ] {
-        let outcome = Folder::default().run(&line.split(' ').collect::<Vec<_>>());
-        assert_eq!((outcome.status, &*outcome.stdout), (Some(2), ""), "{line}");
-    }
-}
-
-#[test]
 fn a_brief_state_cuts_long_values_short() {
     let text = format!("'{}' + (x => {}x)(1)", "a".repeat(1000), "x + ".repeat(200));
     let (brief, _) = impcore_parser::javascripty::parse(&text, FileId::default())

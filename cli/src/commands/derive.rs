@@ -1,15 +1,17 @@
 //! `impcore derive`.
 
+use super::idle::IdleOptions;
 use crate::args::{Common, DeriveArgs, DeriveFormat, Notation};
 use crate::{inputs::Inputs, terminal::columns, terminal::wants_color};
 use impcore_ast::{FileId, Language};
 use impcore_messages::input::cannot_write;
-use impcore_session::{self as session, Choice, Context, Exit, Request, rulebook};
+use impcore_session::{self as session, Choice, Context, Exit, Judgment, Request, rulebook};
 use std::path::Path;
 
 pub(super) fn derive(
     args: &DeriveArgs,
     options: &Common,
+    idle: IdleOptions,
     context: &mut Context,
 ) -> Result<(), Exit> {
     let inputs = Inputs::read(&args.sources, context)?;
@@ -32,8 +34,9 @@ pub(super) fn derive(
     let usual = if args.standalone { DeriveFormat::Latex } else { DeriveFormat::Tree };
     let format = args.format.or(output.and_then(by_ending)).unwrap_or(usual);
     if args.standalone && !matches!(format, DeriveFormat::Latex) {
-        return Err(context.usage(super::options::NEEDS_LATEX));
-    } else if args.fold_leaves && matches!(format, DeriveFormat::Outline | DeriveFormat::Json) {
+        idle.report(super::options::NEEDS_LATEX, context)?;
+    }
+    if args.fold_leaves && matches!(format, DeriveFormat::Outline | DeriveFormat::Json) {
         return Err(context.usage(
             "`--fold-leaves` is for drawings, since an outline and JSON keep every judgment whole",
         ));
@@ -58,12 +61,17 @@ pub(super) fn derive(
         )?,
         None => {
             // Only JavaScripty has these judgments, so asking for one chooses it.
-            let usual = if args.judgment == session::Judgment::Eval {
+            let usual = if args.judgment == Judgment::Eval {
                 Language::Impcore
             } else {
                 Language::JavaScripty
             };
-            let dialect = Choice::or(usual, &inputs.files, &options.preference(), context)?.dialect;
+            let preference = match args.judgment {
+                Judgment::Eval => options.preference(),
+                Judgment::Step => idle.for_javascripty(&inputs.files, options, context)?,
+                Judgment::Type => idle.for_types(&inputs.files, options, context)?,
+            };
+            let dialect = Choice::or(usual, &inputs.files, &preference, context)?.dialect;
             session::start(dialect, &options.settings(), context).derive(
                 &inputs.files,
                 &request,

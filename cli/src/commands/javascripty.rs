@@ -1,20 +1,26 @@
 //! `impcore type` and `impcore step`, which Impcore lacks.
 
+use super::idle::IdleOptions;
 use crate::args::{Common, Sources, StepArgs};
 use crate::{inputs::Inputs, terminal::wants_color};
 use impcore_ast::{Dialect, FileId, Language, javascripty::Program};
 use impcore_parser::{impcore, javascripty};
 use impcore_session::javascripty::{JavaScriptySession, has_judgment, read_all};
 use impcore_session::steps::{self, StepFormat};
-use impcore_session::{Choice, Context, Exit, Judgment, is_named_for_impcore, rulebook};
+use impcore_session::{
+    Choice, Context, Exit, Judgment, Preference, is_named_for_impcore, rulebook,
+};
 use std::io::{IsTerminal, stdout};
 
 pub(super) fn type_of(
     sources: &Sources,
     options: &Common,
+    idle: IdleOptions,
     context: &mut Context,
 ) -> Result<(), Exit> {
-    let (program, dialect) = javascripty_program("type", sources, options, context)?;
+    let files = Inputs::read(sources, context)?.files;
+    let preference = idle.for_types(&files, options, context)?;
+    let (program, dialect) = javascripty_program("type", &files, &preference, context)?;
     has_judgment(dialect, Judgment::Type, context)?;
     let type_ = JavaScriptySession::new(dialect, &options.settings())
         .type_of(&program, context)
@@ -23,7 +29,12 @@ pub(super) fn type_of(
     Ok(())
 }
 
-pub(super) fn step(args: &StepArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
+pub(super) fn step(
+    args: &StepArgs,
+    options: &Common,
+    idle: IdleOptions,
+    context: &mut Context,
+) -> Result<(), Exit> {
     let StepArgs { from, limit, format, standalone, .. } = *args;
     let color = wants_color(options.color, &stdout());
     let is_brief = matches!(format, StepFormat::Text) && stdout().is_terminal();
@@ -32,21 +43,29 @@ pub(super) fn step(args: &StepArgs, options: &Common, context: &mut Context) -> 
         let file = Inputs::read(&args.sources, context)?.only(context)?;
         return rulebook::language::step(&own, file, &view, &options.settings(), context);
     }
-    let (program, dialect) = javascripty_program("step", &args.sources, options, context)?;
+    let files = Inputs::read(&args.sources, context)?.files;
+    let preference = idle.for_javascripty(&files, options, context)?;
+    let (program, dialect) = javascripty_program("step", &files, &preference, context)?;
     steps::show(&program, dialect, &view, &options.settings(), context)
 }
 
 /// The program for a subcommand that only JavaScripty has, and which therefore assumes it.
 fn javascripty_program(
     command: &str,
-    sources: &Sources,
-    options: &Common,
+    files: &[FileId],
+    preference: &Preference,
     context: &mut Context,
 ) -> Result<(Program, Dialect), Exit> {
-    let inputs = Inputs::read(sources, context)?;
-    let choice = Choice::or(Language::JavaScripty, &inputs.files, &options.preference(), context)?;
-    let is_impcore_file =
-        |&file: &FileId| context.loader.path(file).is_some_and(is_named_for_impcore);
+    let choice = Choice::or(Language::JavaScripty, files, preference, context)?;
+    let is_javascripty =
+        |file: FileId| javascripty::parse(context.sources.file(file).text(), file).1.is_empty();
+    // Of Impcore's endings only `.imp` settles it, since the first release ran JavaScripty under the others.
+    let is_impcore_file = |&file: &FileId| {
+        context.loader.path(file).is_some_and(|path| {
+            path.extension().is_some_and(|ending| ending == "imp")
+                || is_named_for_impcore(path) && !is_javascripty(file)
+        })
+    };
     // `(+ 1 2)` is no JavaScripty, and is Impcore.
     let reads_as_impcore = |&file: &FileId| {
         let text = context.sources.file(file).text();
@@ -54,12 +73,10 @@ fn javascripty_program(
         let is_bracketed = |form: &impcore::Form| {
             form.errors.is_empty() && text[form.def.span.range()].starts_with('(')
         };
-        !forms.is_empty()
-            && forms.iter().all(is_bracketed)
-            && !javascripty::parse(text, file).1.is_empty()
+        !forms.is_empty() && forms.iter().all(is_bracketed) && !is_javascripty(file)
     };
     let is_impcore = !choice.is_explicit
-        && inputs.files.iter().any(|file| is_impcore_file(file) || reads_as_impcore(file));
+        && files.iter().any(|file| is_impcore_file(file) || reads_as_impcore(file));
     let language = if is_impcore { Language::Impcore } else { choice.dialect.language };
     if language != Language::JavaScripty {
         return Err(context.usage(format!(
@@ -67,5 +84,5 @@ fn javascripty_program(
             language.name()
         )));
     }
-    Ok((read_all(&inputs.files, context).ok_or(Exit::Failure)?, choice.dialect))
+    Ok((read_all(files, context).ok_or(Exit::Failure)?, choice.dialect))
 }

@@ -4,6 +4,7 @@ mod check;
 mod claims;
 mod derive;
 mod fmt;
+mod idle;
 mod javascripty;
 mod manual;
 mod options;
@@ -11,10 +12,12 @@ mod parse;
 mod rules;
 mod run;
 mod test;
+mod verify;
 
 use crate::args::{self, Command, Common, VerifyArgs};
 use crate::{disk::Disk, explain, inputs::Inputs, render::ErrorFormat, terminal::Terminal};
-use impcore_session::{Context, Exit, profile::profile, rulebook, verify::verify};
+use idle::IdleOptions;
+use impcore_session::{Context, Exit, profile::profile, rulebook};
 use std::{io, process::ExitCode};
 
 /// The whole `impcore` command.
@@ -36,7 +39,8 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result<(), Exit> {
-    options::check(&command, options, context)?;
+    let idle = IdleOptions::of(&command, options);
+    options::check(&command, options, idle, context)?;
     if let Some(path) = options.rules.as_ref().filter(|_| !matches!(command, Command::Lsp { .. })) {
         rulebook::put_in_force(context.add_file(path)?, &options.ext, context)?;
     }
@@ -46,17 +50,14 @@ fn dispatch(command: Command, options: &Common, context: &mut Context) -> Result
         Command::Check(args) => check::check(&args, options, context),
         Command::Fmt(args) => fmt::fmt(&args, options, context),
         Command::Parse(args) => parse::parse(&args, options, context),
-        Command::Type(sources) => javascripty::type_of(&sources, options, context),
-        Command::Step(args) => javascripty::step(&args, options, context),
-        Command::Derive(args) => derive::derive(&args, options, context),
+        Command::Type(sources) => javascripty::type_of(&sources, options, idle, context),
+        Command::Step(args) => javascripty::step(&args, options, idle, context),
+        Command::Derive(args) => derive::derive(&args, options, idle, context),
         Command::Verify(ref args @ VerifyArgs { goal: Some(ref goal), .. }) => {
             test::answers(goal, args, options, context)
         }
         Command::Verify(VerifyArgs { sources, .. }) => {
-            let as_json = options.error_format == ErrorFormat::Json;
-            Inputs::read(&sources, context)?.files.into_iter().try_for_each(|file| {
-                verify(file, &options.preference(), &options.settings(), as_json, context)
-            })
+            verify::verify(&sources, options, idle, context)
         }
         Command::Rules(args) => rules::rules(&args, options, context),
         Command::Equiv(args) => claims::equiv(&args, options, context),
