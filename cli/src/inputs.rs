@@ -3,7 +3,6 @@
 use crate::args::{Common, Sources};
 use impcore_ast::FileId;
 use impcore_session::{Choice, Context, Exit};
-use std::path::Path;
 
 /// The sources named on the command line, in order.
 pub(crate) struct Inputs {
@@ -13,12 +12,10 @@ pub(crate) struct Inputs {
 }
 
 impl Inputs {
-    /// Reads every file before any is run. With no source at all, standard input is the source.
+    /// Reads every file before any is run.
     pub(crate) fn open(sources: &Sources, context: &mut Context) -> Result<Inputs, Exit> {
         let mut inputs = Inputs { files: vec![], stdin: None };
-        let default =
-            (sources.files.is_empty() && sources.texts.is_empty()).then_some(Path::new("-"));
-        for path in sources.files.iter().map(AsRef::as_ref).chain(default) {
+        for path in sources.paths() {
             if path != "-" {
                 inputs.files.push(context.add_file(path)?);
             } else {

@@ -20,6 +20,7 @@ mod disk;
 mod explain;
 mod inputs;
 mod library;
+mod overwrite;
 mod render;
 mod repl;
 mod rewrite;

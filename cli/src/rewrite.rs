@@ -1,6 +1,6 @@
-//! Sources that a command changes. A file is replaced whole or not at all, and any other source is printed.
+//! Sources that a command changes. A file is written over, and any other source is printed.
 
-use crate::{args::Sources, disk::Disk};
+use crate::{args::Sources, disk::Disk, overwrite::overwrite};
 use impcore_ast::{FileId, edit::Edit, limits::SOURCE_BYTES, text::visible};
 use impcore_messages::input::{Refusal, cannot_write};
 use impcore_session::{Context, Exit, Files, STANDARD_INPUT, encode::with_edits};
@@ -16,33 +16,43 @@ pub(crate) struct Original {
 }
 
 impl Original {
-    /// With no source at all, standard input is the source.
     pub(crate) fn read_all(
         sources: &Sources,
         context: &mut Context,
     ) -> Result<Vec<Original>, Exit> {
-        let default =
-            (sources.files.is_empty() && sources.texts.is_empty()).then_some(Path::new("-"));
         let mut all = vec![];
-        for path in sources.files.iter().map(AsRef::as_ref).chain(default) {
-            let (mut bytes, is_file) = (vec![], path != "-");
-            let (name, read) = match is_file {
-                true => (path.to_string_lossy(), Disk.read(path, SOURCE_BYTES + 1)),
-                false => (
-                    STANDARD_INPUT.into(),
-                    io::stdin()
-                        .take(SOURCE_BYTES as u64 + 1)
-                        .read_to_end(&mut bytes)
-                        .map(|_| bytes),
-                ),
-            };
-            let bytes = read.map_err(|error| context.refuse(&name, &Refusal::Unreadable(error)))?;
-            all.push(Original::new(&name, is_file.then(|| path.into()), bytes, context)?);
+        for path in sources.paths() {
+            let bytes = Original::bytes_of(path, context)?;
+            all.push(Original::of_path(path, bytes, context)?);
         }
         for text in &sources.texts {
-            all.push(Original::new("<command line>", None, format!("{text}\n").into(), context)?);
+            all.push(Original::of_text(text, context)?);
         }
         Ok(all)
+    }
+
+    /// `-` is standard input.
+    pub(crate) fn bytes_of(path: &Path, context: &mut Context) -> Result<Vec<u8>, Exit> {
+        let most = SOURCE_BYTES + 1;
+        let read = if path == "-" {
+            let mut bytes = vec![];
+            io::stdin().take(most as u64).read_to_end(&mut bytes).map(|_| bytes)
+        } else {
+            Disk.read(path, most)
+        };
+        read.map_err(|error| context.refuse(&name_of(path), &Refusal::Unreadable(error)))
+    }
+
+    pub(crate) fn of_path(
+        path: &Path,
+        bytes: Vec<u8>,
+        context: &mut Context,
+    ) -> Result<Original, Exit> {
+        Original::new(&name_of(path), (path != "-").then(|| path.into()), bytes, context)
+    }
+
+    pub(crate) fn of_text(text: &str, context: &mut Context) -> Result<Original, Exit> {
+        Original::new("<command line>", None, format!("{text}\n").into(), context)
     }
 
     /// They must be in order, and must not overlap.
@@ -65,7 +75,7 @@ impl Original {
     pub(crate) fn save(&self, context: &mut Context) -> Result<(), Exit> {
         context.flush();
         let saved = match &self.path {
-            Some(path) if self.is_changed => replace(path, &self.bytes),
+            Some(path) if self.is_changed => overwrite(path, &self.bytes),
             Some(_) => Ok(()),
             None if io::stdout().is_terminal() => {
                 print(visible(context.sources.file(self.file).text()).as_bytes())
@@ -102,21 +112,11 @@ impl Original {
     }
 }
 
+fn name_of(path: &Path) -> String {
+    if path == "-" { STANDARD_INPUT.into() } else { path.to_string_lossy().into() }
+}
+
 fn print(bytes: &[u8]) -> io::Result<()> {
     io::stdout().write_all(bytes)?;
     io::stdout().flush()
-}
-
-/// A link stays a link, and the file keeps its permissions.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let real = path.canonicalize()?;
-    let old = real.metadata()?;
-    if !old.is_file() || old.permissions().readonly() {
-        return Err(io::Error::other("it is read-only, or no ordinary file"));
-    }
-    let mut new = tempfile::NamedTempFile::new_in(real.parent().unwrap_or(&real))?;
-    new.write_all(bytes)?;
-    new.as_file().set_permissions(old.permissions())?;
-    new.as_file().sync_all()?;
-    new.persist(&real).map(drop).map_err(|failure| failure.error)
 }

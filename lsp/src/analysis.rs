@@ -126,6 +126,11 @@ impl Analysis {
         self.kind == Kind::Program && self.refusals.is_empty()
     }
 
+    /// Whether `impcore fmt` would leave it alone, as prose, a derivation or another language.
+    pub(crate) fn holds_other_content(&mut self) -> bool {
+        session::programs::other_content(self.file, &self.preference, &mut self.context).is_some()
+    }
+
     /// What `impcore check` or `impcore verify` reports.
     pub(crate) fn findings(&mut self) -> Vec<Diagnostic> {
         let mut found = std::mem::take(&mut self.refusals);

@@ -49,6 +49,9 @@ pub(crate) fn quick_fixes(asked: &Asked, documents: &Documents, client: Client) 
 pub(crate) fn formatting(asked: &Asked, documents: &Documents) -> Option<Value> {
     let mut analysis =
         Analysis::of(&asked.text_document.uri, documents).filter(Analysis::is_program)?;
+    if analysis.holds_other_content() {
+        return None;
+    }
     let edit = format(analysis.file, analysis.dialect, &mut analysis.context).ok()?;
     Some(analysis.text_edits(edit.as_slice()))
 }

@@ -134,4 +134,5 @@ codes! {
     EmptyClaim = W020,
     UnlikeJavaScript = W021,
     IdleOption = W022,
+    LeftAlone = W023,
 }

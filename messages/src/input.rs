@@ -13,6 +13,33 @@ pub enum Refusal {
     TooLarge,
 }
 
+/// Why a file is not one to lay out or repair.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    Derivation,
+    Rules,
+    JavaScripty,
+    OtherText,
+    /// It was only found in a folder, and is not named as a program.
+    Unopened,
+}
+
+pub fn left_alone(name: &str, content: Content) -> Diagnostic {
+    let reason = match content {
+        Content::Derivation => "it holds a derivation, not a program",
+        Content::Rules => "it is a rule file, not a program",
+        Content::JavaScripty => "it is JavaScripty, which has no layout here",
+        Content::OtherText => "it does not look like an Impcore program",
+        Content::Unopened => {
+            "in a folder, only ordinary .imp, .ic, .impcore and .ch1 files are taken"
+        }
+    };
+    let name = impcore_ast::text::shortened(name, 300);
+    let warning = Diagnostic::new(Code::LeftAlone, format!("`{name}` is left as it is: {reason}"));
+    let advice = "if it is one, end its name in .imp, or give it the first line `; lang: impcore`";
+    warning.notes((content == Content::OtherText).then(|| advice.to_string()))
+}
+
 pub fn refused(name: &str, refusal: &Refusal) -> Diagnostic {
     let name = format!("`{}`", impcore_ast::text::shortened(name, 300));
     match refusal {
@@ -140,10 +167,11 @@ pub fn awk_with_icon() -> Diagnostic {
     )
 }
 
-/// The system's words, without its error number.
+/// The system's words, without its error number. Our own may hold a path, and so keep their case.
 fn reason(error: &io::Error) -> String {
-    match error.kind() == io::ErrorKind::NotFound {
-        true => "there is no such file".into(),
-        false => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+    if error.kind() == io::ErrorKind::NotFound {
+        return "there is no such file".into();
     }
+    let words = error.to_string();
+    words.split_once(" (os error").map(|(system, _)| system.to_lowercase()).unwrap_or(words)
 }

@@ -171,6 +171,11 @@ pub fn is_named_for_impcore(path: &Path) -> bool {
     path.extension().is_some_and(|ending| ["imp", "ic", "impcore"].iter().any(|own| ending == *own))
 }
 
+/// Whether a text's first line asks for one of the languages, or for an extension.
+pub(crate) fn names_its_language(file: FileId, text: &str) -> bool {
+    first_line(file, text).is_ok_and(|line| line.language.is_some() || !line.extensions.is_empty())
+}
+
 fn fallback(preference: &Preference) -> Result<Option<Language>, Box<Diagnostic>> {
     let Some(name) = preference.fallback.as_deref().filter(|name| !name.is_empty()) else {
         return Ok(None);

@@ -30,6 +30,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Refusal> {
     Decoder::default().push(bytes, true)
 }
 
+/// Whether the bytes could be a source.
+pub fn is_text(bytes: &[u8]) -> bool {
+    decode(bytes).is_ok()
+}
+
 /// `None` if the first two bytes show no sign of UTF-16.
 pub(crate) fn utf16_order(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     match bytes {

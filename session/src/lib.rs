@@ -13,6 +13,7 @@ pub mod format;
 pub mod impcore;
 pub mod javascripty;
 pub mod profile;
+pub mod programs;
 pub mod rulebook;
 pub mod rules;
 pub mod steps;
@@ -33,6 +34,7 @@ mod world;
 
 pub use choice::{Choice, Preference, by_ending, is_named_for_impcore};
 pub use context::{Context, Exit, STANDARD_INPUT};
+pub use decode::is_text;
 pub use languages::{check, keywords, start};
 pub use loader::{Loader, Search};
 pub use recording::{Recorded, Recording};

@@ -299,6 +299,9 @@ fn a_certain_repair_is_a_quick_fix_and_a_right_file_is_formatted() {
         ("a.imp", "(define f (😀)\r\n  (* (+ 😀 1 😀))\r\n(f nope)"),
         ("b.imp", "(+  1\n2)"),
         ("c.jsy", "1"),
+        ("d.md", "Notes\n\n    (+ 1  2)\n"),
+        ("e.txt", "<1, xi, phi, rho> => <1, xi, phi, rho>\n  by Literal\n"),
+        ("f.txt", "(+  1 2)"),
     ]);
     let fixes = editor.ask("codeAction", "a.imp", [1, 0], "");
     let place = json!({ "line": 1, "character": 12 });
@@ -312,8 +315,8 @@ fn a_certain_repair_is_a_quick_fix_and_a_right_file_is_formatted() {
     );
     assert_eq!(editor.ask("codeAction", "a.imp", [2, 4], ""), json!([]));
     assert_eq!(editor.ask("formatting", "b.imp", [0, 0], "")[0]["newText"], "(+ 1\n   2)\n");
-    assert_eq!(
-        ["a.imp", "c.jsy"].map(|name| editor.ask("formatting", name, [0, 0], "")),
-        [Value::Null, Value::Null]
-    );
+    assert_eq!(editor.ask("formatting", "f.txt", [0, 0], "")[0]["newText"], "(+ 1 2)\n");
+    for name in ["a.imp", "c.jsy", "d.md", "e.txt"] {
+        assert_eq!(editor.ask("formatting", name, [0, 0], ""), Value::Null, "{name}");
+    }
 }

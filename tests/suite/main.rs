@@ -30,12 +30,15 @@ mod problems;
 mod profile;
 mod programs;
 mod repairs;
+mod rewriting;
 mod small_steps;
 mod syntax;
 mod unknowns;
 mod variants;
 mod verification;
 
+#[cfg(unix)]
+mod file_attributes;
 #[cfg(unix)]
 mod lessons;
 #[cfg(target_os = "linux")]

@@ -36,7 +36,7 @@ pub(crate) enum Command {
     /// Report errors and warnings without running anything
     #[command(after_help = "Example:\n  impcore check --deny-warnings solution.imp")]
     Check(CheckArgs),
-    /// Lay files out as the book does
+    /// Lay programs out as the book does, or all those in a folder
     #[command(after_help = "Example:\n  impcore fmt solution.imp")]
     Fmt(FmtArgs),
     /// Print the syntax tree, or the parse trees by a grammar of your own

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use impcore_grading::ReportFormat;
 use impcore_session::{Judgment, MOST_NODES, calls, rulebook::parse::ParseFormat};
 use impcore_session::{profile::ProfileFormat, steps::StepFormat, syntax_tree::TreeFormat};
-use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
+use std::{num::NonZeroUsize, path::Path, path::PathBuf, time::Duration};
 
 #[derive(Args, Default)]
 pub(crate) struct Sources {
@@ -16,6 +16,14 @@ pub(crate) struct Sources {
     /// Source on the command line, read after any files
     #[arg(short = 'e', value_name = "SOURCE", allow_hyphen_values = true)]
     pub texts: Vec<String>,
+}
+
+impl Sources {
+    /// With no source at all, standard input is the source.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        let default = (self.files.is_empty() && self.texts.is_empty()).then_some(Path::new("-"));
+        self.files.iter().map(AsRef::as_ref).chain(default)
+    }
 }
 
 #[derive(Args)]

@@ -3,7 +3,9 @@
 use crate::args::{CheckArgs, Common};
 use crate::{inputs::Inputs, rewrite::Original};
 use impcore_ast::{FileId, edit::are_apart};
+use impcore_messages::input::{Content, left_alone};
 use impcore_messages::{Code, Diagnostic, one_line, words::place, words::quoted};
+use impcore_session::programs::other_content;
 use impcore_session::{self as session, Choice, Context, Exit, rulebook};
 
 /// One repair can bring another mistake to light, and a check shows only so many at a time.
@@ -27,13 +29,17 @@ fn fix(args: &CheckArgs, options: &Common, context: &mut Context) -> Result<Vec<
         (originals.iter().any(|original| original.path.is_none()), vec![]);
     let files =
         |originals: &[Original]| originals.iter().map(|original| original.file).collect::<Vec<_>>();
+    let are_programs: Vec<bool> =
+        originals.iter().map(|original| is_mendable(original.file, options, context)).collect();
     for _ in 0..MOST_ROUNDS {
         // A refusal is met again in the last check.
         let (found, before) = (
             context.quietly(|context| _ = check_all(&files(&originals), options, context)),
             made.len(),
         );
-        for original in &mut originals {
+        for (original, _) in
+            originals.iter_mut().zip(&are_programs).filter(|(_, is_program)| **is_program)
+        {
             let mut edits = vec![];
             for error in found.iter().filter(|error| {
                 error.edits.first().is_some_and(|edit| edit.span.file == original.file)
@@ -60,6 +66,16 @@ fn fix(args: &CheckArgs, options: &Common, context: &mut Context) -> Result<Vec<
             .for_each(|(_, line)| context.say(line));
     }
     Ok(files(&originals))
+}
+
+/// Warns of a source that is no program. JavaScripty is one, though it has no repairs.
+fn is_mendable(file: FileId, options: &Common, context: &mut Context) -> bool {
+    let Some(content) = other_content(file, &options.preference(), context) else { return true };
+    if content != Content::JavaScripty {
+        // It is not counted, so that the status is that of a plain check.
+        context.show(&left_alone(context.sources.file(file).name(), content));
+    }
+    false
 }
 
 fn mended(error: &Diagnostic, context: &Context) -> String {

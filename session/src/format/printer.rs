@@ -47,7 +47,8 @@ impl Printer<'_, '_> {
             return self.write(if node.text.starts_with(";#") {
                 node.text
             } else {
-                node.text.trim_end()
+                // What reads as a no-break space may be a letter in another code page.
+                node.text.trim_ascii_end()
             });
         };
         self.write(node.text);
