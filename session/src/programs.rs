@@ -144,9 +144,7 @@ impl Outline {
     fn is_recognisable(&self, dialect: Dialect, context: &mut Context) -> bool {
         let basis = languages::start(dialect, &Settings::default(), context).names();
         let keywords = languages::keywords(dialect);
-        let is_known = |head: &String| {
-            keywords.contains(&head.as_str()) || basis.iter().any(|name| name.to_string() == *head)
-        };
+        let is_known = |head: &String| keywords.contains(&head.as_str()) || basis.contains(head);
         self.heads.iter().any(is_known) || !self.heads.is_empty() && !self.has_names
     }
 }
