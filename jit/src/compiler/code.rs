@@ -1,14 +1,16 @@
-//! Compiles a unit, and owns its machine code until that is dropped.
+//! Compiles a unit to machine code.
 
+use crate::compiler::compiled::{Code, Memory, Shared, is_natural};
 use crate::compiler::emit::{self, Addresses};
-use crate::compiler::unit::{Node, Operator, Unit};
-use crate::compiler::{exits::Exit, polish::polish, ranges::Range, runtime, signs::Signs};
+use crate::compiler::operators::Operator;
+use crate::compiler::unit::{Node, Unit};
+use crate::compiler::{polish::polish, ranges::Range, signs::Signs};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 use impcore_ast::Extension;
-use impcore_eval::impcore::{Place, native, native::State};
+use impcore_eval::impcore::{native, native::State};
 use region::Protection;
 use std::cell::Cell;
 
@@ -25,23 +27,6 @@ pub(crate) struct Compiler {
     optimising: OwnedTargetIsa,
     plain: OwnedTargetIsa,
 }
-
-pub(crate) struct Code {
-    pub unit: Unit,
-    pub exits: Vec<Exit>,
-    /// The machine code holds its addresses, so it lives as long as that does.
-    pub shared: runtime::Shared,
-    /// How many calls deeper the code can be than the depth that it reports at an exit.
-    pub deepest_level: i64,
-    /// The inputs that it takes for granted are not negative.
-    natural: Vec<Place>,
-    pub largest_frame: usize,
-    pub entry: *const u8,
-    _memory: Memory,
-}
-
-/// Frees the code, which a `JITModule` alone would leak.
-struct Memory(Option<JITModule>);
 
 impl Compiler {
     /// `None` if the rules have been changed, or the host cannot run what Cranelift makes.
@@ -68,7 +53,7 @@ impl Compiler {
         let module = memory.0.as_mut()?;
 
         let slots = (0..unit.cells.len() + unit.functions[0].arity).map(|_| Cell::new(0)).collect();
-        let shared = runtime::Shared { slots, registers: Box::default() };
+        let shared = Shared { slots, registers: Box::default() };
         let addresses = Addresses::new(&shared);
         let mut signs = Signs::hopeful();
         for (place, holder) in unit.inputs() {
@@ -135,17 +120,6 @@ fn gains_by_optimising(unit: &Unit) -> bool {
     !unit.is_recursive || unit.functions.iter().any(|function| function.body.has(&gains))
 }
 
-impl Code {
-    /// Whether it is right for the values that it would be entered with.
-    pub(crate) fn expects(&self, state: &State) -> bool {
-        self.natural.iter().all(|&place| is_natural(place, state))
-    }
-}
-
-fn is_natural(place: Place, state: &State) -> bool {
-    runtime::integer_in(place, state).is_some_and(|n| n >= 0)
-}
-
 /// Whether the system lets written memory become executable. Cranelift panics if it does not.
 #[allow(unsafe_code)]
 fn may_run_new_code() -> bool {
@@ -154,17 +128,6 @@ fn may_run_new_code() -> bool {
         unsafe { region::protect(page.as_ptr::<u8>(), page.len(), Protection::READ_EXECUTE) }
             .is_ok()
     })
-}
-
-impl Drop for Memory {
-    #[allow(unsafe_code)]
-    fn drop(&mut self) {
-        if let Some(module) = self.0.take() {
-            // SAFETY: the only pointer into this memory is `Code::entry`, which goes with it. No code in
-            // it is running, because `runtime::run` borrows the `Code` for as long as any is.
-            unsafe { module.free_memory() };
-        }
-    }
 }
 
 #[test]

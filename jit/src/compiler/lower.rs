@@ -1,9 +1,8 @@
 //! Syntax trees to a [`Unit`]. Every match here ends by declining what it does not know.
 
+use crate::compiler::operators::{Comparison, Operator};
 use crate::compiler::split::split;
-use crate::compiler::unit::{
-    Cell, Comparison, Function, Node, Operator, Site, SiteKind, Unit, Variable,
-};
+use crate::compiler::unit::{Cell, Function, Node, Site, SiteKind, Unit, Variable};
 use impcore_ast::impcore::{Exp, ExpKind, UserFunction};
 use impcore_ast::{Extension, Ident, Language, Name};
 use impcore_eval::impcore::native::{Entry, State};

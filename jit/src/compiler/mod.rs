@@ -1,16 +1,18 @@
 //! Counts what is hot, and compiles it.
 //!
 //! `lower` turns a function or a loop, with all that it calls, into a `Unit`, and `split` parts off base cases.
-//! `emit` turns that into Cranelift's instructions, `polish` improves them, `code` owns the result, and `runtime` runs it
-//! and rebuilds its errors.
+//! `emit` turns that into Cranelift's instructions, `polish` improves them, `code` makes machine code of them, `compiled` owns that,
+//! and `runtime` runs it and rebuilds its errors.
 
 #![allow(clippy::wildcard_enum_match_arm, reason = "a student's new form needs nothing here")]
 
 mod code;
+mod compiled;
 mod cycles;
 mod emit;
 mod exits;
 mod lower;
+mod operators;
 mod polish;
 mod ranges;
 mod replay;
@@ -19,7 +21,8 @@ mod signs;
 mod split;
 mod unit;
 
-use code::{Code, Compiler};
+use code::Compiler;
+use compiled::Code;
 use impcore_ast::{Name, Span};
 use impcore_eval::impcore::native::{Engine, Entry, State};
 use impcore_eval::impcore::{Error, Value};

@@ -1,6 +1,6 @@
 //! What is known of an integer: the least and the most that it can be.
 
-use crate::compiler::unit::{Comparison, Operator};
+use crate::compiler::operators::{Comparison, Operator};
 
 /// It is empty in code that is never reached.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,8 +2,9 @@
 
 #![allow(unsafe_code)]
 
+use crate::compiler::compiled::{Code, Shared, integer_in};
 use crate::compiler::exits::{Charge, Exit};
-use crate::compiler::{code::Code, replay, unit::SiteKind};
+use crate::compiler::{replay, unit::SiteKind};
 use corosensei::stack::DefaultStack;
 use impcore_eval::Stop;
 use impcore_eval::impcore::native::{Entry, State};
@@ -15,25 +16,6 @@ const SPARE_STACK: usize = 512 << 10;
 const LARGEST_STACK: usize = 2 << 30;
 /// Ctrl-C is looked for when fuel runs out, so this many steps at most go by after it.
 const MOST_FUEL: i64 = 1 << 15;
-
-/// The memory that native code reads and writes.
-pub(crate) struct Shared {
-    /// The unit's cells, and then the arguments of its first function.
-    pub slots: Box<[Cell<i32>]>,
-    pub registers: Box<Registers>,
-}
-
-#[derive(Default)]
-pub(crate) struct Registers {
-    /// Negative once the run has gone wrong.
-    pub fuel: Cell<i64>,
-    pub depth_left: Cell<i64>,
-    /// The number of the exit that is being taken, and the operands there.
-    pub exit: Cell<u32>,
-    pub operands: [Cell<i32>; 2],
-    /// The address of the current [`Run`].
-    pub run: Cell<usize>,
-}
 
 /// The stack that native code runs on. It is kept between runs, and costs memory only where it is used.
 #[derive(Default)]
@@ -101,14 +83,6 @@ pub(crate) fn run(
     Some(error.map_or(Ok(Value::Int(result)), Err))
 }
 
-pub(crate) fn integer_in(place: Place, state: &State) -> Option<i32> {
-    let value = match place {
-        Place::Global(name) => state.globals.get(name)?,
-        Place::Formal(name) => state.formals.get(name)?,
-    };
-    if let Value::Int(n) = *value { Some(n) } else { None }
-}
-
 impl NativeStack {
     fn with_room(&mut self, bytes: usize) -> Option<&mut DefaultStack> {
         if self.stack.is_none() || self.bytes < bytes {
@@ -123,7 +97,7 @@ impl NativeStack {
 /// Applies the printing primitive at `site`. Gives 0 if that went well.
 ///
 /// # Safety
-/// `run` must be the value of [`Registers::run`], during the call that [`run`] makes.
+/// `run` must be the value of `Registers::run`, during the call that [`run`] makes.
 pub(crate) unsafe extern "C" fn print(run: *mut Run, site: i32, value: i32) -> i32 {
     // SAFETY: by the contract above it points to a live `Run`, which nothing else uses until native code returns.
     let Run { code, state, .. } = unsafe { &mut *run };

@@ -1,5 +1,6 @@
 //! What is compiled at one time: a function or a loop, and all that it calls, with every name resolved.
 
+use crate::compiler::operators::{Comparison, Operator};
 use crate::compiler::{ranges::Range, signs::Holder};
 use impcore_ast::Name;
 use impcore_ast::impcore::Exp;
@@ -107,23 +108,6 @@ pub(crate) enum Node {
 pub(crate) enum Variable {
     Local(usize),
     Cell(usize),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Operator {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    /// m - n × (m / n), in which only the division can go wrong.
-    Remainder,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Comparison {
-    Less,
-    Greater,
-    Equal,
 }
 
 impl Unit {

@@ -2,8 +2,8 @@
 
 use super::Emitter;
 use crate::compiler::exits::Point;
+use crate::compiler::operators::{Comparison, Operator};
 use crate::compiler::ranges::Range;
-use crate::compiler::unit::{Comparison, Operator};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{InstBuilder, Value};

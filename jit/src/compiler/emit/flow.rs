@@ -3,7 +3,8 @@
 use super::calls::Frame;
 use super::{Emitter, checks::Account};
 use crate::compiler::exits::Charge;
-use crate::compiler::unit::{Comparison, Node, Variable};
+use crate::compiler::operators::Comparison;
+use crate::compiler::unit::{Node, Variable};
 use crate::compiler::{ranges::Range, runtime};
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};

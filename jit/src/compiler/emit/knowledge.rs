@@ -1,8 +1,8 @@
 //! What the tests on the way here say of each value, which makes some checks needless.
 
 use super::Emitter;
+use crate::compiler::operators::Comparison;
 use crate::compiler::signs::Holder;
-use crate::compiler::unit::Comparison;
 use crate::compiler::{polish, ranges::Range};
 use cranelift_codegen::ir::Value;
 

@@ -11,11 +11,13 @@ mod flow;
 mod knowledge;
 mod loops;
 
+use crate::compiler::compiled::{Registers, Shared};
 use crate::compiler::exits::Exit;
+use crate::compiler::operators::Comparison;
 use crate::compiler::ranges::Range;
-use crate::compiler::runtime::{self, Registers, Shared};
+use crate::compiler::runtime;
 use crate::compiler::signs::{Holder, Signs};
-use crate::compiler::unit::{Comparison, Unit};
+use crate::compiler::unit::Unit;
 use cells::Cached;
 use checks::Account;
 use cranelift_codegen::ir::types::{I32, I64};
