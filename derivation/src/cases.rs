@@ -1,7 +1,10 @@
 //! Joins the trees of several cases into one derivation.
 
+use crate::condition::SideCondition;
+use crate::from_text::statement;
+use crate::notation::Atom;
 use crate::tree::{Condition, Environment, Node};
-use crate::{Derivation, Piece, Rule};
+use crate::{Derivation, Rule};
 use rustc_hash::FxHashMap;
 
 const CASES: &Rule = &Rule::new(
@@ -19,7 +22,7 @@ impl Derivation {
         else {
             return trees.pop().map(|(_, tree)| tree).unwrap_or_default();
         };
-        let answer = Some(vec![Piece::Notation("⋯")]);
+        let answer = Some(vec![Atom::symbol("⋯")]);
         let root =
             Node { rule: Some(CASES), answer, ..Node::new(first.question.clone(), 0, first.span) };
         let mut whole = Derivation { nodes: vec![root], ..Derivation::default() };
@@ -34,14 +37,14 @@ impl Derivation {
             };
             let indices: Vec<usize> = tree.environments.into_iter().map(&mut index).collect();
             let offset = whole.nodes.len();
-            whole.nodes[0]
-                .conditions
-                .push(Condition::new(format!("case {case}"), whole.cases.len()));
+            let case = statement(&case);
+            let says = SideCondition::new([&[Atom::word("case"), Atom::Space], &case[..]].concat());
+            whole.nodes[0].conditions.push(Condition { says, after: whole.cases.len() });
             whole.nodes[0].premises.push(offset);
             whole.cases.push(case);
             for mut node in tree.nodes {
-                for piece in node.question.iter_mut().chain(node.answer.iter_mut().flatten()) {
-                    if let Piece::Environment(index) = piece {
+                for atom in node.question.iter_mut().chain(node.answer.iter_mut().flatten()) {
+                    if let Atom::Environment(index) = atom {
                         *index = indices[*index];
                     }
                 }

@@ -16,11 +16,11 @@ impl Derivation {
                 Mark::Folded => "premises not shown",
                 Mark::Brief => "environments not shown",
             });
-            let conditions: Vec<&str> = node
+            let conditions: Vec<String> = node
                 .conditions
                 .iter()
-                .map(|condition| condition.text.as_str())
-                .chain(mark)
+                .map(|condition| self.written_out(&condition.says.notation, 1))
+                .chain(mark.map(String::from))
                 .collect();
             let rule = json!(if node.is_failure() { "?" } else { node.label() });
             text += &"]}".repeat(open - node.depth);

@@ -1,9 +1,10 @@
 //! Turns a plan into text and bars on a grid of cells.
 
 use crate::Derivation;
-use crate::naming::plain;
-use crate::plan::{Above, GAP, Plan, wrap};
-use crate::{tree::Mark, written::Remark};
+use crate::notation::plain;
+use crate::plan::{Above, GAP, Plan};
+use crate::wrapping::wrap;
+use crate::{remark::Remark, tree::Mark};
 use impcore_ast::text::visible;
 use unicode_width::UnicodeWidthStr;
 
@@ -42,9 +43,7 @@ impl Sheet {
         for (place, &root) in plan.sections.iter().enumerate() {
             match (derivation.cases.get(place), plan.shapes[root].number) {
                 (Some(case), _) if case.is_empty() => sheet.heading(vec![]),
-                (Some(case), _) => {
-                    sheet.heading(wrap(&format!("case {}", visible(case)), plan.page))
-                }
+                (Some(case), _) => sheet.heading(wrap(&format!("case {}", plain(case)), plan.page)),
                 (None, 0) => {}
                 (None, number) => sheet.heading(vec![format!("D{number}:")]),
             }
@@ -86,7 +85,7 @@ impl Sheet {
             for item in row {
                 let (size, top) = (plan.size(item), y - plan.size(item).height);
                 match item {
-                    Above::Condition(lines) => {
+                    Above::Conditions(_, lines) => {
                         _ = self.centred(left, size.width, top, lines, Kind::Condition)
                     }
                     &Above::Premise(premise) if plan.shapes[premise].is_apart => {

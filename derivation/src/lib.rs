@@ -2,26 +2,39 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod from_text;
 pub mod latex;
+#[doc(hidden)]
+pub mod notation;
 #[doc(hidden)]
 pub mod written;
 
 mod cases;
+mod condition;
 mod html;
 mod json;
 mod layout;
 mod naming;
 mod outline;
 mod picture;
+mod piece;
 mod plan;
 mod recorder;
+mod remark;
 mod rule;
 mod svg;
 mod terminal;
 mod tree;
+mod wrapping;
 
+pub use piece::Piece;
 pub use recorder::{Full, Recorder};
 pub use rule::Rule;
-pub use tree::{Derivation, Piece};
+pub use tree::Derivation;
 #[doc(hidden)]
-pub use {picture::Picture, recorder::Bookmark};
+pub use {
+    condition::{About, SideCondition},
+    picture::Picture,
+    recorder::Bookmark,
+};

@@ -1,10 +1,10 @@
 //! Short names for environments and long expressions, so that each is written out only once.
 
+use crate::Derivation;
+use crate::condition::About;
+use crate::notation::{Atom, Metavariable, Notation, spaced};
 use crate::tree::{Binding, Condition, Environment, Node, braces};
-use crate::{Derivation, Piece};
-use impcore_ast::text::visible;
-use rustc_hash::FxHashMap;
-use std::rc::Rc;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
 /// How many earlier environments are tried as the one that a new one updates.
@@ -12,146 +12,126 @@ const BASES_TRIED: usize = 8;
 /// An environment with no more bindings than this is written in full.
 const FEW_BINDINGS: usize = 2;
 
-/// Part of a line that is ready to draw.
-#[derive(Clone, Debug)]
-pub(crate) enum Shown {
-    Notation(&'static str),
-    Mathematics(Rc<str>),
-    Code(Rc<str>),
-    /// A letter and its subscript.
-    Name(&'static str, usize),
-}
-
 pub(crate) struct Names<'a> {
     derivation: &'a Derivation,
-    /// Each environment's subscript. The empty ones have none.
-    numbers: Vec<Option<usize>>,
-    widest_code: usize,
-    codes: Vec<Rc<str>>,
-    code_numbers: FxHashMap<Rc<str>, usize>,
+    /// What stands for each environment. An empty one is written out.
+    environments: Vec<Notation>,
+    widest_program: usize,
+    /// Those that have been named, as e₁, e₂ and so on.
+    programs: Vec<Atom>,
+    program_numbers: FxHashMap<Atom, usize>,
 }
 
 impl<'a> Names<'a> {
-    pub(crate) fn new(derivation: &'a Derivation, widest_code: usize) -> Names<'a> {
+    pub(crate) fn new(derivation: &'a Derivation, widest_program: usize) -> Names<'a> {
+        let all = &derivation.environments;
         // Beside an unknown ρ, the first that has a number is ρ₁.
-        let first =
-            usize::from(derivation.environments.iter().any(|environment| environment.is_open));
-        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-        let number = |environment: &Environment| {
-            (!environment.bindings.is_empty()).then(|| {
-                *counts.entry(environment.symbol).and_modify(|count| *count += 1).or_insert(first)
-            })
+        let first = usize::from(all.iter().any(|environment| environment.is_open));
+        let taken: FxHashSet<&Metavariable> = all.iter().map(|own| &own.symbol).collect();
+        let mut next_numbers = FxHashMap::default();
+        let name = |environment: &'a Environment| {
+            if environment.bindings.is_empty() {
+                return environment.in_full();
+            }
+            let next = next_numbers.entry(&environment.symbol).or_insert(first);
+            loop {
+                let name = environment.symbol.numbered(*next);
+                *next += 1;
+                if !taken.contains(&name) {
+                    return vec![name.into()];
+                }
+            }
         };
-        let numbers = derivation.environments.iter().map(number).collect();
         Names {
             derivation,
-            numbers,
-            widest_code,
-            codes: vec![],
-            code_numbers: FxHashMap::default(),
+            environments: all.iter().map(name).collect(),
+            widest_program,
+            programs: vec![],
+            program_numbers: FxHashMap::default(),
         }
     }
 
-    pub(crate) fn shorten(&mut self, pieces: &[Piece]) -> Vec<Shown> {
-        let shown = |piece: &Piece| match piece {
-            Piece::Notation(text) => Shown::Notation(text),
-            Piece::Mathematics(text) => Shown::Mathematics(text.clone()),
-            Piece::Environment(index) => self.name(*index),
-            Piece::Code(text)
-                if text.len() <= self.widest_code || text.width() <= self.widest_code =>
-            {
-                Shown::Code(text.clone())
-            }
-            Piece::Code(text) => {
-                let number = *self.code_numbers.entry(text.clone()).or_insert(self.codes.len());
-                if number == self.codes.len() {
-                    self.codes.push(text.clone());
+    /// With a name for each environment, and for each program that is too wide.
+    pub(crate) fn shorten(&mut self, atoms: &[Atom]) -> Notation {
+        let mut short = self.with_names(atoms);
+        for atom in short.iter_mut().filter(|atom| atom.is_program()) {
+            let text = atom.spelling();
+            if text.len() > self.widest_program && text.width() > self.widest_program {
+                let index =
+                    *self.program_numbers.entry(atom.clone()).or_insert(self.programs.len());
+                if index == self.programs.len() {
+                    self.programs.push(atom.clone());
                 }
-                Shown::Name("e", number + 1)
+                *atom = program_name(index);
             }
-        };
-        pieces.iter().map(shown).collect()
+        }
+        short
     }
 
-    pub(crate) fn name(&self, index: usize) -> Shown {
-        let Environment { symbol, is_open, .. } = self.derivation.environments[index];
-        self.numbers[index].map_or(Shown::Notation(if is_open { symbol } else { "{}" }), |number| {
-            Shown::Name(symbol, number)
-        })
+    pub(crate) fn name(&self, environment: usize) -> &[Atom] {
+        &self.environments[environment]
+    }
+
+    fn with_names(&self, atoms: &[Atom]) -> Notation {
+        let mut named = Vec::with_capacity(atoms.len());
+        for atom in atoms {
+            match atom.as_environment() {
+                Some(index) => named.extend_from_slice(self.name(index)),
+                None => named.push(atom.clone()),
+            }
+        }
+        named
     }
 
     /// The side conditions to draw, each with the number of premises before it, and with the names that its environments have here.
-    pub(crate) fn conditions(&self, node: &Node) -> Vec<(usize, String)> {
-        let named = |condition: &Condition| {
-            if !condition.pieces.is_empty() {
-                let shown = |piece: &Piece| match piece {
-                    Piece::Notation(text) => Shown::Notation(text),
-                    Piece::Mathematics(text) => Shown::Mathematics(text.clone()),
-                    Piece::Code(text) => Shown::Code(text.clone()),
-                    Piece::Environment(index) => self.name(*index),
-                };
-                return (
-                    condition.after,
-                    plain(&condition.pieces.iter().map(shown).collect::<Vec<_>>()),
-                );
-            }
-            let last_premise = node
-                .premises
-                .get(condition.after.wrapping_sub(1))
-                .and_then(|&premise| self.derivation.nodes[premise].answer.as_deref());
-            let (mut text, mut after) = (condition.text.clone(), condition.after);
-            let is_about_the_question = text.contains(" dom ") && !text.contains('′');
-            let (pieces, prime) = if text.contains('′') {
-                (last_premise.unwrap_or_default(), "′")
-            } else {
-                (&node.question[..], "")
+    pub(crate) fn conditions(&self, node: &Node) -> Vec<(usize, Notation)> {
+        let named = |Condition { says, after }: &Condition| {
+            let (place, meant) = match says.about {
+                None => (*after, &[][..]),
+                Some(About::Start) => (0, &node.question[..]),
+                Some(About::LastResult) => (*after, self.result_before(node, *after)),
             };
-            for piece in pieces {
-                let &Piece::Environment(index) = piece else { continue };
-                let (symbol, name) =
-                    (self.derivation.environments[index].symbol, plain(&[self.name(index)]));
-                text = text.replace(&format!(" dom {symbol}{prime}"), &format!(" dom {name}"));
-                text = text
-                    .strip_prefix(&format!("{symbol}("))
-                    .map_or(text.clone(), |rest| format!("{name}({rest}"));
-            }
-            after *= usize::from(!is_about_the_question);
-            (after, visible(&text).into_owned())
+            let resolved = |atom| self.environment_called(atom, meant).unwrap_or(atom).clone();
+            (place, self.with_names(&says.notation.iter().map(resolved).collect::<Notation>()))
         };
-        // The rule's name says which primitive it is, and ρ(x) = ρ(x) says nothing.
-        let is_idle = |text: &str| {
-            text.contains(") = PRIMITIVE(")
-                || text
-                    .split_once(") = ")
-                    .is_some_and(|(left, right)| right.strip_suffix(')') == Some(left))
+        node.conditions.iter().filter(|condition| condition.says.is_drawn).map(named).collect()
+    }
+
+    /// The answer of the last of a node's first so many premises.
+    fn result_before(&self, node: &Node, premises: usize) -> &[Atom] {
+        let last = premises.checked_sub(1).and_then(|place| node.premises.get(place));
+        last.and_then(|&last| self.derivation.nodes[last].answer.as_deref()).unwrap_or_default()
+    }
+
+    /// The environment in one side of a judgment that has this letter.
+    fn environment_called<'s>(&self, letter: &Atom, side: &'s [Atom]) -> Option<&'s Atom> {
+        let Atom::Metavariable(letter) = letter else { return None };
+        let has_letter = |index: usize| {
+            let symbol = &self.derivation.environments[index].symbol;
+            symbol.to_string() == letter.stem
         };
-        let is_drawn = |condition: &&Condition| node.written.is_some() || !is_idle(&condition.text);
-        node.conditions.iter().filter(is_drawn).map(named).collect()
+        side.iter().find(|atom| atom.as_environment().is_some_and(has_letter))
     }
 
     /// What each name stands for: the expressions named so far, then the environments.
-    pub(crate) fn legend(&mut self) -> Vec<Vec<Shown>> {
-        let named = (0..self.numbers.len()).filter(|&index| self.numbers[index].is_some());
-        let definitions: Vec<_> = named
-            .map(|index| {
-                [vec![Piece::Environment(index), Piece::Notation(" = ")], self.definition(index)]
-                    .concat()
-            })
-            .collect();
-        let environments: Vec<_> = definitions.iter().map(|pieces| self.shorten(pieces)).collect();
-        let codes = self.codes.iter().zip(1..).map(|(code, number)| {
-            vec![Shown::Name("e", number), Shown::Notation(" = "), Shown::Code(code.clone())]
-        });
-        let written = self
-            .derivation
-            .legend
-            .iter()
-            .map(|entry| vec![Shown::Mathematics(entry.as_str().into())]);
-        codes.chain(environments).chain(written).collect()
+    pub(crate) fn legend(&mut self) -> Vec<Notation> {
+        let equation = |name: Atom, meaning: &[Atom]| {
+            [&[name], &spaced(Atom::symbol("="))[..], meaning].concat()
+        };
+        let mut environments = vec![];
+        for (index, environment) in self.derivation.environments.iter().enumerate() {
+            if !environment.bindings.is_empty() {
+                let entry = equation(Atom::Environment(index), &self.definition(index));
+                environments.push(self.shorten(&entry));
+            }
+        }
+        let programs = self.programs.chunks(1).enumerate();
+        let programs = programs.map(|(index, program)| equation(program_name(index), program));
+        programs.chain(environments).chain(self.derivation.legend.iter().cloned()).collect()
     }
 
     /// In full, or as an update of a recent environment if that is much shorter.
-    fn definition(&self, index: usize) -> Vec<Piece> {
+    fn definition(&self, index: usize) -> Notation {
         let all = &self.derivation.environments;
         let Environment { symbol, is_open, bindings } = &all[index];
         let recent = (0..index)
@@ -163,7 +143,7 @@ impl<'a> Names<'a> {
             .filter_map(|base| Some((base, changes(&all[base].bindings, bindings)?)));
         match updates.min_by_key(|(_, changed)| changed.len()) {
             Some((base, changed)) if 2 * changed.len() < bindings.len() => {
-                [vec![Piece::Environment(base)], braces(changed.into_iter())].concat()
+                [vec![Atom::Environment(base)], braces(changed.into_iter())].concat()
             }
             _ => all[index].in_full(),
         }
@@ -177,20 +157,35 @@ fn changes<'a>(old: &[Binding], new: &'a [Binding]) -> Option<Vec<&'a Binding>> 
     old.is_empty().then_some(changed)
 }
 
-/// As text that is safe on a terminal.
-pub(crate) fn plain(line: &[Shown]) -> String {
-    let text = |shown: &Shown| match shown {
-        Shown::Notation(text) => visible(text).into_owned(),
-        Shown::Code(text) | Shown::Mathematics(text) => visible(text).into_owned(),
-        Shown::Name(letter, number) => format!("{letter}{}", subscript(*number)),
-    };
-    line.iter().map(text).collect()
+fn program_name(index: usize) -> Atom {
+    Metavariable::new("e").numbered(index + 1).into()
 }
 
-fn subscript(number: usize) -> String {
-    number
-        .to_string()
-        .bytes()
-        .filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')))
-        .collect()
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::notation::text;
+    use crate::{Piece, Recorder, SideCondition};
+    use impcore_ast::Span;
+
+    fn formals(recorder: &mut Recorder, value: usize) -> Vec<Piece> {
+        vec![recorder.environment("ρ", vec![("x".into(), vec![Piece::code(value)])])]
+    }
+
+    #[test]
+    fn a_side_condition_is_drawn_with_the_environment_that_it_is_about() {
+        let mut recorder = Recorder::new(2, None);
+        recorder.open(Span::default(), |recorder| formals(recorder, 0)).unwrap();
+        recorder.open(Span::default(), |recorder| formals(recorder, 0)).unwrap();
+        recorder.close(|recorder| formals(recorder, 1));
+        // A program's name is never taken for notation.
+        recorder.side_condition(|| SideCondition::membership("x′", true, "ρ", About::Start));
+        recorder.side_condition(|| SideCondition::membership("ρ", false, "ρ", About::LastResult));
+        recorder.side_condition(|| SideCondition::lookup("ρ", "x", vec![]).drawn_if(false));
+        let derivation = recorder.finish();
+        let drawn = Names::new(&derivation, usize::MAX).conditions(&derivation.nodes[0]);
+        let drawn: Vec<_> = drawn.iter().map(|(after, says)| (*after, text(says))).collect();
+        assert_eq!(drawn, [(0, "x′ ∈ dom ρ₀".into()), (1, "ρ ∉ dom ρ₁".into())]);
+        assert!(derivation.to_json().contains(r#"["x′ ∈ dom ρ","ρ ∉ dom ρ′","ρ(x) = "]"#));
+    }
 }

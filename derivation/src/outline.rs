@@ -1,8 +1,9 @@
 //! The text notation that `impcore verify` reads: a judgment a line, its premises indented below.
 
-use crate::naming::{Names, plain};
+use crate::Derivation;
+use crate::naming::Names;
+use crate::notation::{Atom, plain, spaced};
 use crate::tree::Mark;
-use crate::{Derivation, Piece};
 use impcore_ast::text::visible;
 use unicode_width::UnicodeWidthStr;
 
@@ -15,17 +16,18 @@ impl Derivation {
             text.extend(names.legend().iter().map(|line| plain(line) + "\n"));
         }
         let (root, mut cases) = (usize::from(!self.cases.is_empty()), self.cases.iter());
+        let arrow = spaced(Atom::symbol("⇓"));
         for node in &self.nodes[root..] {
             text.extend(
                 cases
                     .by_ref()
                     .take(usize::from(node.depth == root))
-                    .map(|case| format!("case {}\n", visible(case))),
+                    .map(|case| format!("case {}\n", plain(case))),
             );
             let indent = "  ".repeat(node.depth - root);
-            let mut write = |pieces: &[Piece]| match self.names_environments {
-                true => plain(&names.shorten(pieces)),
-                false => visible(&self.written_out(pieces, 1)).into_owned(),
+            let mut write = |atoms: &[Atom]| match self.names_environments {
+                true => plain(&names.shorten(atoms)),
+                false => visible(&self.written_out(atoms, 1)).into_owned(),
             };
             let (question, answer) =
                 (write(&node.question), write(&node.conclusion()[node.question.len()..]));
@@ -35,11 +37,12 @@ impl Derivation {
                 + answer.width()
                 + " by ".len()
                 + node.label().width();
-            text += &match question
-                .strip_suffix(" ⇓ ")
+            text += &match node
+                .question
+                .strip_suffix(&arrow)
                 .filter(|_| self.width.is_some_and(|width| length > width))
             {
-                Some(start) => format!("{indent}{start}\n{indent}    ⇓ {answer}"),
+                Some(start) => format!("{indent}{}\n{indent}    ⇓ {answer}", write(start)),
                 None => format!("{indent}{question}{answer}"),
             };
             text += &match node.mark {

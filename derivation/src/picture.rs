@@ -1,6 +1,7 @@
 //! A parse tree with its root at the top, each node above the middle of its children.
 
-use crate::latex::{self, code};
+use crate::latex::{self, Typesetter};
+use crate::notation::Atom;
 use crate::svg::{self, HIGH, MARGIN, WIDE};
 use impcore_ast::text::visible;
 use unicode_width::UnicodeWidthStr;
@@ -16,6 +17,7 @@ pub struct Picture {
 }
 
 struct Node {
+    atom: Atom,
     label: String,
     depth: usize,
     children: Vec<usize>,
@@ -25,14 +27,15 @@ struct Node {
 
 impl Picture {
     /// Each label comes with its depth, and before its children. Several trees stand side by side.
-    pub fn new(labels: impl IntoIterator<Item = (usize, impl AsRef<str>)>) -> Picture {
+    pub fn new(labels: impl IntoIterator<Item = (usize, Atom)>) -> Picture {
         let (mut nodes, mut ancestors) = (Vec::<Node>::new(), Vec::<usize>::new());
-        for (index, (depth, label)) in labels.into_iter().enumerate() {
+        for (index, (depth, atom)) in labels.into_iter().enumerate() {
             ancestors.truncate(depth);
             ancestors.last().into_iter().for_each(|&parent| nodes[parent].children.push(index));
             ancestors.push(index);
             nodes.push(Node {
-                label: visible(label.as_ref()).into(),
+                label: visible(&atom.spelling()).into(),
+                atom,
                 depth,
                 children: vec![],
                 middle: 0,
@@ -130,17 +133,18 @@ impl Picture {
         )
     }
 
-    pub fn to_latex(&self) -> String {
-        latex::fitted(&self.lines_and_labels())
+    /// It goes after [`Typesetter::definitions`].
+    pub fn to_latex(&self, typesetter: &mut Typesetter) -> String {
+        latex::fitted(&self.lines_and_labels(typesetter))
     }
 
     /// Cropped to the drawing.
-    pub fn to_latex_document(&self) -> String {
-        latex::cropped(&self.lines_and_labels())
+    pub fn to_latex_document(&self, typesetter: &mut Typesetter) -> String {
+        latex::cropped(&self.lines_and_labels(typesetter))
     }
 
     /// It needs no package. Lengths are in points, and a tree that TeX could not hold is shrunk.
-    fn lines_and_labels(&self) -> String {
+    fn lines_and_labels(&self, typesetter: &mut Typesetter) -> String {
         const HALF_CELL: usize = 4;
         const LEVEL: usize = 28;
         const LARGEST: usize = 4_000;
@@ -154,9 +158,7 @@ impl Picture {
         );
         for node in &self.nodes {
             let (x, y) = place(node);
-            let is_nonterminal = !node.children.is_empty() || node.label == "ε";
-            let label =
-                if is_nonterminal { latex::mathematics(&node.label) } else { code(&node.label) };
+            let label = format!("${}$", typesetter.formula(std::slice::from_ref(&node.atom)));
             text += &format!("\\put({x},{y}){{\\makebox(0,0){{{label}}}}}\n");
             for (x2, y2) in node.children.iter().map(|&child| place(&self.nodes[child])) {
                 let (y, y2) = (y - 7, y2 + 7);

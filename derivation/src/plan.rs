@@ -3,10 +3,12 @@
 //! Sizes are in the cells of a monospaced font. The terminal, SVG and LaTeX all draw from a plan.
 
 use crate::Derivation;
-use crate::naming::{Names, Shown, plain};
+use crate::naming::Names;
+use crate::notation::{Atom, Notation, plain};
 use crate::tree::Mark;
+use crate::wrapping::{widest, wrap};
 use std::{collections::VecDeque, ops::Range};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
 pub(crate) const GAP: usize = 3;
 const TALLEST: usize = 30;
@@ -22,12 +24,14 @@ pub(crate) struct Plan {
     /// The nodes that are drawn as roots: the real one or each case's, then D1, D2 and so on.
     pub sections: Vec<usize>,
     pub page: usize,
-    pub legend: Vec<Vec<Shown>>,
+    pub legend: Vec<Notation>,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Shape {
-    pub judgment: Vec<Shown>,
+    pub judgment: Notation,
+    /// How many of its atoms are the question, which ends with the arrow.
+    pub question: usize,
     pub conclusion: Vec<String>,
     /// The conclusion as it stands under its name, if it is drawn apart.
     pub mention: Vec<String>,
@@ -49,7 +53,8 @@ pub(crate) struct Shape {
 #[derive(Clone)]
 pub(crate) enum Above {
     Premise(usize),
-    Condition(Vec<String>),
+    /// Side conditions, one above another, and the lines that they take.
+    Conditions(Vec<Notation>, Vec<String>),
 }
 
 #[derive(Clone, Default)]
@@ -77,10 +82,13 @@ impl Plan {
                 .unwrap_or(0)
                 .min(page / 2);
         let shapes = derivation.nodes.iter().map(|node| {
-            let judgment = names.shorten(&node.conclusion());
-            let (question, answer) = judgment.split_at(node.question.len());
+            let whole = node.conclusion();
+            let (question, answer) = whole.split_at(node.question.len());
+            let question = names.shorten(question);
+            let answer = names.shorten(answer);
+            let judgment = [&question[..], &answer].concat();
             let narrow =
-                [wrap(plain(question).trim_end(), room), wrap(&plain(answer), room)].concat();
+                [wrap(plain(&question).trim_end(), room), wrap(&plain(&answer), room)].concat();
             let conclusion = Some(plain(&judgment))
                 .filter(|whole| whole.width() <= room)
                 .map_or_else(|| narrow.clone(), |whole| vec![whole]);
@@ -91,18 +99,18 @@ impl Plan {
                 .map(|(place, &premise)| ((place, true), Above::Premise(premise)))
                 .collect();
             let conditions = if node.mark == Some(Mark::Folded) {
-                vec![(0, "⋮".into())]
+                vec![(0, vec![Atom::symbol("⋮")])]
             } else {
                 names.conditions(node)
             };
-            above.extend(
-                conditions
-                    .into_iter()
-                    .map(|(after, text)| ((after, false), Above::Condition(wrap(&text, room)))),
-            );
+            for (after, condition) in conditions {
+                let lines = wrap(&plain(&condition), room);
+                above.push(((after, false), Above::Conditions(vec![condition], lines)));
+            }
             above.sort_by_key(|(place, _)| *place);
             Shape {
                 judgment,
+                question: question.len(),
                 mention: conclusion.clone(),
                 narrow,
                 conclusion,
@@ -127,7 +135,7 @@ impl Plan {
             foot: 0..widest(lines),
         };
         match item {
-            Above::Condition(lines) => block(lines, 0),
+            Above::Conditions(_, lines) => block(lines, 0),
             &Above::Premise(index) if self.shapes[index].is_apart => {
                 block(&self.shapes[index].mention, 1)
             }
@@ -153,7 +161,7 @@ impl Plan {
             self.shapes[premise].is_apart = is_listed || self.shapes[premise].size.height > TALLEST;
         }
         let mut above = self.shapes[index].rows.concat();
-        above.retain(|item| !is_listed || matches!(item, Above::Condition(_)));
+        above.retain(|item| !is_listed || matches!(item, Above::Conditions(..)));
         self.shapes[index].listed = is_listed.then_some(0..0);
         loop {
             self.arrange(derivation, index, vec![above.clone()]);
@@ -202,10 +210,14 @@ impl Plan {
         shape.mention.clone_from(&shape.narrow);
         if !shape.is_apart && derivation.nodes[index].mark != Some(Mark::Brief) {
             shape.conclusion.clone_from(&shape.narrow);
-            let lines =
-                |item: Above| if let Above::Condition(lines) = item { lines } else { vec![] };
-            let conditions: Vec<String> = shape.rows.concat().into_iter().flat_map(lines).collect();
-            let row = (!conditions.is_empty()).then_some(Above::Condition(conditions));
+            let (mut conditions, mut lines) = (vec![], vec![]);
+            for item in shape.rows.concat() {
+                if let Above::Conditions(own, own_lines) = item {
+                    conditions.extend(own);
+                    lines.extend(own_lines);
+                }
+            }
+            let row = (!lines.is_empty()).then_some(Above::Conditions(conditions, lines));
             self.arrange(derivation, index, vec![row.into_iter().collect()]);
         }
     }
@@ -270,27 +282,4 @@ impl Plan {
             next += 1;
         }
     }
-}
-
-pub(crate) fn widest(lines: &[String]) -> usize {
-    lines.iter().map(|line| line.width()).max().unwrap_or(0)
-}
-
-/// Lines of at most `width` cells, broken at spaces where there are any.
-pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
-    let mut lines = vec![];
-    let mut rest = text;
-    while !rest.is_empty() {
-        let mut used = 0;
-        let overflow = rest.char_indices().find(|(_, character)| {
-            used += character.width().unwrap_or(1);
-            used > width
-        });
-        let end = overflow.map_or(rest.len(), |(at, _)| {
-            rest[..at].rfind(' ').filter(|&space| space > at / 4).unwrap_or(at)
-        });
-        lines.push(rest[..end].trim_end().into());
-        rest = rest[end..].trim_start_matches(' ');
-    }
-    lines
 }

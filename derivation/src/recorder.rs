@@ -1,5 +1,8 @@
 //! Builds a derivation while an evaluator goes through it: up the left, across, down the right.
 
+use crate::condition::SideCondition;
+use crate::from_text::{self, PieceReader};
+use crate::notation::{Atom, Metavariable, Notation};
 use crate::tree::{Condition, Environment, Mark, Node};
 use crate::{Derivation, Piece, Rule};
 use impcore_ast::Span;
@@ -8,6 +11,8 @@ use std::rc::Rc;
 
 /// The text that a derivation may hold. A few thousand nodes can each show a very large program.
 const MOST_BYTES: usize = 32 << 20;
+/// An atom of a term takes more room than its text, so it counts as this much at least.
+const LEAST_BYTES_IN_A_TERM: usize = 4;
 
 pub struct Recorder {
     /// Whether programs are to be written in abstract syntax.
@@ -25,6 +30,7 @@ pub struct Recorder {
     /// Each environment's index. `sizes` has the length of its text.
     known: FxHashMap<Environment, usize>,
     sizes: Vec<usize>,
+    reader: PieceReader,
 }
 
 /// The derivation has reached its limit.
@@ -57,6 +63,7 @@ impl Recorder {
             bytes: 0,
             known: FxHashMap::default(),
             sizes: vec![],
+            reader: PieceReader::default(),
         }
     }
 
@@ -110,16 +117,33 @@ impl Recorder {
     }
 
     pub fn given(&mut self, condition: impl FnOnce() -> String) {
-        if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
-            node.conditions.push(Condition::new(condition(), node.premises.len()));
-        }
+        self.side_condition(|| from_text::side_condition(&condition()));
+    }
+
+    /// The same, as structure.
+    #[doc(hidden)]
+    pub fn side_condition(&mut self, condition: impl FnOnce() -> SideCondition) {
+        let premises = self.innermost().map_or(0, |node| node.premises.len());
+        self.side_condition_after(premises, condition);
+    }
+
+    /// Like [`side_condition_after`](Self::side_condition_after), from text.
+    #[doc(hidden)]
+    pub fn given_after(&mut self, premises: usize, condition: &str) {
+        self.side_condition_after(premises, || from_text::side_condition(condition));
     }
 
     /// A side condition that belongs after so many of the premises, which may be fewer than there are by now.
     #[doc(hidden)]
-    pub fn given_after(&mut self, premises: usize, condition: &str) {
-        if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
-            node.conditions.push(Condition::new(condition.into(), premises));
+    pub fn side_condition_after(
+        &mut self,
+        premises: usize,
+        condition: impl FnOnce() -> SideCondition,
+    ) {
+        if let Some(&index) = self.open.last().filter(|_| !self.is_hiding()) {
+            let says = condition();
+            self.bytes += self.size(&says.notation);
+            self.derivation.nodes[index].conditions.push(Condition { says, after: premises });
         }
     }
 
@@ -147,16 +171,6 @@ impl Recorder {
         if let Some(node) = self.innermost() {
             node.premises.retain(|&premise| premise < nodes);
             node.conditions.truncate(conditions);
-        }
-    }
-
-    /// A side condition whose environments are to be drawn by name.
-    #[doc(hidden)]
-    pub fn given_in_pieces(&mut self, pieces: Vec<Piece>) {
-        let text = self.derivation.written_out(&pieces, 1);
-        self.bytes += text.len();
-        if let (false, Some(node)) = (self.is_hiding(), self.innermost()) {
-            node.conditions.push(Condition { pieces, ..Condition::new(text, node.premises.len()) });
         }
     }
 
@@ -217,19 +231,33 @@ impl Recorder {
         is_open: bool,
         bindings: Vec<(Rc<str>, Vec<Piece>)>,
     ) -> Piece {
+        let binding =
+            |(name, meaning): (Rc<str>, _)| (Atom::Code((*name).into()), self.reader.read(meaning));
+        let bindings = bindings.into_iter().map(binding).collect();
+        Piece::Environment(self.intern(from_text::metavariable(symbol), is_open, bindings))
+    }
+
+    /// The same, as structure. It gives the number for an [`Atom::Environment`].
+    #[doc(hidden)]
+    pub fn intern(
+        &mut self,
+        symbol: Metavariable,
+        is_open: bool,
+        bindings: Vec<(Atom, Notation)>,
+    ) -> usize {
         let environment = Environment { symbol, is_open, bindings: bindings.into() };
-        Piece::Environment(self.known.get(&environment).copied().unwrap_or_else(|| {
+        self.known.get(&environment).copied().unwrap_or_else(|| {
             let size = environment
                 .bindings
                 .iter()
-                .map(|(name, meaning)| name.len() + 8 + self.size(meaning))
+                .map(|(name, meaning)| name.spelling().len() + 8 + self.size(meaning))
                 .sum();
             self.bytes += size;
             self.sizes.push(size);
             self.derivation.environments.push(environment.clone());
             self.known.insert(environment, self.sizes.len() - 1);
             self.sizes.len() - 1
-        }))
+        })
     }
 
     pub fn finish(self) -> Derivation {
@@ -240,19 +268,27 @@ impl Recorder {
         self.derivation.nodes.get_mut(*self.open.last()?)
     }
 
-    fn charged(&mut self, build: impl FnOnce(&mut Recorder) -> Vec<Piece>) -> Vec<Piece> {
+    fn charged(&mut self, build: impl FnOnce(&mut Recorder) -> Vec<Piece>) -> Notation {
         let pieces = build(self);
-        self.bytes += self.size(&pieces);
-        pieces
+        let atoms = self.reader.read(pieces);
+        self.bytes += self.size(&atoms);
+        atoms
     }
 
-    fn size(&self, pieces: &[Piece]) -> usize {
-        let size = |piece: &Piece| match piece {
-            Piece::Notation(text) => text.len(),
-            Piece::Code(text) | Piece::Mathematics(text) => text.len(),
-            Piece::Environment(_) if self.derivation.names_environments => 8,
-            Piece::Environment(index) => self.sizes[*index],
+    fn size(&self, atoms: &[Atom]) -> usize {
+        let in_a_term = |atom: &Atom| atom.spelling().len().max(LEAST_BYTES_IN_A_TERM);
+        let size = |atom: &Atom| match atom {
+            Atom::Environment(_) if self.derivation.names_environments => 8,
+            Atom::Environment(index) => self.sizes[*index],
+            Atom::Term(inside) => inside.iter().map(in_a_term).sum(),
+            Atom::Metavariable(_)
+            | Atom::Keyword(_)
+            | Atom::Word(_)
+            | Atom::Symbol(_)
+            | Atom::Number(_)
+            | Atom::Code(_)
+            | Atom::Space => atom.spelling().len(),
         };
-        pieces.iter().map(size).sum()
+        atoms.iter().map(size).sum()
     }
 }

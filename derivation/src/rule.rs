@@ -1,5 +1,7 @@
 //! An inference rule as the book prints it.
 
+use crate::notation::Figure;
+
 /// A named rule: its premises and side conditions, and its conclusion.
 #[derive(Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -7,6 +9,8 @@ pub struct Rule {
     pub name: &'static str,
     pub premises: &'static [&'static str],
     pub conclusion: &'static str,
+    /// The structure that the text was made from, if it was not declared as text.
+    pub(crate) figure: Option<&'static Figure>,
 }
 
 impl Rule {
@@ -15,7 +19,14 @@ impl Rule {
         premises: &'static [&'static str],
         conclusion: &'static str,
     ) -> Rule {
-        Rule { name, premises, conclusion }
+        Rule { name, premises, conclusion, figure: None }
+    }
+
+    /// With the structure that its text spells.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_figure(self, figure: &'static Figure) -> Rule {
+        Rule { figure: Some(figure), ..self }
     }
 
     /// Whether this is its name, in any case, with any hyphens or spaces, and with digits for subscripts.

@@ -2,7 +2,7 @@
 
 use crate::Derivation;
 use crate::layout::{Kind, Sheet};
-use crate::written::Remark;
+use crate::remark::Remark;
 use unicode_width::UnicodeWidthStr;
 
 const COLUMNS: usize = 190;

@@ -1,7 +1,8 @@
 //! Premises over a bar, root at the bottom.
 
 use crate::layout::{Kind, Sheet};
-use crate::plan::{GAP, widest};
+use crate::plan::GAP;
+use crate::wrapping::widest;
 use crate::{Derivation, Rule};
 use unicode_width::UnicodeWidthStr;
 

@@ -1,6 +1,8 @@
 //! The proof tree. It is kept flat, so that no depth of proof is a danger to the stack.
 
-use crate::{Rule, written::Remark};
+use crate::condition::SideCondition;
+use crate::notation::{Atom, Metavariable, Notation, spaced};
+use crate::{Rule, remark::Remark};
 use impcore_ast::Span;
 use std::rc::Rc;
 
@@ -17,9 +19,9 @@ pub struct Derivation {
     pub(crate) names_environments: bool,
     /// What each case assumes. If there are any, the root stands for no rule, and its premises are their trees.
     /// An empty one assumes nothing new, and has no heading.
-    pub(crate) cases: Vec<String>,
+    pub(crate) cases: Vec<Notation>,
     /// What a drawing says after `where`, besides the names that it makes up.
-    pub(crate) legend: Vec<String>,
+    pub(crate) legend: Vec<Notation>,
     /// The room that a drawing has, in characters, if that is not its format's usual.
     pub(crate) width: Option<usize>,
 }
@@ -28,9 +30,9 @@ pub struct Derivation {
 pub(crate) struct Node {
     pub rule: Option<&'static Rule>,
     /// The judgment up to and including its arrow.
-    pub question: Vec<Piece>,
+    pub question: Notation,
     /// The rest of it, if evaluation got that far.
-    pub answer: Option<Vec<Piece>>,
+    pub answer: Option<Notation>,
     pub conditions: Vec<Condition>,
     pub premises: Vec<usize>,
     pub depth: usize,
@@ -43,12 +45,9 @@ pub(crate) struct Node {
 
 #[derive(Debug)]
 pub(crate) struct Condition {
-    /// As the rule says it, with ρ for whichever environment that is.
-    pub text: String,
+    pub says: SideCondition,
     /// How many premises come before it.
     pub after: usize,
-    /// What to draw in place of the text, unless this is empty.
-    pub pieces: Vec<Piece>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,43 +62,17 @@ pub(crate) enum Mark {
     Brief,
 }
 
-/// Part of a judgment.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Piece {
-    /// The judgment's own punctuation.
-    Notation(&'static str),
-    /// Program text or a value. It may hold any character.
-    Code(Rc<str>),
-    /// What [`Recorder::environment`](crate::Recorder::environment) gave.
-    Environment(usize),
-    /// Notation that somebody wrote.
-    #[doc(hidden)]
-    Mathematics(Rc<str>),
-}
-
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Environment {
     /// Such as ξ or Γ.
-    pub symbol: &'static str,
+    pub symbol: Metavariable,
     /// Whether the bindings are updates to the unknown environment that the symbol names.
     pub is_open: bool,
     pub bindings: Rc<[Binding]>,
 }
 
-pub(crate) type Binding = (Rc<str>, Vec<Piece>);
-
-impl Condition {
-    pub(crate) fn new(text: String, after: usize) -> Condition {
-        Condition { text, after, pieces: vec![] }
-    }
-}
-
-impl Piece {
-    pub fn code(thing: impl ToString) -> Piece {
-        Piece::Code(thing.to_string().into())
-    }
-}
+/// A name, and what it stands for.
+pub(crate) type Binding = (Atom, Notation);
 
 impl Derivation {
     /// Adds a line to those that the outline starts with.
@@ -127,49 +100,33 @@ impl Derivation {
             .iter_mut()
             .filter(|node| node.depth > root && node.premises.is_empty() && node.mark.is_none())
         {
-            let is_code = |piece: &&Piece| matches!(piece, Piece::Code(_));
-            let is_unchanged = |piece: &Piece| {
-                !matches!(piece, Piece::Environment(_)) || node.question.contains(piece)
-            };
-            let (Some(answer), Some(Piece::Notation(arrow))) = (&node.answer, node.question.last())
-            else {
-                continue;
-            };
-            // A closure's environment is part of its value.
-            let is_closure = answer.len() > 1 && !node.question.contains(&answer[0]);
-            if let (Some(subject), Some(value), false) =
-                (node.question.iter().find(is_code), answer.iter().find(is_code), is_closure)
-                && answer.iter().all(is_unchanged)
-                && [&node.question, answer]
-                    .iter()
-                    .all(|side| side.iter().filter(is_code).count() == 1)
-            {
-                (node.question, node.answer) = (
-                    vec![subject.clone(), Piece::Notation(arrow.trim_start_matches('⟩'))],
-                    Some(vec![value.clone()]),
-                );
-                (node.conditions, node.mark) = (vec![], Some(Mark::Brief));
+            if let Some([question, answer]) = node.in_brief() {
+                node.question = question;
+                node.answer = Some(answer);
+                node.conditions.clear();
+                node.mark = Some(Mark::Brief);
             }
         }
     }
 
-    /// Pieces as plain text, with environments written out down to `levels` inside one another.
-    pub(crate) fn written_out(&self, pieces: &[Piece], levels: usize) -> String {
-        let text = |piece: &Piece| match piece {
-            Piece::Notation(text) => text.to_string(),
-            Piece::Code(text) | Piece::Mathematics(text) => text.to_string(),
-            Piece::Environment(index) => match &self.environments[*index] {
-                environment if levels == 0 && !environment.bindings.is_empty() => "{…}".into(),
-                environment => self.written_out(&environment.in_full(), levels.saturating_sub(1)),
-            },
-        };
-        pieces.iter().map(text).collect()
+    /// As plain text, with environments written out down to `levels` inside one another.
+    pub(crate) fn written_out(&self, atoms: &[Atom], levels: usize) -> String {
+        let mut text = String::new();
+        for atom in atoms {
+            match atom.as_environment().map(|index| &self.environments[index]) {
+                Some(environment) if levels > 0 || environment.bindings.is_empty() => {
+                    text += &self.written_out(&environment.in_full(), levels.saturating_sub(1))
+                }
+                _ => text += &atom.spelling(),
+            }
+        }
+        text
     }
 }
 
 impl Environment {
-    pub(crate) fn in_full(&self) -> Vec<Piece> {
-        let base = self.is_open.then_some(Piece::Notation(self.symbol));
+    pub(crate) fn in_full(&self) -> Notation {
+        let base = self.is_open.then(|| self.symbol.clone().into());
         let updates =
             (!self.is_open || !self.bindings.is_empty()).then(|| braces(self.bindings.iter()));
         base.into_iter().chain(updates.into_iter().flatten()).collect()
@@ -177,14 +134,30 @@ impl Environment {
 }
 
 impl Node {
-    pub(crate) fn new(question: Vec<Piece>, depth: usize, span: Span) -> Node {
+    pub(crate) fn new(question: Notation, depth: usize, span: Span) -> Node {
         let (rule, answer, conditions, premises, mark, written, remark) = Default::default();
         Node { rule, question, answer, conditions, premises, depth, span, mark, written, remark }
     }
 
     /// The whole judgment, with `?` for an answer that was never reached.
-    pub(crate) fn conclusion(&self) -> Vec<Piece> {
-        [&self.question[..], self.answer.as_deref().unwrap_or(&[Piece::Notation("?")])].concat()
+    pub(crate) fn conclusion(&self) -> Notation {
+        [&self.question[..], self.answer.as_deref().unwrap_or(&[Atom::symbol("?")])].concat()
+    }
+
+    /// The two sides of `x ⇓ 3`, if the judgment says no more than that.
+    fn in_brief(&self) -> Option<[Notation; 2]> {
+        let answer = self.answer.as_ref()?;
+        let is_unchanged =
+            |atom: &Atom| atom.as_environment().is_none() || self.question.contains(atom);
+        // A closure's environment is part of its value.
+        let is_closure = answer.len() > 1 && !self.question.contains(&answer[0]);
+        let ending = self.question.rsplit(Atom::is_part).next()?;
+        if is_closure || ending.is_empty() || !answer.iter().all(is_unchanged) {
+            return None;
+        }
+        let mut question = vec![only_program(&self.question)?];
+        question.extend(ending.iter().skip_while(|atom| atom.is_symbol("⟩")).cloned());
+        Some([question, vec![only_program(answer)?]])
     }
 
     /// What stands beside the bar.
@@ -202,14 +175,25 @@ impl Node {
     }
 }
 
+fn only_program(atoms: &[Atom]) -> Option<Atom> {
+    let mut programs = atoms.iter().filter(|atom| atom.is_program());
+    let first = programs.next()?;
+    programs.next().is_none().then(|| first.clone())
+}
+
 /// `{x ↦ 1, y ↦ 2}`
-pub(crate) fn braces<'a>(bindings: impl Iterator<Item = &'a Binding>) -> Vec<Piece> {
-    let mut pieces = vec![Piece::Notation("{")];
+pub(crate) fn braces<'a>(bindings: impl Iterator<Item = &'a Binding>) -> Notation {
+    let comma = [Atom::symbol(","), Atom::Space];
+    let arrow = spaced(Atom::symbol("↦"));
+    let mut atoms = vec![Atom::symbol("{")];
     for (index, (name, meaning)) in bindings.enumerate() {
-        pieces.extend((index > 0).then_some(Piece::Notation(", ")));
-        pieces.extend([Piece::Code(name.clone()), Piece::Notation(" ↦ ")]);
-        pieces.extend(meaning.iter().cloned());
+        if index > 0 {
+            atoms.extend_from_slice(&comma);
+        }
+        atoms.push(name.clone());
+        atoms.extend_from_slice(&arrow);
+        atoms.extend_from_slice(meaning);
     }
-    pieces.push(Piece::Notation("}"));
-    pieces
+    atoms.push(Atom::symbol("}"));
+    atoms
 }

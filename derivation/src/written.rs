@@ -1,5 +1,9 @@
 //! A derivation as somebody wrote it, right or wrong, so that it can be drawn like any other.
 
+pub use crate::remark::{Remark, Standing};
+
+use crate::condition::SideCondition;
+use crate::from_text::{PieceReader, schema, statement};
 use crate::tree::{Condition, Node};
 use crate::{Derivation, Piece};
 use impcore_ast::Span;
@@ -26,44 +30,18 @@ pub struct Inference {
     pub remark: Remark,
 }
 
-/// What a checker made of one inference.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Remark {
-    pub standing: Standing,
-    pub line: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Standing {
-    /// It has no fault of its own.
-    Right,
-    Wrong,
-    Hole,
-    /// It could be shown neither right nor wrong.
-    Unchecked,
-}
-
-impl Standing {
-    pub fn name(self) -> &'static str {
-        ["right", "wrong", "hole", "unchecked"][self as usize]
-    }
-
-    /// For those who cannot tell the colours apart.
-    fn sign(self) -> &'static str {
-        ["✓", "✗", "?", "○"][self as usize]
-    }
-}
-
 impl Written {
     pub fn to_derivation(&self, has_remarks: bool) -> Derivation {
-        let mut whole = Derivation { legend: self.legend.clone(), ..Derivation::default() };
+        let legend = self.legend.iter().map(|entry| schema(entry)).collect();
+        let mut whole = Derivation { legend, ..Derivation::default() };
+        let mut reader = PieceReader::default();
         let Some(first) = self.inferences.first() else { return whole };
         whole.nodes.push(Node::new(vec![], 0, first.span));
         let mut ancestors = vec![0];
         for inference in &self.inferences {
             ancestors.truncate(inference.depth + 1);
             if let [_] = ancestors[..] {
-                whole.cases.push(inference.case.clone().unwrap_or_default());
+                whole.cases.push(inference.case.as_deref().map(statement).unwrap_or_default());
             }
             let (index, remark) = (whole.nodes.len(), has_remarks.then_some(inference.remark));
             let sign =
@@ -71,16 +49,20 @@ impl Written {
             let label =
                 sign.map_or(inference.rule.clone(), |sign| format!("{} {sign}", inference.rule));
             let condition = |(after, text): &(usize, String)| Condition {
-                pieces: vec![Piece::Mathematics(text.as_str().into())],
-                ..Condition::new(text.clone(), *after)
+                says: SideCondition::new(schema(text)),
+                after: *after,
             };
             whole.nodes[ancestors[ancestors.len() - 1]].premises.push(index);
             whole.nodes.push(Node {
-                answer: Some(inference.answer.clone()),
+                answer: Some(reader.read(inference.answer.clone())),
                 conditions: inference.conditions.iter().map(condition).collect(),
                 written: Some(label.into()),
                 remark,
-                ..Node::new(inference.question.clone(), ancestors.len(), inference.span)
+                ..Node::new(
+                    reader.read(inference.question.clone()),
+                    ancestors.len(),
+                    inference.span,
+                )
             });
             ancestors.push(index);
         }

@@ -3,7 +3,8 @@
 use crate::{Choice, Context, Exit, Preference, rulebook::Rulebook};
 use impcore_ast::text::{joined, visible};
 use impcore_ast::{Dialect, Extension, Language};
-use impcore_derivation::{Rule, latex};
+use impcore_derivation::notation::{GrammarLine, text};
+use impcore_derivation::{Rule, latex::Typesetter};
 use impcore_eval::impcore::amendments::Amendments;
 use impcore_eval::javascripty::{DEFINITIONS, Definition, LAB_RULES};
 use impcore_eval::{impcore, javascripty};
@@ -13,7 +14,7 @@ const MOST_OFFERED: usize = 4;
 
 /// What `impcore rules` shows.
 pub struct Listing {
-    grammar: Option<Vec<(Option<String>, Vec<String>)>>,
+    grammar: Option<Vec<GrammarLine>>,
     pub rules: Vec<&'static Rule>,
     definitions: Vec<&'static Definition>,
 }
@@ -34,9 +35,15 @@ impl Listing {
     }
 
     pub fn grammar(&self) -> Option<String> {
-        let row = |(name, alternatives): &(Option<String>, Vec<String>)| {
-            let start = name.as_ref().map_or("judgment".into(), |name| format!("{name} ::="));
-            format!("{start} {}\n", visible(&alternatives.join(" | ")))
+        let row = |line: &GrammarLine| {
+            let written = match line {
+                GrammarLine::Nonterminal { names, alternatives } => {
+                    let alternatives = joined(alternatives.iter().map(|one| text(one)), " | ");
+                    format!("{} ::= {alternatives}", text(names))
+                }
+                GrammarLine::Judgment(form) => format!("judgment {}", text(form)),
+            };
+            format!("{}\n", visible(&written))
         };
         self.grammar.as_ref().map(|rows| rows.iter().map(row).collect())
     }
@@ -51,10 +58,16 @@ impl Listing {
     }
 
     pub fn to_latex(&self) -> String {
-        let grammar = self.grammar.as_deref().map(latex::grammar).unwrap_or_default();
-        let definitions =
-            self.definitions.iter().map(|definition| latex::equations(definition.equations));
-        latex::rules_after(&grammar, &self.rules) + &joined(definitions, "")
+        self.typeset(&mut Typesetter::default())
+    }
+
+    /// The same. Afterwards the typesetter knows which characters LaTeX lacks.
+    pub fn typeset(&self, typesetter: &mut Typesetter) -> String {
+        let mut body = String::new();
+        body.extend(self.grammar.iter().map(|lines| typesetter.grammar(lines)));
+        body.extend(self.rules.iter().map(|rule| typesetter.rule(rule)));
+        body.extend(self.definitions.iter().map(|own| typesetter.equations(own.equations)));
+        typesetter.definitions() + &body
     }
 }
 

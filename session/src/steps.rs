@@ -5,7 +5,8 @@ use crate::{Context, Exit, Judgment, Settings};
 use impcore_ast::Dialect;
 use impcore_ast::javascripty::Program;
 use impcore_ast::text::{joined, shortened, visible};
-use impcore_derivation::latex;
+use impcore_derivation::latex::{self, Typesetter};
+use impcore_derivation::notation::{self, Atom, Notation};
 use impcore_eval::javascripty::{Problem, Stepper};
 use impcore_messages::{javascripty::stuck, limits};
 use std::ops::Range;
@@ -39,8 +40,8 @@ pub enum StepFormat {
 
 /// One line of the trace: a program, and the step that is taken from it.
 pub(crate) struct State {
-    pub program: String,
-    /// Empty in the last state.
+    pub program: Notation,
+    /// Which of its atoms. Empty in the last state.
     pub redex: Range<usize>,
     pub rules: Vec<&'static str>,
     pub output: String,
@@ -71,8 +72,10 @@ pub fn show(
             let output =
                 if view.is_brief { shortened(output, LONGEST_BRIEF_OUTPUT) } else { output };
             State {
-                program,
-                redex,
+                program: [&program[..redex.start], &program[redex.clone()], &program[redex.end..]]
+                    .map(Atom::code)
+                    .into(),
+                redex: if redex.is_empty() { 0..0 } else { 1..2 },
                 rules: reductions.iter().map(|one| one.rule.name).collect(),
                 output,
             }
@@ -101,13 +104,14 @@ pub(crate) fn trace<E>(
     context.say(if is_document { latex::PREAMBLE } else { "" });
     context.say(&opening(view.format));
     let (mut number, mut bytes) = (0, 0);
+    let mut typesetter = Typesetter::default();
     let ending = loop {
         if number == last || bytes > MOST_BYTES || context.has_failed() {
             break None;
         }
         let (state, step) = next(shown.contains(&number));
         if let Some(state) = state.filter(|_| shown.contains(&number)) {
-            let text = state.draw(number, view, number == shown.start);
+            let text = state.draw(number, view, number == shown.start, &mut typesetter);
             bytes += text.len();
             context.say(&text);
         }
@@ -150,27 +154,34 @@ fn closing(format: StepFormat) -> &'static str {
 }
 
 impl State {
-    fn draw(&self, number: usize, view: &View, is_first: bool) -> String {
+    fn draw(
+        &self,
+        number: usize,
+        view: &View,
+        is_first: bool,
+        typesetter: &mut Typesetter,
+    ) -> String {
         let parts = [
             &self.program[..self.redex.start],
             &self.program[self.redex.clone()],
             &self.program[self.redex.end..],
         ];
         match view.format {
-            StepFormat::Text => self.text(number, parts, view.color),
-            StepFormat::Latex => self.latex(number, parts),
+            StepFormat::Text => self.text(number, parts.map(notation::text), view.color),
+            StepFormat::Latex => self.latex(number, parts, typesetter),
             StepFormat::Json => {
-                let [start, length, _] = parts.map(|part| part.chars().count());
+                let [start, length, _] = parts.map(|part| notation::text(part).chars().count());
                 let redex = (length > 0)
                     .then(|| serde_json::json!({ "start": start, "end": start + length }));
-                let state = serde_json::json!({ "step": number, "program": self.program, "redex": redex, "rules": self.rules, "output": self.output });
+                let state = serde_json::json!({ "step": number, "program": notation::text(&self.program), "redex": redex, "rules": self.rules, "output": self.output });
                 format!("{}{state}", if is_first { "" } else { ",\n" })
             }
         }
     }
 
-    fn text(&self, number: usize, parts: [&str; 3], color: bool) -> String {
-        let (number, [before, redex, after]) = (format!("{number:>3}  "), parts.map(visible));
+    fn text(&self, number: usize, parts: [String; 3], color: bool) -> String {
+        let (number, [before, redex, after]) =
+            (format!("{number:>3}  "), parts.each_ref().map(|part| visible(part)));
         if redex.is_empty() {
             return format!("{number}{before}{after}\n");
         }
@@ -188,22 +199,20 @@ impl State {
         text
     }
 
-    fn latex(&self, number: usize, [before, redex, after]: [&str; 3]) -> String {
-        let marked = match redex.len() {
-            0 => String::new(),
-            1..=LONGEST_UNDERLINE => format!("\\impRedex{{{}}}", latex::code(redex)),
-            _ => format!("\\textbf{{[}}{}\\textbf{{]}}", latex::code(redex)),
+    fn latex(&self, number: usize, parts: [&[Atom]; 3], typesetter: &mut Typesetter) -> String {
+        let length = notation::text(parts[1]).width();
+        let [before, redex, after] = parts.map(|part| typesetter.running(&[Atom::term(part)]));
+        let marked = match length {
+            0 => redex,
+            1..=LONGEST_UNDERLINE => format!("\\impRedex{{{redex}}}"),
+            _ => format!("\\textbf{{[}}{redex}\\textbf{{]}}"),
         };
-        let rules = joined(self.rules.iter().map(|rule| latex::rule_name(rule)), ",\n");
-        let output: String = self
-            .output
-            .lines()
-            .map(|line| format!(" \\quad prints {}", latex::code(line)))
-            .collect();
-        let (before, after) = (latex::code(before), latex::code(after));
+        let rules = joined(self.rules.iter().map(|rule| typesetter.rule_name(rule)), ",\n");
+        let printed = |line| format!(" \\quad prints {}", typesetter.code(line));
+        let output: String = self.output.lines().map(printed).collect();
+        let fallbacks = typesetter.fallbacks();
         format!(
-            "\\makebox[3em][r]{{{}}}\\quad {before}{marked}{after}\n\\quad {rules}{output}\\par\n",
-            number
+            "{fallbacks}\\makebox[3em][r]{{{number}}}\\quad {before}{marked}{after}\n\\quad {rules}{output}\\par\n"
         )
     }
 }

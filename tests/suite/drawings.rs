@@ -1,5 +1,6 @@
 //! The formats of a derivation.
 
+use impcore_derivation::{Rule, latex};
 use impcore_tests::{Folder, Outcome, root};
 
 const NAME: &str = r#"a<b&\_%$#"'^~λé😀</script><img/src=x>"#;
@@ -86,6 +87,120 @@ fn names_stay_text() {
     folder.pipe(outline, &["verify", "-"]).success();
 }
 
+const OWN: &str = "n ::= INTEGER
+x ::= NAME
+a ::= n | x | ζ | Φ a | a ⊎ a | □ | ⟦a⟧
+b ::= true | a = a | ¬b | not b | b ∧ b
+c ::= print a
+E₁ ::= {x ↦ a}
+judgment b ↝ b
+judgment c ⟼ c
+judgment E₁ ⊢ a ⇓ a
+
+--- β₁
+¬(a_left = a_right') ↝ not (a_right' = a_left)
+
+--- Print
+print Φ a ⟼ print a
+
+x ∈ dom E₁    E₁(x) = a
+--- Var
+E₁ ⊢ x ⇓ a
+";
+
+const IN_OWN: [&[&str]; 4] = [
+    &["rules"],
+    &["derive", "-e", "{y ↦ Φ ⟦ζ ⊎ □⟧} ⊢ y ⇓ ?"],
+    &["step", "-e", "¬(ζ = ⟦□⟧)"],
+    &["parse", "-e", "Φ ⟦ζ ⊎ □⟧"],
+];
+
+fn in_own(arguments: &[&str], options: &[&str]) -> String {
+    let folder = Folder::with(&[("own.rules", OWN)]);
+    folder.run(&[arguments, &["--rules", "own.rules"], options].concat()).success()
+}
+
+/// Gives the log.
+fn compiled(document: &str) -> String {
+    let folder = Folder::with(&[("a.tex", document)]);
+    let compiled = folder.shell("pdflatex -interaction=nonstopmode -halt-on-error a.tex");
+    assert!(
+        compiled.status == Some(0) && !compiled.stdout.contains("Overfull"),
+        "{document}\n{}",
+        compiled.stdout
+    );
+    compiled.stdout
+}
+
+/// In a document that loads no more than the manual asks for.
+fn in_a_paper(preamble: &str, fragment: &str) -> String {
+    let start = r"\documentclass[11pt]{article}\usepackage{mathpartir,graphicx}";
+    format!("{start}{preamble}\n\\begin{{document}}\n{fragment}\\end{{document}}\n")
+}
+
+#[test]
+fn a_language_of_ones_own_is_typeset_from_its_structure() {
+    let all = IN_OWN.map(|arguments| in_own(arguments, &["--format", "latex"]));
+    for latex in &all {
+        assert!(!latex.contains("U+") && latex.contains(r"\providecommand{\square}"), "{latex}");
+    }
+    let [rules, tree, ..] = all;
+    for wanted in
+        [r"a_{\mathit{right}}'", r"\rightsquigarrow", r"\longmapsto", r"\impCode{print}\ \Phi"]
+    {
+        assert!(rules.contains(wanted), "{wanted} in {rules}");
+    }
+    assert!(tree.contains(r"E_{1{,}0}(\impCode{y})"), "{tree}");
+    assert!(in_own(IN_OWN[1], &[]).contains("y ∈ dom E₁,₀"));
+}
+
+#[test]
+#[ignore = "needs pdflatex and mathpartir"]
+fn every_symbol_compiles_with_and_without_its_package() {
+    let blocks = ['\u{a0}'..='\u{2bff}', '\u{3008}'..='\u{3009}', '\u{1d400}'..='\u{1d56b}'];
+    let is_known = |symbol: &char| !latex::code(&symbol.to_string()).contains("U+");
+    let symbols: Vec<char> = blocks.into_iter().flatten().filter(is_known).collect();
+    assert!(symbols.len() > 500, "{}", symbols.len());
+    let rule = |symbol: &char| {
+        let conclusion = format!("e {symbol} e{symbol}{symbol}′ {symbol}₁");
+        Rule::new(symbol.to_string().leak(), &[], conclusion.leak())
+    };
+    let rules: Vec<Rule> = symbols.iter().map(rule).collect();
+    let fragment = latex::rules(&rules.iter().collect::<Vec<_>>());
+    compiled(&latex::standalone(&fragment));
+    compiled(&in_a_paper("", &fragment));
+    for arguments in IN_OWN {
+        compiled(&in_own(arguments, &["--format", "latex", "--standalone"]));
+        compiled(&in_a_paper("", &in_own(arguments, &["--format", "latex"])));
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex and mathpartir"]
+fn a_tree_is_broken_before_it_is_shrunk() {
+    // Its width before shrinking, in points, on a line of so many.
+    let width = |options: &[&str], line: usize| -> f64 {
+        let arguments = ["derive", "--format", "latex", "-e", "(* (+ x 1) (- x 1))"];
+        let tree = Folder::with(&[]).run(&[&arguments, options].concat()).success();
+        let preamble = format!(
+            r"\textwidth={line}pt \newcommand{{\impFit}}[1]{{\sbox0{{#1}}\typeout{{WIDTH \the\wd0}}}}"
+        );
+        let log = compiled(&in_a_paper(&preamble, &tree));
+        assert_eq!(log.matches("WIDTH ").count(), 1, "the tree is whole");
+        log.split_once("WIDTH ").unwrap().1.split_once("pt").unwrap().0.parse().unwrap()
+    };
+    const SLIDE: usize = 307;
+    for options in [
+        &["--rho", "x=3"][..],
+        &["--rho", "x=3", "--notation", "abstract"],
+        &["--given", "x in dom rho"],
+    ] {
+        let narrow = width(options, SLIDE);
+        assert!(SLIDE as f64 / narrow > 0.66, "{options:?}: {narrow}");
+        assert!(width(options, 2000) > 1.5 * narrow, "{options:?}");
+    }
+}
+
 #[test]
 #[ignore = "needs pdflatex and mathpartir"]
 fn the_latex_compiles_and_fits_its_page() {
@@ -140,13 +255,7 @@ fn the_latex_compiles_and_fits_its_page() {
         );
     }
     for document in documents {
-        folder.write("a.tex", &document);
-        let compiled = folder.shell("pdflatex -interaction=nonstopmode -halt-on-error a.tex");
-        assert!(
-            compiled.status == Some(0) && !compiled.stdout.contains("Overfull"),
-            "{document}\n{}",
-            compiled.stdout
-        );
+        compiled(&document);
     }
 }
 

@@ -6,7 +6,8 @@ use crate::request::{Deriving, SOURCE};
 use crate::setting::current_dialect;
 use impcore_ast::text::{shortened, visible};
 use impcore_ast::{FileId, Span};
-use impcore_derivation::{Picture, latex};
+use impcore_derivation::latex::{self, Typesetter};
+use impcore_derivation::{Picture, notation::Atom};
 use impcore_session::rulebook::parse::{self, MOST_TREES, ParseFormat};
 use impcore_session::rules::Listing;
 use impcore_session::{
@@ -110,12 +111,12 @@ pub(crate) fn trees(desk: &mut Desk) -> Result<Value, Exit> {
 /// One for each top-level form.
 fn syntax_trees(desk: &mut Desk) -> Result<Value, Exit> {
     let (file, choice) = desk.program()?;
-    let (mut forms, mut count) = (Vec::<(Span, Vec<(usize, String)>)>::new(), 0);
+    let (mut forms, mut count) = (Vec::<(Span, Vec<(usize, Atom)>)>::new(), 0);
     syntax_tree::visit(file, choice.dialect, &mut desk.context, |node, _| {
         count += 1;
         if count <= NODES {
             forms.extend((node.depth == 0).then(|| (node.span, vec![])));
-            let label = shortened(syntax_tree::label(node), LONGEST_CAPTION);
+            let label = Atom::code(shortened(syntax_tree::label(node), LONGEST_CAPTION));
             forms
                 .last_mut()
                 .into_iter()
@@ -127,12 +128,13 @@ fn syntax_trees(desk: &mut Desk) -> Result<Value, Exit> {
     if count > NODES {
         desk.context.report(limits::shows_only(NODES, "nodes of syntax trees"));
     }
-    let tree = |(span, labels): (Span, Vec<(usize, String)>)| {
+    let tree = |(span, labels): (Span, Vec<(usize, Atom)>)| {
         let (picture, line) = (
             Picture::new(labels),
             desk.context.sources.text(span).lines().next().unwrap_or_default(),
         );
-        let drawing = json!({ "svg": picture.to_svg(), "latex": picture.to_latex_document() });
+        let latex = picture.to_latex_document(&mut Typesetter::default());
+        let drawing = json!({ "svg": picture.to_svg(), "latex": latex });
         json!({ "caption": visible(&shortened(line, LONGEST_CAPTION)), "drawing": drawing })
     };
     Ok(

@@ -1,9 +1,10 @@
 //! One self-contained page that plays a derivation as a flip-book. The playing is in `player.js`.
 
-use crate::naming::{Names, plain};
+use crate::Derivation;
+use crate::naming::Names;
+use crate::notation::{Atom, plain};
 use crate::tree::{Mark, Node};
-use crate::{Derivation, Piece};
-use impcore_ast::{SourceMap, text::visible};
+use impcore_ast::SourceMap;
 use serde_json::{Value, json};
 
 impl Derivation {
@@ -21,18 +22,17 @@ impl Derivation {
     fn data(&self, sources: &SourceMap) -> Value {
         let mut names = Names::new(self, usize::MAX);
         let (mut files, mut rules) = (vec![], vec![]);
-        let environments = |pieces: &[Piece]| -> Vec<usize> {
-            pieces
-                .iter()
-                .filter_map(
-                    |piece| if let Piece::Environment(index) = piece { Some(*index) } else { None },
-                )
-                .collect()
+        let environments = |atoms: &[Atom]| -> Vec<usize> {
+            atoms.iter().filter_map(Atom::as_environment).collect()
         };
         let node = |node: &Node| {
-            let conditions = names.conditions(node);
-            let mut parts = |pieces: &[Piece]| -> Vec<String> {
-                names.shorten(pieces).chunks(1).map(plain).collect()
+            let conditions = names.conditions(node).into_iter();
+            let conditions: Vec<_> =
+                conditions.map(|(after, says)| (after, plain(&says))).collect();
+            // The page cuts each part short by itself.
+            let mut parts = |atoms: &[Atom]| -> Vec<String> {
+                let parts = atoms.chunk_by(|one, next| !one.is_part() && !next.is_part());
+                parts.map(|part| plain(&names.shorten(part))).collect()
             };
             json!({
                 "label": node.label(),
@@ -52,14 +52,14 @@ impl Derivation {
         let nodes: Vec<Value> = self.nodes.iter().map(node).collect();
         let environments = self.environments.iter().enumerate().map(|(index, environment)| {
             let name = if environment.bindings.is_empty() {
-                environment.symbol.into()
+                environment.symbol.to_string()
             } else {
-                plain(&[names.name(index)])
+                plain(names.name(index))
             };
             let bindings = environment.bindings.iter().map(|(name, meaning)| {
-                [visible(name).into_owned(), plain(&names.shorten(meaning))]
+                [plain(std::slice::from_ref(name)), plain(&names.shorten(meaning))]
             });
-            json!({ "name": name, "base": environment.is_open.then_some(environment.symbol), "bindings": bindings.collect::<Vec<_>>() })
+            json!({ "name": name, "base": environment.is_open.then(|| environment.symbol.to_string()), "bindings": bindings.collect::<Vec<_>>() })
         });
         let rules = rules.iter().map(|rule| json!({ "name": rule.name, "premises": rule.premises, "conclusion": rule.conclusion }));
         let files = files.iter().map(

@@ -4,7 +4,8 @@ use super::names::{Shelf, kept, lasting};
 use super::{Head, Pattern, Style, Writer};
 use crate::{Fault, Limit, Mistake};
 use impcore_ast::{Ident, Span, proof::Relation};
-use impcore_derivation::Rule;
+use impcore_derivation::notation::{Figure, Notation, text};
+use impcore_derivation::{Rule, from_text};
 use std::sync::{LazyLock, Mutex};
 
 pub const MOST_PREMISES: usize = 64;
@@ -54,18 +55,19 @@ impl Inference {
         Metavariables(mut metavariables): Metavariables,
         style: &dyn Style,
     ) -> Result<Inference, Mistake> {
-        static LISTS: Shelf<[&str]> = LazyLock::new(Mutex::default);
-        static RULES: Shelf<Rule> = LazyLock::new(Mutex::default);
         let too_large = || Mistake::new(Fault::Past(Limit::Rule), name.span);
         if premises.iter().chain([&conclusion]).any(|pattern| pattern.is_deeper_than(DEEPEST)) {
             return Err(too_large());
         }
-        let text = |pattern: &Pattern| {
-            lasting(&Writer::write(pattern, style, &|meta| metavariables[meta].name.clone()))
+        let written = |pattern: &Pattern| {
+            let letter = |meta: usize| from_text::metavariable(&metavariables[meta].name).into();
+            Writer::notation(pattern, style, &letter)
         };
-        let above = kept(&LISTS, premises.iter().map(text).collect());
-        let printed =
-            kept(&RULES, Box::new(Rule::new(lasting(&name.name.text()), above, text(&conclusion))));
+        let figure = Figure {
+            premises: premises.iter().map(written).collect(),
+            conclusion: written(&conclusion),
+        };
+        let printed = printed(name, figure);
         let mut implied = vec![];
         for judgment in
             premises.iter_mut().chain([&mut conclusion]).filter(|one| !one.is_condition())
@@ -87,6 +89,17 @@ impl Inference {
     pub(crate) fn text(&self, pattern: &Pattern, style: &dyn Style) -> String {
         Writer::write(pattern, style, &|meta| self.metavariables[meta].name.clone())
     }
+}
+
+fn printed(name: Ident, figure: Figure) -> &'static Rule {
+    static FIGURES: Shelf<Figure> = LazyLock::new(Mutex::default);
+    static LISTS: Shelf<[&str]> = LazyLock::new(Mutex::default);
+    static RULES: Shelf<Rule> = LazyLock::new(Mutex::default);
+    let figure = kept(&FIGURES, Box::new(figure));
+    let line = |atoms: &Notation| lasting(&text(atoms));
+    let premises = kept(&LISTS, figure.premises.iter().map(line).collect());
+    let rule = Rule::new(lasting(&name.name.text()), premises, line(&figure.conclusion));
+    kept(&RULES, Box::new(rule.with_figure(figure)))
 }
 
 fn hoist(

@@ -13,6 +13,6 @@ mod writer;
 pub(crate) use application::{Application, Domain, Miss};
 pub(crate) use inference::{Inference, Metavariable, Metavariables, Premise};
 pub(crate) use pattern::{Head, Operator, Pattern};
-pub(crate) use writer::{GAP, Style, Writer};
+pub(crate) use writer::{Style, Writer};
 
 pub use inference::{DEEPEST, MOST_PREMISES};

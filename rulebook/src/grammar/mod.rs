@@ -9,6 +9,7 @@ pub(crate) mod words;
 
 mod compare;
 mod doubts;
+mod listing;
 mod read;
 mod sentences;
 mod trees;
@@ -55,20 +56,6 @@ impl Grammar {
         self.productions.of(self.judgment).next().is_some()
     }
 
-    /// Each nonterminal with its alternatives as text. The judgments come last, with no name.
-    pub fn listing(&self) -> Vec<(Option<String>, Vec<String>)> {
-        let row = |(index, nonterminal): (usize, &Nonterminal)| {
-            let names = impcore_ast::text::joined(&nonterminal.names, ", ");
-            let map = nonterminal.map.map(|parts| {
-                let [key, value] = parts.map(|part| self.spelling(Symbol::Nonterminal(part)));
-                format!("{{{key} ↦ {value}}}")
-            });
-            (Some(names), map.into_iter().chain(self.alternatives(index)).collect())
-        };
-        let judgments = self.alternatives(self.judgment).map(|form| (None, vec![form]));
-        self.nonterminals.iter().enumerate().map(row).chain(judgments).collect()
-    }
-
     pub(crate) fn spelling(&self, symbol: Symbol) -> Rc<str> {
         match symbol {
             Symbol::Terminal(index) => self.terminals[index].clone(),
@@ -78,19 +65,5 @@ impl Grammar {
 
     pub(crate) fn uses(&self, terminal: usize) -> bool {
         self.productions.all.iter().any(|one| one.right.contains(&Symbol::Terminal(terminal)))
-    }
-
-    pub(crate) fn alternatives(&self, nonterminal: usize) -> impl Iterator<Item = String> {
-        self.productions.of(nonterminal).map(move |(index, production)| {
-            let symbol = |(&symbol, &is_spaced): (&Symbol, &bool)| {
-                let (space, text) = (if is_spaced { " " } else { "" }, self.spelling(symbol));
-                let needs_quotes =
-                    &*text == "|" && nonterminal != self.judgment || text.contains(' ');
-                if needs_quotes { format!("{space}\"{text}\"") } else { format!("{space}{text}") }
-            };
-            let text: String =
-                production.right.iter().zip(&self.spaces[index]).map(symbol).collect();
-            if text.is_empty() { "ε".into() } else { text.trim_start().into() }
-        })
     }
 }

@@ -4,6 +4,7 @@ use super::chart::{self, Chart, Child, Word};
 use super::{Grammar, Symbol, words::refused};
 use crate::{Fault, Limit, Mistake};
 use impcore_ast::Span;
+use impcore_derivation::{from_text, notation::Atom};
 use std::rc::Rc;
 
 /// In all the trees of one text.
@@ -119,13 +120,17 @@ impl Choices {
 
 impl Tree {
     /// The depth and label of each node, with `ε` under a nonterminal that derives nothing.
-    pub fn labels(&self) -> Vec<(usize, Rc<str>)> {
+    pub fn labels(&self) -> Vec<(usize, Atom)> {
         let with_leaf = |(index, node): (usize, &TreeNode)| {
             let is_empty = !node.is_terminal
                 && self.0.get(index + 1).is_none_or(|next| next.depth <= node.depth);
-            [(node.depth, node.symbol.clone())]
+            let label = match node.is_terminal {
+                true => Atom::code(&node.symbol),
+                false => from_text::nonterminal(&node.symbol).into(),
+            };
+            [(node.depth, label)]
                 .into_iter()
-                .chain(is_empty.then(|| (node.depth + 1, "ε".into())))
+                .chain(is_empty.then(|| (node.depth + 1, Atom::symbol("ε"))))
         };
         self.0.iter().enumerate().flat_map(with_leaf).collect()
     }

@@ -2,7 +2,7 @@
 
 use super::translate;
 use crate::engine::names::lasting;
-use crate::engine::{Head, Pattern, Style, Writer};
+use crate::engine::{Head, Pattern};
 use impcore_ast::impcore::{AddedForm, AddedPart, Exp, ExpKind};
 use impcore_ast::rule_file::{ImpcoreRule, Schema};
 use impcore_ast::{Dialect, Extension, Name, proof::letter};
@@ -223,38 +223,6 @@ impl Sort {
             .into_iter()
             .find(|(letters, _)| letters.contains(letter))
             .map(|(_, sort)| sort)
-    }
-}
-
-impl Style for Forms {
-    fn shape(&self, shape: usize, parts: &[Pattern], writer: &mut Writer) {
-        let mut write = |before: &str, parts: &[Pattern]| {
-            writer.word(before);
-            for (index, part) in parts.iter().enumerate() {
-                writer.word(if index > 0 { ", " } else { "" });
-                writer.pattern(part);
-            }
-        };
-        let last = parts.len().saturating_sub(1);
-        let (pieces, end): (&[(&str, &[Pattern])], &str) = match shape {
-            USER => (&[("USER(⟨", &parts[..last]), ("⟩, ", &parts[last..])], ")"),
-            EVALUATES => (
-                &[
-                    ("⟨", &parts[..2]),
-                    (", φ, ", &parts[2..3]),
-                    ("⟩ ⇓ ⟨", &parts[3..5]),
-                    (", φ, ", &parts[5..]),
-                ],
-                "⟩",
-            ),
-            DEFINES => (&[("⟨", &parts[..2]), (", φ⟩ → ⟨", &parts[4..5])], ", φ⟩"),
-            FIRST_EFFECT..FIRST_ADDED => {
-                (&[(EFFECTS[shape - FIRST_EFFECT].0, parts)], EFFECTS[shape - FIRST_EFFECT].1)
-            }
-            _ => (&[(&format!("{}(", self.keyword(shape).to_uppercase()), parts)], ")"),
-        };
-        pieces.iter().for_each(|(before, parts)| write(before, parts));
-        writer.word(end);
     }
 }
 

@@ -14,6 +14,7 @@ mod order;
 mod race;
 mod readiness;
 mod run;
+mod style;
 mod things;
 mod translate;
 

@@ -216,9 +216,9 @@ impl Scribe<'_, '_, '_> {
                 let judgment = application.build(&premise.pattern, self.search.terms)?;
                 deeper(|| self.answer(answer, judgment))?;
             } else if attempt.met >> index & 1 == 1 && !premise.is_implied {
-                let pieces =
+                let condition =
                     self.search.terms.condition(&premise.pattern, application, &mut self.recorder);
-                self.recorder.given_in_pieces(pieces);
+                self.recorder.side_condition(|| condition);
             }
         }
         Ok(())

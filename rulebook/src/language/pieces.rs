@@ -1,11 +1,11 @@
-//! Judgments and side conditions in the pieces that a drawing is made of.
+//! Judgments and side conditions as the notation that a drawing is made of.
 
 use super::sorts::Kind;
 use super::terms::{Term, Terms};
-use crate::engine::names::lasting;
-use crate::engine::{Application, GAP, Head, Pattern, Writer};
-use impcore_ast::Span;
-use impcore_derivation::{Piece, Recorder};
+use crate::engine::{Application, Head, Pattern, Writer};
+use impcore_derivation::notation::{Atom, Notation};
+use impcore_derivation::{Piece, Recorder, SideCondition, from_text};
+use rustc_hash::FxHashMap;
 
 impl Terms<'_> {
     /// A judgment up to and including its arrow, or else its result.
@@ -25,61 +25,56 @@ impl Terms<'_> {
                 .find(|&sort| self.sorts.has(sort, Kind::Map))
         };
         let split = shape.arrow().map_or(shape.marks.len(), |arrow| arrow + 1);
-        let (mut pieces, mut notation) = (vec![], String::new());
-        let mut flush = |notation: &mut String, next: Option<Piece>| {
-            pieces.extend(
-                (!notation.is_empty()).then(|| Piece::Notation(lasting(&std::mem::take(notation)))),
-            );
-            pieces.extend(next);
-        };
+        let mut atoms = vec![];
         for place in if is_result { split..shape.marks.len() } else { 0..split } {
-            let index = shape.places().filter(|&other| other < place).count();
-            match &shape.marks[place].terminal {
-                Some(terminal) => notation += terminal,
+            atoms.push(match &shape.marks[place].terminal {
+                Some(terminal) => Atom::terminal(terminal),
                 None => {
-                    let has_brackets = self.sorts.needs_brackets(
-                        number,
-                        place,
-                        &Pattern::leaf(self.node(node.parts[index]).head, Span::default()),
-                    );
-                    flush(
-                        &mut notation,
-                        Some(self.part(node.parts[index], map_sort(index), has_brackets, recorder)),
-                    );
+                    let index = shape.places().filter(|&other| other < place).count();
+                    let part = node.parts[index];
+                    self.environment(part, map_sort(index), recorder)
+                        .unwrap_or_else(|| Atom::term(&self.part(part, number, place)))
                 }
+            });
+            if shape.marks.get(place + 1).is_some_and(|next| next.follows_space) {
+                atoms.push(Atom::Space);
             }
-            notation
-                .extend(shape.marks.get(place + 1).filter(|next| next.follows_space).map(|_| ' '));
         }
-        flush(&mut notation, None);
-        pieces
+        vec![Piece::Atoms(atoms)]
+    }
+
+    pub(super) fn notation(&self, term: Term) -> Notation {
+        self.sorts.notation(&self.pattern(term))
+    }
+
+    /// A term as it is written at this place in a shape.
+    pub(super) fn part(&self, term: Term, shape: usize, place: usize) -> Notation {
+        let mut atoms = self.notation(term);
+        if self.sorts.needs_brackets(shape, place, self.node(term).head) {
+            atoms.insert(0, Atom::symbol("("));
+            atoms.push(Atom::symbol(")"));
+        }
+        atoms
     }
 
     /// A map gets a name, after the nonterminal that it stands for here.
-    fn part(
+    fn environment(
         &self,
         term: Term,
         sort: Option<usize>,
-        has_brackets: bool,
         recorder: &mut Recorder,
-    ) -> Piece {
+    ) -> Option<Atom> {
         let node = self.node(term);
-        let Some(letter) = sort.and_then(|sort| {
-            self.sorts.map_letters.get(sort)?.filter(|_| Kind::of(node.head) == Some(Kind::Map))
-        }) else {
-            return Piece::code(if has_brackets {
-                format!("({})", self.text(term))
-            } else {
-                self.text(term)
-            });
-        };
-        let bindings = node
-            .parts
-            .chunks(2)
-            .map(|pair| (self.text(pair[0]).into(), vec![Piece::code(self.text(pair[1]))]));
-        let base =
-            if let Head::Defined(name, _) = node.head { Some(lasting(&name.text())) } else { None };
-        recorder.extension(base.unwrap_or(letter), base.is_some(), bindings.collect())
+        let letter = self.sorts.map_letters.get(sort?)?.filter(|_| self.is_map(term))?;
+        let whole = |term| Atom::term(&self.notation(term));
+        let bindings = node.parts.chunks(2).map(|pair| (whole(pair[0]), vec![whole(pair[1])]));
+        let base = if let Head::Defined(name, _) = node.head { Some(name.text()) } else { None };
+        let symbol = from_text::nonterminal(base.as_deref().unwrap_or(letter));
+        Some(Atom::Environment(recorder.intern(symbol, base.is_some(), bindings.collect())))
+    }
+
+    fn is_map(&self, term: Term) -> bool {
+        Kind::of(self.node(term).head) == Some(Kind::Map)
     }
 
     pub(super) fn condition(
@@ -87,22 +82,16 @@ impl Terms<'_> {
         condition: &Pattern,
         application: &Application<Term>,
         recorder: &mut Recorder,
-    ) -> Vec<Piece> {
-        let text =
-            Writer::write(&self.instance(condition, application, true), self.sorts, &|meta| {
-                format!("{GAP}{meta}{GAP}")
-            });
-        let piece = |(index, text): (usize, &str)| {
-            let meta = text.parse::<usize>().ok().filter(|_| index % 2 == 1);
-            let map = meta.and_then(|meta| {
-                Some((application.slots[meta]?, application.rule.metavariables[meta].sort))
-            });
-            map.map_or_else(
-                || Piece::code(text),
-                |(map, sort)| self.part(map, sort, false, recorder),
-            )
-        };
-        text.split(GAP).enumerate().map(piece).collect()
+    ) -> SideCondition {
+        let instance = self.instance(condition, application, true);
+        let mut maps = FxHashMap::default();
+        for meta in instance.metas() {
+            let Some(map) = application.slots[meta] else { continue };
+            let named = self.environment(map, application.rule.metavariables[meta].sort, recorder);
+            maps.insert(meta, named.unwrap_or_else(|| Atom::term(&self.notation(map))));
+        }
+        let map = |meta| maps.get(&meta).cloned().unwrap_or_else(|| Atom::symbol("?"));
+        SideCondition::new(Writer::notation(&instance, self.sorts, &map))
     }
 
     /// A rule's pattern, with a term for each metavariable. If it `keeps_maps`, one that stands for a map stays.
@@ -113,8 +102,7 @@ impl Terms<'_> {
         keeps_maps: bool,
     ) -> Pattern {
         let term = pattern.as_meta().and_then(|meta| application.slots[meta]);
-        match term.filter(|&term| !keeps_maps || Kind::of(self.node(term).head) != Some(Kind::Map))
-        {
+        match term.filter(|&term| !keeps_maps || !self.is_map(term)) {
             Some(term) => self.pattern(term),
             None => Pattern {
                 parts: pattern

@@ -5,9 +5,10 @@ use super::sorts::{Kind, Mark};
 use super::terms::{Met, Term, Terms};
 use super::unknowns::Numbering;
 use super::{Failure, Language};
-use crate::engine::{GAP, Head, Pattern};
+use crate::engine::{Head, Pattern, Writer};
 use crate::{Fault, Mistake};
 use impcore_ast::Span;
+use impcore_derivation::notation::{Atom, Notation};
 use impcore_eval::Limits;
 use std::{ops::Range, rc::Rc};
 
@@ -18,13 +19,13 @@ pub struct Stepper<'a> {
     /// The parts before the arrow.
     state: Vec<Term>,
     /// What the last step gave, if that is no such state.
-    end: Option<String>,
+    end: Option<Notation>,
 }
 
 pub struct Step {
     /// The state that the step is taken from.
-    pub text: String,
-    /// The part of it that the last of the rules is about.
+    pub text: Notation,
+    /// The atoms that the last of the rules is about.
     pub redex: Range<usize>,
     /// From the root up. Empty if no step can be taken.
     pub rules: Vec<&'static str>,
@@ -79,20 +80,13 @@ impl Stepper<'_> {
             })
         });
         let parts = before.iter().map(|&part| self.terms.pattern(part)).collect();
-        let mut pattern = Pattern { head: Head::Shape(self.shape), parts, span: Span::default() };
-        let redex = self
-            .path(&before, &subjects)
-            .into_iter()
-            .fold(&mut pattern, |outer, place| &mut outer.parts[place]);
-        let inside = std::mem::replace(redex, Pattern::leaf(Head::Hole, Span::default()));
-        redex.parts.push(inside);
-        let text = self.terms.sorts.text(&pattern);
-        let ends = text.find(GAP).zip(text.rfind(GAP)).filter(|_| !rules.is_empty());
-        let (redex, failure) = (
-            ends.map_or(0..0, |(start, end)| start..end - 1),
-            failure.filter(|failure| !failure.is_certain),
-        );
-        Step { text: text.replace(GAP, ""), redex, rules, failure }
+        let pattern = Pattern { head: Head::Shape(self.shape), parts, span: Span::default() };
+        let path = self.path(&before, &subjects);
+        let redex = path.into_iter().fold(&pattern, |outer, place| &outer.parts[place]);
+        let focus = Some(redex).filter(|_| !rules.is_empty());
+        let (text, redex) =
+            Writer::locating(&pattern, focus, self.terms.sorts, &|_| Atom::symbol("?"));
+        Step { text, redex, rules, failure: failure.filter(|failure| !failure.is_certain) }
     }
 
     /// Notes each rule that takes a step on the way, and what that step is from.
@@ -142,20 +136,27 @@ impl Stepper<'_> {
                 results
             }
             None => {
-                let mut texts = results.iter().map(|&part| self.terms.text(part));
-                let text = |mark: &Mark| {
-                    let word = mark.terminal.as_deref().map(String::from).or_else(|| texts.next());
-                    format!(
-                        "{}{}",
-                        if mark.follows_space { " " } else { "" },
-                        word.unwrap_or_default()
-                    )
-                };
-                self.end = Some(answer.iter().map(text).collect::<String>().trim().into());
+                self.end = Some(self.result(shape, question.len() + 1, &results));
                 return;
             }
         };
         self.state.splice(self.state.len() - parts.len().., parts);
+    }
+
+    /// A judgment from its mark at `start` on, with these parts.
+    fn result(&self, shape: usize, start: usize, parts: &[Term]) -> Notation {
+        let (mut atoms, mut parts) = (vec![], parts.iter());
+        for (place, mark) in self.terms.sorts.shapes[shape].marks.iter().enumerate().skip(start) {
+            if place > start && mark.follows_space {
+                atoms.push(Atom::Space);
+            }
+            if let Some(terminal) = &mark.terminal {
+                atoms.push(Atom::terminal(terminal));
+            } else if let Some(&part) = parts.next() {
+                atoms.extend(self.terms.part(part, shape, place));
+            }
+        }
+        atoms
     }
 
     /// Whether a step could be asked for with these as the last parts of the state.

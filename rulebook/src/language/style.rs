@@ -2,6 +2,7 @@
 
 use super::sorts::{Kind, Mark, Shape, Sorts, members};
 use crate::engine::{Head, Pattern, Style, Writer};
+use impcore_derivation::notation::{Atom, Notation};
 
 const OPENERS: &[&str] = &["(", "[", "{", "⟨", ","];
 const CLOSERS: &[&str] = &[")", "]", "}", "⟩", ","];
@@ -13,21 +14,24 @@ impl Style for Sorts {
         let end =
             own.arrow().filter(|_| parts.len() < own.places().count()).unwrap_or(own.marks.len());
         let mut parts = parts.iter();
-        writer.word(if own.marks.is_empty() { "ε" } else { "" });
+        if own.marks.is_empty() {
+            writer.symbol("ε");
+        }
         for (place, mark) in own.marks[..end].iter().enumerate() {
             if place > 0 && mark.follows_space {
                 writer.space();
             }
             if let Some(terminal) = &mark.terminal {
-                writer.word(terminal);
+                writer.atom(Atom::terminal(terminal));
             } else if let Some(part) = parts.next().filter(|part| {
                 let is_empty =
                     matches!(part.head, Head::Shape(inner) if self.shapes[inner].marks.is_empty());
                 !is_empty
+                    || writer.is_focus(part)
                     || own.is_judgment
                     || own.marks.get(place + 1).is_some_and(|next| next.is_among(&[","]))
             }) {
-                writer.bracketed(part, self.needs_brackets(shape, place, part));
+                writer.bracketed(part, self.needs_brackets(shape, place, part.head));
             }
         }
     }
@@ -38,13 +42,12 @@ impl Sorts {
         Writer::write(pattern, self, &|_| "?".into())
     }
 
-    pub(super) fn needs_brackets(&self, shape: usize, place: usize, part: &Pattern) -> bool {
+    pub(super) fn notation(&self, pattern: &Pattern) -> Notation {
+        Writer::notation(pattern, self, &|_| Atom::symbol("?"))
+    }
+
+    pub(super) fn needs_brackets(&self, shape: usize, place: usize, head: Head) -> bool {
         let outer = &self.shapes[shape];
-        let head = if part.head == Head::Hole {
-            part.parts.first().unwrap_or(part).head
-        } else {
-            part.head
-        };
         let Head::Shape(inner_shape) = head else {
             return matches!(head, Head::Operator(_)) && !outer.is_judgment;
         };

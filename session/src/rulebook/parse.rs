@@ -4,7 +4,10 @@ use super::{NO_TERMINAL, content, refuse};
 use crate::syntax_tree::{Drawing, TreeFormat, indented};
 use crate::{Context, Exit};
 use impcore_ast::{FileId, Sketch, text::visible};
-use impcore_derivation::{Picture, latex};
+use impcore_derivation::{
+    Picture,
+    latex::{self, Typesetter},
+};
 use impcore_messages::{rulebook as message, words::grouped};
 use impcore_rulebook::grammar::{Grammar, Tree};
 
@@ -54,13 +57,8 @@ pub fn draw(
             )));
         }
         ParseFormat::Svg => context.say(&picture(trees).to_svg()),
-        ParseFormat::Latex if view.standalone && trees.len() <= 2 => {
-            context.say(&picture(trees).to_latex_document())
-        }
         ParseFormat::Latex => {
-            let pictures: String = trees.chunks(2).map(|pair| picture(pair).to_latex()).collect();
-            let body = latex::MACROS.to_string() + &pictures;
-            context.say(&if view.standalone { latex::standalone(&body) } else { body });
+            context.say(&as_latex(trees, view.standalone, &mut Typesetter::default()))
         }
     }
     if trees.len() > 1 || parses.has_more {
@@ -73,11 +71,22 @@ pub fn draw(
 pub(super) fn as_text(trees: &[Tree]) -> String {
     match (picture(trees), trees) {
         (picture, _) if picture.width <= COLUMNS => picture.to_text(),
-        (_, [tree]) => {
-            tree.labels().iter().map(|(depth, label)| indented(*depth, &visible(label))).collect()
-        }
+        (_, [tree]) => tree
+            .labels()
+            .iter()
+            .map(|(depth, label)| indented(*depth, &visible(&label.spelling())))
+            .collect(),
         _ => trees.chunks(1).map(as_text).collect::<Vec<_>>().join("\n"),
     }
+}
+
+fn as_latex(trees: &[Tree], standalone: bool, typesetter: &mut Typesetter) -> String {
+    if standalone && trees.len() <= 2 {
+        return picture(trees).to_latex_document(typesetter);
+    }
+    let pictures: String = trees.chunks(2).map(|pair| picture(pair).to_latex(typesetter)).collect();
+    let body = typesetter.definitions() + &pictures;
+    if standalone { latex::standalone(&body) } else { body }
 }
 
 fn picture(trees: &[Tree]) -> Picture {
