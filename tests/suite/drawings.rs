@@ -155,6 +155,16 @@ fn a_language_of_ones_own_is_typeset_from_its_structure() {
 }
 
 #[test]
+fn an_operator_keeps_the_brackets_around_its_operand() {
+    let steps = in_own(&["step", "-e", "¬(1 = 2)"], &[]);
+    assert_eq!(steps, "  0  ¬(1 = 2)    [β₁]\n     ^^^^^^^^\n  1  not (2 = 1)\n");
+    let tree = in_own(&["derive", "-e", "¬(1 = 2) ↝ ?"], &["--format", "outline"]);
+    assert_eq!(tree, "¬(1 = 2) ↝ not (2 = 1) by β₁\n");
+    let command = in_own(&["derive", "-e", "print Φ (1 ⊎ 2) ⟼ ?"], &[]);
+    assert!(command.contains("⟼ print 1 ⊎ 2"), "{command}");
+}
+
+#[test]
 #[ignore = "needs pdflatex and mathpartir"]
 fn every_symbol_compiles_with_and_without_its_package() {
     let blocks = ['\u{a0}'..='\u{2bff}', '\u{3008}'..='\u{3009}', '\u{1d400}'..='\u{1d56b}'];

@@ -76,7 +76,29 @@ impl Sorts {
         let reached = inside.fold(0, |set, &part| set | self.reach[part]);
         shares_a_terminal
             || touches_a_part
+            || self.seems_to_take_less(shape, place, inner)
             || members(reached).any(|sort| self.has(sort, Kind::Shape(shape)))
+    }
+
+    /// Whether a unary operator would seem to apply to only the nearest part of its operand.
+    /// A grammar may allow one reading of `¬1 = 2`, but a reader takes `¬` to bind tightly.
+    fn seems_to_take_less(&self, shape: usize, place: usize, operand: &Shape) -> bool {
+        let outer = &self.shapes[shape];
+        let (operator, nearest) = match (&outer.marks[..], &operand.marks[..]) {
+            ([operator, _], [first, _, ..]) if place == 1 => (operator, first),
+            ([_, operator], [.., _, last]) if place == 0 => (operator, last),
+            _ => return false,
+        };
+        // A word is an operator if it can be repeated, as `not` can and `print` cannot.
+        let is_sign = operator
+            .terminal
+            .as_deref()
+            .is_some_and(|sign| !sign.contains(char::is_alphanumeric) && sign != ";");
+        let repeats = |(_, parts): &(usize, Vec<usize>)| {
+            parts.iter().any(|&sort| self.has(sort, Kind::Shape(shape)))
+        };
+        let is_operator = is_sign || self.owners(Kind::Shape(shape)).iter().any(repeats);
+        is_operator && !outer.is_judgment && nearest.terminal.is_none()
     }
 
     /// Whether a shape has several parts and recurs only at this one, as `Γ, x : τ` does.
