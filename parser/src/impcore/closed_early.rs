@@ -2,7 +2,7 @@
 
 use super::unclosed::{Columns, GUESSES, LONGEST_FORM_TO_TRY};
 use super::words::{Lexeme, code};
-use super::{Problem, SyntaxError, parse_form};
+use super::{Problem, SyntaxError, form::parse_form};
 use impcore_ast::{Dialect, Span};
 
 /// If a faulty form is followed by a stray closer, and taking out one of its own mends it:

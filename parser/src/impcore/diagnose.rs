@@ -70,7 +70,7 @@ impl Doctor<'_> {
             Some(shape) if shape.is_definition && form != self.top.range() => {
                 let outer = self.span(self.top.start()..self.top.start() + 1);
                 let flush_left = self.text[..form.start].ends_with('\n');
-                let name = super::defined_name(self.text, self.span(form.clone()));
+                let name = super::words::defined_name(self.text, self.span(form.clone()));
                 (Problem::NestedDefinition { shape, outer, flush_left, name }, form)
             }
             Some(shape) => self.keyword_form(shape, form, head, parts),

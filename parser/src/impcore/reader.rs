@@ -1,7 +1,8 @@
 //! Cuts text into top-level forms by matching brackets, as the text arrives.
 
+use super::form::{Form, broken, parse_form};
 use super::words::{Lexeme, lexemes};
-use super::{Form, Problem, SyntaxError, broken, closed_early, parse_form, unclosed};
+use super::{Problem, SyntaxError, closed_early, unclosed};
 use crate::memory;
 use impcore_ast::{Dialect, FileId, Span, limits};
 

@@ -33,6 +33,7 @@ pub enum PartKind {
 }
 
 const SHAPES: &[Shape] = include!(concat!(env!("OUT_DIR"), "/impcore_shapes.rs"));
+const KAMIN_SHAPES: &[Shape] = include!(concat!(env!("OUT_DIR"), "/kamin_shapes.rs"));
 
 /// The keyword forms of a dialect.
 pub fn shapes(dialect: Dialect) -> impl Iterator<Item = &'static Shape> {
@@ -44,7 +45,7 @@ pub(super) fn shape_of(keyword: &str, dialect: Dialect) -> Option<&'static Shape
 }
 
 fn all(dialect: Dialect) -> &'static [Shape] {
-    if dialect.language == Language::Kamin { crate::kamin::SHAPES } else { SHAPES }
+    if dialect.language == Language::Kamin { KAMIN_SHAPES } else { SHAPES }
 }
 
 impl Shape {

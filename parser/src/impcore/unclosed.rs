@@ -1,7 +1,7 @@
 //! Recovery from an unclosed bracket, by indentation.
 
 use super::words::{Lexeme, code};
-use super::{Problem, SyntaxError, parse_form, shape::shape_of};
+use super::{Problem, SyntaxError, form::parse_form, shape::shape_of};
 use impcore_ast::{Dialect, Span};
 use std::ops::Range;
 

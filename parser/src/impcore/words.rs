@@ -1,5 +1,6 @@
 //! Text to brackets, words and comments. What a word means is the lexer's business.
 
+use impcore_ast::{Ident, Name, Span};
 use logos::Logos;
 use std::ops::Range;
 
@@ -62,4 +63,17 @@ pub(super) fn inside(text: &str, group: Range<usize>) -> impl Iterator<Item = Ra
 
 pub(super) fn is_group(item: &str) -> bool {
     item.starts_with(['(', '[', '{'])
+}
+
+/// The name that a form sets out to define, however faulty the rest of it is.
+pub(super) fn defined_name(text: &str, form: Span) -> Option<Ident> {
+    let mut words = code(text, form.range())
+        .take(4)
+        .filter(|(lexeme, _)| *lexeme == Lexeme::Word)
+        .map(|(_, range)| range);
+    let is_definition = words.next().is_some_and(|head| matches!(&text[head], "define" | "val"));
+    words.next().filter(|_| is_definition).map(|range| Ident {
+        span: Span::new(form.file, range.start, range.end),
+        name: Name::new(&text[range]),
+    })
 }

@@ -3,8 +3,8 @@
 //! Once the brackets are paired, this puts in the semicolons that JavaScript lets one leave out,
 //! and says what each `(`, `{` and `function` is for.
 
-use super::lexer::{self, Spanned, Token, Token::Fixed};
-use super::{Feature, Problem, actions::Actions, later_labs, pairing};
+use super::lexer::{self, Spanned, Token, Token::Fixed, can_end_expression, cannot_continue};
+use super::{Problem, actions::Actions, later_labs, pairing};
 use impcore_ast::{Span, limits};
 
 const LINE_BREAKS: [char; 3] = ['\n', '\u{2028}', '\u{2029}'];
@@ -29,29 +29,6 @@ pub(super) fn tokens<'a>(text: &'a str, part: Span, actions: &Actions) -> Vec<Sp
     }
     layout.end_statement();
     layout.out
-}
-
-pub(super) fn can_end_expression(token: Token) -> bool {
-    matches!(
-        token,
-        Token::Number(_)
-            | Token::Text(_)
-            | Token::Name(_)
-            | Fixed(")" | "}" | "true" | "false" | "undefined" | "typeerror")
-    ) || matches!(
-        token,
-        Token::Faulty(_) | Token::Outside(Feature::Array | Feature::Template | Feature::Assignment)
-    )
-}
-
-/// Whether a token can only start something new, and never carries on the expression before it.
-pub(super) fn cannot_continue(token: Token) -> bool {
-    match token {
-        Token::Number(_) | Token::Text(_) | Token::Name(_) | Token::Faulty(_) => true,
-        Fixed(word) => word.starts_with(char::is_alphabetic) || matches!(word, "{" | "!"),
-        Token::Outside(Feature::Mode | Feature::Interface) => true,
-        Token::Outside(_) => false,
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -57,6 +57,29 @@ enum Lexeme {
     Template,
 }
 
+pub(super) fn can_end_expression(token: Token) -> bool {
+    matches!(
+        token,
+        Token::Number(_)
+            | Token::Text(_)
+            | Token::Name(_)
+            | Token::Fixed(")" | "}" | "true" | "false" | "undefined" | "typeerror")
+    ) || matches!(
+        token,
+        Token::Faulty(_) | Token::Outside(Feature::Array | Feature::Template | Feature::Assignment)
+    )
+}
+
+/// Whether a token can only start something new, and never carries on the expression before it.
+pub(super) fn cannot_continue(token: Token) -> bool {
+    match token {
+        Token::Number(_) | Token::Text(_) | Token::Name(_) | Token::Faulty(_) => true,
+        Token::Fixed(word) => word.starts_with(char::is_alphabetic) || matches!(word, "{" | "!"),
+        Token::Outside(Feature::Mode | Feature::Interface) => true,
+        Token::Outside(_) => false,
+    }
+}
+
 impl Token<'_> {
     /// 1 for an opening brace, -1 for a closing one.
     pub(super) fn braces(self) -> isize {

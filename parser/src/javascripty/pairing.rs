@@ -1,7 +1,6 @@
 //! Pairs the brackets, and takes out each statement in which they, or a string, are left open.
 
-use super::layout::{can_end_expression, cannot_continue};
-use super::lexer::{Fault, Spanned, Token, Token::Fixed};
+use super::lexer::{Fault, Spanned, Token, Token::Fixed, can_end_expression, cannot_continue};
 use super::{Problem, actions::Actions};
 use impcore_ast::limits;
 use std::ops::Range;

@@ -2,8 +2,4 @@
 
 mod actions;
 
-use crate::impcore::{PartKind, Shape, ShapePart};
-
 crate::generated!("/kamin.rs");
-
-pub(crate) const SHAPES: &[Shape] = include!(concat!(env!("OUT_DIR"), "/kamin_shapes.rs"));

@@ -3,26 +3,16 @@
 pub(crate) mod actions;
 pub(crate) mod lexer;
 
+mod problem;
+
+pub use problem::Problem;
+
 use actions::Actions;
 use impcore_ast::{FileId, Span, rule_file::RuleFile};
 
 crate::generated!("/rules.rs");
 
 pub const MOST_BYTES: usize = 256 << 10;
-
-#[derive(Clone, Copy, Debug)]
-pub enum Problem {
-    TooLarge,
-    NoBar,
-    NoConclusion,
-    NoName,
-    /// Nothing follows this keyword.
-    Bare,
-    NoNonterminal,
-    EmptyAlternative,
-    /// `⋯` stands for any number of things.
-    Dots,
-}
 
 /// The file may be used only if there is no problem.
 pub fn parse(text: &str, file: FileId) -> (RuleFile, Vec<(Problem, Span)>) {

@@ -114,7 +114,7 @@ impl<'a> Doctor<'a> {
         let is_read = self.spend(candidate.end)
             && chunk.tokens[..candidate.end].iter().all(|token| {
                 written.start_line(token);
-                written.take(token, self)
+                written.take(token, &self.names)
             });
         !is_read
             || written.loose_parts == candidate.reading.loose_parts
@@ -147,7 +147,8 @@ impl<'a> Search<'_, 'a> {
             if steps.len() < self.length {
                 self.branch(&reading, index, steps);
             }
-            if !self.doctor.spend(1) || !token.is_some_and(|token| reading.take(token, self.doctor))
+            if !self.doctor.spend(1)
+                || !token.is_some_and(|token| reading.take(token, &self.doctor.names))
             {
                 return;
             }
@@ -181,8 +182,8 @@ impl<'a> Search<'_, 'a> {
             let is_right = self.doctor.spend(1 + reading.open().len())
                 && match (is_insertion, kind == Lexeme::Open) {
                     (false, _) => true,
-                    (true, true) => changed.take(&bracket, self.doctor),
-                    (true, false) => changed.close_at_line_end(&bracket, self.doctor),
+                    (true, true) => changed.take(&bracket, &self.doctor.names),
+                    (true, false) => changed.close_at_line_end(&bracket, &self.doctor.names),
                 };
             if is_right {
                 let step = Step {

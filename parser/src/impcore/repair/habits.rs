@@ -179,7 +179,7 @@ impl<'a> Doctor<'a> {
         let (left, right) = (items.get(place.checked_sub(1)?)?, items.get(place + 1)?);
         let (first, operator, last) =
             (&chunk.tokens[left.start], &chunk.tokens[left.end], &chunk.tokens[right.end - 1]);
-        let word = super::spelling::foreign(operator.text).unwrap_or(operator.text);
+        let word = super::resemblance::foreign(operator.text).unwrap_or(operator.text);
         let [open, close] = if is_whole { ["", ""] } else { ["(", ")"] };
         let mut edits = vec![
             self.edit(first.range.start..first.range.start, format!("{open}{word} ")),
@@ -321,7 +321,7 @@ impl<'a> Doctor<'a> {
     }
 
     fn is_operator(&self, word: &str) -> bool {
-        let word = super::spelling::foreign(word).unwrap_or(word);
+        let word = super::resemblance::foreign(word).unwrap_or(word);
         self.is_callable(word)
             && (word.trim_start_matches(OPERATOR_MARKS).is_empty()
                 || ["mod", "and", "or"].contains(&word))

@@ -21,6 +21,8 @@ pub struct Known {
 
 pub(super) struct Names<'a> {
     pub known: &'a Known,
+    /// It decides which words are keywords, and which are numbers.
+    pub dialect: Dialect,
     pub functions: FxHashMap<&'a str, Counts>,
     pub globals: FxHashSet<&'a str>,
     /// How often each word is in the file.
@@ -40,6 +42,7 @@ impl<'a> Names<'a> {
         let globals = known.globals.iter().map(|name| &**name).chain(["it"]).collect();
         let mut names = Names {
             known,
+            dialect,
             functions,
             globals,
             mentions: Default::default(),

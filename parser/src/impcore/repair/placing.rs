@@ -138,7 +138,8 @@ impl<'a> Doctor<'a> {
         let is_keyword = next.is_some_and(|word| shape_of(word.text, self.dialect).is_some());
         let is_callable =
             is_keyword || next.is_some_and(|word| self.names.functions.contains_key(word.text));
-        let own = step.frame.as_ref().map_or(Reason::NothingIsOpen, |frame| frame.reason(self));
+        let own =
+            step.frame.as_ref().map_or(Reason::NothingIsOpen, |frame| frame.reason(self.file));
         let is_in_header = step.depth == 1
             && chunk.tokens[..step.index]
                 .iter()
@@ -148,7 +149,7 @@ impl<'a> Doctor<'a> {
         match (step.kind == Lexeme::Open, step.is_insertion, next) {
             (true, false, _)
                 if let Some(reason) =
-                    step.frame.as_ref().and_then(|frame| frame.needs_name(self)) =>
+                    step.frame.as_ref().and_then(|frame| frame.needs_name(self.file)) =>
             {
                 reason
             }

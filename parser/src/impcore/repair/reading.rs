@@ -1,11 +1,11 @@
 //! Reads forms a token at a time, and fails at the first that no right program could have there.
 //! A reading is cheap to copy, so a search can try a change and carry on from it.
 
-use super::names::{Counts, exactly};
+use super::Reason;
+use super::names::{Counts, Names, exactly};
 use super::tokens::{Chunk, Token};
-use super::{Doctor, Reason};
 use crate::impcore::{Lexeme, PartKind, Shape, lexer::number, shape::shape_of};
-use impcore_ast::Extension;
+use impcore_ast::{Extension, FileId, Span};
 use std::{ops::Range, rc::Rc};
 
 /// What it counts against a reading that a line is not indented under its form, or only not beside its fellows.
@@ -112,7 +112,7 @@ impl<'a> Reading<'a> {
     }
 
     /// False if that cannot be right.
-    pub(super) fn take(&mut self, token: &Token<'a>, doctor: &Doctor<'a>) -> bool {
+    pub(super) fn take(&mut self, token: &Token<'a>, names: &Names<'a>) -> bool {
         let line = self.line.take();
         self.form.end = token.range.end;
         if token.is_closer() {
@@ -125,15 +125,15 @@ impl<'a> Reading<'a> {
                 if line.is_some_and(|column| column > self.margin) { OUTDENTED } else { 0 };
             (self.variables, self.own, self.defined, self.header_end) = Default::default();
             self.form.start = token.range.start;
-            return self.part(Some(PartKind::Exp), token, doctor);
+            return self.part(Some(PartKind::Exp), token, names);
         };
         if frame.form == Form::Unknown {
             (frame.form, frame.head) = (Form::Opaque, token.range.clone());
             return match token.kind {
-                Lexeme::Word => self.head(token, doctor),
+                Lexeme::Word => self.head(token, names),
                 Lexeme::Open | Lexeme::Close | Lexeme::Comment => {
                     self.forgives(Objection::Shape)
-                        && self.part(Some(PartKind::Other), token, doctor)
+                        && self.part(Some(PartKind::Other), token, names)
                 }
             };
         } else if let Some(column) = line {
@@ -154,7 +154,7 @@ impl<'a> Reading<'a> {
                 return (has_room
                     || self.laxity == Laxity::Counts
                     || self.forgives(Objection::Usage))
-                    && self.part(Some(PartKind::Exp), token, doctor);
+                    && self.part(Some(PartKind::Exp), token, names);
             }
             (Form::Keyword(shape), parts) => {
                 let last = shape.parts.last().filter(|last| last.kind == PartKind::Exps);
@@ -164,16 +164,16 @@ impl<'a> Reading<'a> {
             (Form::Opaque | Form::Unknown, _) => Some(PartKind::Other),
         };
         self.loose_parts += usize::from(wanted == Some(PartKind::Exps));
-        self.part(wanted, token, doctor)
+        self.part(wanted, token, names)
     }
 
-    fn part(&mut self, wanted: Option<PartKind>, token: &Token<'a>, doctor: &Doctor<'a>) -> bool {
-        let is_name = token.kind == Lexeme::Word && number(token.text, doctor.dialect).is_none();
+    fn part(&mut self, wanted: Option<PartKind>, token: &Token<'a>, names: &Names<'a>) -> bool {
+        let is_name = token.kind == Lexeme::Word && number(token.text, names.dialect).is_none();
         let form = match (wanted, token.kind == Lexeme::Open) {
             (Some(PartKind::Exp | PartKind::Exps), false) => {
-                return !is_name || self.variable(token.text, doctor);
+                return !is_name || self.variable(token.text, names);
             }
-            (Some(PartKind::Name), false) if is_name => return self.name(token, doctor),
+            (Some(PartKind::Name), false) if is_name => return self.name(token, names),
             (Some(PartKind::Other), false) => return true,
             (Some(PartKind::Exp | PartKind::Exps), true) => Form::Unknown,
             (Some(PartKind::Names), true) => Form::Names { first: 0, are_locals: false },
@@ -193,12 +193,12 @@ impl<'a> Reading<'a> {
         true
     }
 
-    fn head(&mut self, word: &Token<'a>, doctor: &Doctor<'a>) -> bool {
+    fn head(&mut self, word: &Token<'a>, names: &Names<'a>) -> bool {
         let counts = self.own.filter(|(name, _)| *name == word.text).map(|(_, counts)| counts);
         let (counts, depth) =
-            (counts.or(doctor.names.functions.get(word.text).copied()), self.frames.len());
+            (counts.or(names.functions.get(word.text).copied()), self.frames.len());
         let awaits_body = depth == 2 && self.frames[0].is("define") && self.frames[0].parts == 3;
-        let form = match (shape_of(word.text, doctor.dialect), counts) {
+        let form = match (shape_of(word.text, names.dialect), counts) {
             (Some(shape), _) if shape.is_definition && depth > 1 => {
                 return self.forgives(Objection::Shape);
             }
@@ -215,18 +215,18 @@ impl<'a> Reading<'a> {
             }
             (Some(shape), _) => Form::Keyword(shape),
             (None, Some(counts)) => Form::Call(counts),
-            _ if number(word.text, doctor.dialect).is_some() => {
+            _ if number(word.text, names.dialect).is_some() => {
                 return self.forgives(Objection::Shape);
             }
-            _ if awaits_body && doctor.dialect.has(Extension::Locals) => {
+            _ if awaits_body && names.dialect.has(Extension::Locals) => {
                 self.frames[0].parts -= 1;
                 self.frames[1].form = Form::Names { first: self.variables.len(), are_locals: true };
-                return word.text == "locals" || self.name(word, doctor);
+                return word.text == "locals" || self.name(word, names);
             }
-            _ if self.is_variable(word.text, doctor) && !self.forgives(Objection::Usage) => {
+            _ if self.is_variable(word.text, names) && !self.forgives(Objection::Usage) => {
                 return false;
             }
-            _ if doctor.names.known.has_any_function || self.forgives(Objection::Undefined) => {
+            _ if names.known.has_any_function || self.forgives(Objection::Undefined) => {
                 Form::Call(Counts::MAX)
             }
             _ => return false,
@@ -236,14 +236,14 @@ impl<'a> Reading<'a> {
     }
 
     /// A word that is no expression: one that is defined, or set, or a parameter.
-    fn name(&mut self, word: &Token<'a>, doctor: &Doctor<'a>) -> bool {
+    fn name(&mut self, word: &Token<'a>, names: &Names<'a>) -> bool {
         match self.frames.last() {
             Some(&Frame { form: Form::Names { first, .. }, .. }) => {
                 let is_new = self.variables[first..].iter().all(|other| other.text != word.text);
                 Rc::make_mut(&mut self.variables).push(word.clone());
                 is_new || self.forgives(Objection::Shape)
             }
-            Some(frame) if frame.is("set") => self.variable(word.text, doctor),
+            Some(frame) if frame.is("set") => self.variable(word.text, names),
             Some(frame) if !frame.is("use") => {
                 self.own = frame.is("define").then_some((word.text, Counts::MAX));
                 (self.defined, self.header_end) = (Some(word.range.clone()), word.range.end);
@@ -253,21 +253,19 @@ impl<'a> Reading<'a> {
         }
     }
 
-    fn variable(&mut self, word: &str, doctor: &Doctor) -> bool {
-        let is_callable = || {
-            doctor.names.functions.contains_key(word) || shape_of(word, doctor.dialect).is_some()
-        };
-        self.is_variable(word, doctor)
+    fn variable(&mut self, word: &str, names: &Names) -> bool {
+        let is_callable =
+            || names.functions.contains_key(word) || shape_of(word, names.dialect).is_some();
+        self.is_variable(word, names)
             || if is_callable() {
                 self.forgives(Objection::Usage)
             } else {
-                doctor.names.known.has_any_variable || self.forgives(Objection::Undefined)
+                names.known.has_any_variable || self.forgives(Objection::Undefined)
             }
     }
 
-    fn is_variable(&self, word: &str, doctor: &Doctor) -> bool {
-        self.variables.iter().any(|variable| variable.text == word)
-            || doctor.names.globals.contains(word)
+    fn is_variable(&self, word: &str, names: &Names) -> bool {
+        self.variables.iter().any(|variable| variable.text == word) || names.globals.contains(word)
     }
 
     fn close(&mut self, closer: &Token, line: Option<usize>) -> bool {
@@ -300,9 +298,9 @@ impl<'a> Reading<'a> {
     }
 
     /// A closer that a search puts in belongs to the line before.
-    pub(super) fn close_at_line_end(&mut self, closer: &Token<'a>, doctor: &Doctor<'a>) -> bool {
+    pub(super) fn close_at_line_end(&mut self, closer: &Token<'a>, names: &Names<'a>) -> bool {
         let line = self.line.take();
-        let is_right = self.take(closer, doctor);
+        let is_right = self.take(closer, names);
         self.line = line;
         is_right
     }
@@ -329,15 +327,15 @@ impl Frame<'_> {
     }
 
     /// Why no bracket comes next, if a name must.
-    pub(super) fn needs_name(&self, doctor: &Doctor) -> Option<Reason> {
+    pub(super) fn needs_name(&self, file: FileId) -> Option<Reason> {
         let Form::Keyword(shape) = self.form else { return None };
         (shape.parts.get(self.parts)?.kind == PartKind::Name)
-            .then(|| Reason::Name { keyword: doctor.span(self.head.clone()) })
+            .then(|| Reason::Name { keyword: Span::new(file, self.head.start, self.head.end) })
     }
 
     /// Why it ends where it does.
-    pub(super) fn reason(&self, doctor: &Doctor) -> Reason {
-        let head = doctor.span(self.head.clone());
+    pub(super) fn reason(&self, file: FileId) -> Reason {
+        let head = Span::new(file, self.head.start, self.head.end);
         match self.form {
             Form::Call(counts) if counts.is_power_of_two() => {
                 Reason::Arguments { function: head, count: counts.ilog2() as usize }

@@ -2,44 +2,18 @@
 
 use super::habits::Rewrite;
 use super::reading::{Laxity, Reading};
+use super::resemblance::{foreign, resembles};
 use super::tokens::{Chunk, Token};
 use super::{Doctor, Mistake, Repair};
 use crate::impcore::{Lexeme, lexer::number, shape::shape_of, shapes};
 use impcore_ast::Extension;
 
-const LONGEST: usize = 64;
 const MOST_CANDIDATES: usize = 8;
-
-/// The word here for another language's.
-pub(super) fn foreign(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "==" => "=",
-        "%" | "modulo" | "remainder" => "mod",
-        "!" => "not",
-        "set!" => "set",
-        "def" | "defn" | "defun" => "define",
-        _ => return None,
-    })
-}
-
-/// A word of one letter resembles nothing, nor does one of symbols.
-pub(super) fn resembles(wrong: &str, right: &str) -> bool {
-    let is_word = |word: &str| word.contains(char::is_alphabetic);
-    let is_near = || {
-        wrong.len().abs_diff(right.len()) <= 4
-            && (2..LONGEST).contains(&wrong.chars().count())
-            && is_word(wrong)
-            && is_word(right)
-    };
-    foreign(wrong) == Some(right)
-        || is_near()
-            && (wrong.eq_ignore_ascii_case(right) || strsim::osa_distance(wrong, right) == 1)
-}
 
 impl<'a> Doctor<'a> {
     pub(super) fn respellings(&self, chunk: &Chunk<'a>, failure: usize) -> Vec<Rewrite<'a>> {
         let (word, mut reading) = (&chunk.tokens[failure], Reading::new(Laxity::Strict, chunk));
-        chunk.tokens[..failure].iter().for_each(|token| _ = reading.take(token, self));
+        chunk.tokens[..failure].iter().for_each(|token| _ = reading.take(token, &self.names));
         let functions: Vec<&str> = self
             .names
             .functions

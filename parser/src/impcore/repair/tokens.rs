@@ -75,7 +75,7 @@ pub(super) fn definition<'t, 'a>(
         shape.keyword == word.text
             || openers == 1
                 && shape.keyword.len() > 3
-                && super::spelling::resembles(word.text, shape.keyword)
+                && super::resemblance::resembles(word.text, shape.keyword)
     };
     Some((shapes(dialect).filter(|shape| shape.is_definition).find(is_meant)?, rest))
 }
