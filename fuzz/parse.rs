@@ -28,11 +28,11 @@ fn parse_in_every_language(text: &str) {
             }
         }
         notation::parse(text, file, dialect);
-        notation::parse_proof(text, file, dialect, &[]);
+        notation::parse_proof(text, file, dialect.into());
         notation::parse_rules(text, &rules::parse(text, file).0.rules, dialect);
     }
     notation::parse(text, file, Language::JavaScripty.into());
-    notation::parse_proof(text, file, Language::JavaScripty.into(), &[]);
+    notation::parse_proof(text, file, Dialect::from(Language::JavaScripty).into());
     let (program, errors) = javascripty::parse(text, file);
     assert!(errors.iter().all(|error| text.get(error.span.range()).is_some()));
     if errors.is_empty() {

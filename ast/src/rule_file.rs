@@ -2,8 +2,8 @@
 //!
 //! A rule's lines are only spans here, since how they read depends on the rest of the file.
 
-use crate::proof::{Fact, Formula, Formulas};
-use crate::{Ident, Span, notation::Node};
+use crate::proof::{Fact, Formula, Judgment};
+use crate::{Ident, Span};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -83,14 +83,13 @@ impl Pieces {
 pub struct ImpcoreRule {
     pub name: Ident,
     pub premises: Vec<Statement>,
-    pub conclusion: Box<Node>,
-    pub formulas: Formulas,
+    pub conclusion: Box<Judgment>,
     /// What stands in the place of each expression, by its span.
     pub schemas: FxHashMap<Span, Schema>,
 }
 
 pub enum Statement {
-    Judgment(Box<Node>),
+    Judgment(Box<Judgment>),
     Fact(Box<Fact>),
 }
 

@@ -3,7 +3,7 @@
 pub use crate::remark::{Remark, Standing};
 
 use crate::condition::SideCondition;
-use crate::from_text::{PieceReader, schema, statement};
+use crate::from_text::PieceReader;
 use crate::tree::{Condition, Node};
 use crate::{Derivation, Piece};
 use impcore_ast::Span;
@@ -13,7 +13,7 @@ pub struct Written {
     /// Each before its premises. There may be several roots.
     pub inferences: Vec<Inference>,
     /// What is assumed, and what the writer's names stand for.
-    pub legend: Vec<String>,
+    pub legend: Vec<Piece>,
 }
 
 pub struct Inference {
@@ -23,39 +23,40 @@ pub struct Inference {
     pub answer: Vec<Piece>,
     pub rule: String,
     /// Each with the number of premises before it.
-    pub conditions: Vec<(usize, String)>,
+    pub conditions: Vec<(usize, Piece)>,
     /// What is assumed from this root on.
-    pub case: Option<String>,
+    pub case: Option<Vec<Piece>>,
     pub span: Span,
     pub remark: Remark,
 }
 
 impl Written {
     pub fn to_derivation(&self, has_remarks: bool) -> Derivation {
-        let legend = self.legend.iter().map(|entry| schema(entry)).collect();
-        let mut whole = Derivation { legend, ..Derivation::default() };
         let mut reader = PieceReader::default();
+        let legend = self.legend.iter().map(|entry| reader.read(vec![entry.clone()])).collect();
+        let mut whole = Derivation { legend, ..Derivation::default() };
         let Some(first) = self.inferences.first() else { return whole };
         whole.nodes.push(Node::new(vec![], 0, first.span));
         let mut ancestors = vec![0];
         for inference in &self.inferences {
             ancestors.truncate(inference.depth + 1);
             if let [_] = ancestors[..] {
-                whole.cases.push(inference.case.as_deref().map(statement).unwrap_or_default());
+                whole.cases.push(reader.read(inference.case.clone().unwrap_or_default()));
             }
             let (index, remark) = (whole.nodes.len(), has_remarks.then_some(inference.remark));
             let sign =
                 remark.map(|remark| remark.standing.sign()).filter(|&sign| sign != inference.rule);
             let label =
                 sign.map_or(inference.rule.clone(), |sign| format!("{} {sign}", inference.rule));
-            let condition = |(after, text): &(usize, String)| Condition {
-                says: SideCondition::new(schema(text)),
+            let condition = |(after, says): &(usize, Piece)| Condition {
+                says: SideCondition::new(reader.read(vec![says.clone()])),
                 after: *after,
             };
+            let conditions = inference.conditions.iter().map(condition).collect();
             whole.nodes[ancestors[ancestors.len() - 1]].premises.push(index);
             whole.nodes.push(Node {
                 answer: Some(reader.read(inference.answer.clone())),
-                conditions: inference.conditions.iter().map(condition).collect(),
+                conditions,
                 written: Some(label.into()),
                 remark,
                 ..Node::new(

@@ -15,12 +15,11 @@ mod kamin;
 mod meter;
 mod stack;
 mod trace;
-mod unknowns;
 
 pub use host::{Host, OutputFailed, Silent};
+#[doc(hidden)]
+pub use impcore_proofs::unknowns::Unknown;
 pub use meter::{Interrupt, Limits, Meter, Stop};
 #[doc(hidden)]
 pub use stack::ON_A_BROWSERS_STACK;
 pub use trace::{Call, Trace};
-#[doc(hidden)]
-pub use unknowns::Unknown;

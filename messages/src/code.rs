@@ -135,4 +135,6 @@ codes! {
     UnlikeJavaScript = W021,
     IdleOption = W022,
     LeftAlone = W023,
+    NotAnyExpression = W024,
+    NotInLatex = W025,
 }

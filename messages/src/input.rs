@@ -1,6 +1,7 @@
 //! Files that cannot be read or written, and choices of language that cannot be met.
 
 use super::words::{grouped, listed, place, quoted};
+use crate::proofs::Sample;
 use crate::{Code, Diagnostic, MOST_DIAGNOSTICS};
 use impcore_ast::{Extension, FileId, Ident, Language, SourceMap, limits};
 use std::io;
@@ -10,6 +11,7 @@ use std::io;
 pub enum Refusal {
     Unreadable(io::Error),
     NotText,
+    Pdf,
     TooLarge,
 }
 
@@ -50,6 +52,14 @@ pub fn refused(name: &str, refusal: &Refusal) -> Diagnostic {
             Code::NotText,
             format!("{name} is not a text file: it holds a zero byte"),
         ),
+        Refusal::Pdf => {
+            Diagnostic::new(Code::NotText, format!("{name} is a PDF, and not a text file")).note(
+                format!(
+                    "a program or a derivation must be typed as plain text; {}",
+                    Sample::Impcore.how_to_type()
+                ),
+            )
+        }
         Refusal::TooLarge => {
             let most = limits::SOURCE_BYTES >> 20;
             Diagnostic::new(

@@ -86,3 +86,8 @@ pub fn call_trace(
     };
     (lines.len() > 1).then(|| lines.join("\n") + caveat)
 }
+
+/// Like [`quoted`]. A judgment is of no use if it is cut as short as a program may be.
+pub(crate) fn at_length(text: &str) -> String {
+    format!("`{}`", impcore_ast::text::shortened(text, 200))
+}

@@ -1,8 +1,7 @@
 //! What can be wrong with a rule file, or with a text that is read by one.
 
-use crate::language::Failure;
+use crate::failure::Failure;
 use impcore_ast::Span;
-use impcore_derivation::Rule;
 
 #[derive(Debug)]
 pub struct Mistake {
@@ -31,6 +30,8 @@ pub enum Fault {
     // These are found in a rule of Impcore.
     Unwritable(&'static str),
     NoSuchForm,
+    /// After `without`. These are the rules that there are.
+    NoSuchRule(Vec<&'static str>),
     /// The form has so many.
     PartCount(usize),
     TwoSorts {
@@ -45,46 +46,9 @@ pub enum Fault {
     },
 
     // The rest are found in a derivation.
-    Misaligned,
-    UpsideDown,
-    /// `given` or `case`
-    Assumption,
-    NoRuleNamed,
-    UnknownRule {
-        fitting: Option<&'static str>,
-        known: Vec<&'static Rule>,
-    },
-    DoesNotFit(&'static Rule),
-    /// The judgment does follow from its premises, by the `other`.
-    OtherRule {
-        rule: &'static Rule,
-        other: &'static str,
-    },
-    FalseCondition {
-        rule: &'static Rule,
-        condition: String,
-    },
-    /// If it `has_other`, the span is of a premise that is not needed.
-    MissingPremise {
-        rule: &'static Rule,
-        needed: String,
-        has_other: bool,
-    },
-    ExtraPremise(&'static Rule),
-    WrongResult {
-        rule: &'static Rule,
-        right: String,
-    },
-    /// A side condition that is written. If it `is_general`, it is about any environment, and may hold of some.
-    Untrue {
-        is_general: bool,
-    },
+    /// A side condition that is about any environment, and may hold of some.
+    NotOfEveryMap,
     Underivable(Box<Failure>),
-    Unfinished,
-    Claim,
-    NotTheGoal,
-    ChangesTheGoal,
-    NotOneJudgment,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -96,26 +60,10 @@ pub enum Limit {
     Rule,
     Term,
     Integer,
-    Definitions,
 }
 
 impl Mistake {
     pub fn new(fault: Fault, span: Span) -> Mistake {
         Mistake { fault, span }
-    }
-}
-
-impl Fault {
-    /// Whether the judgment that has this fault may itself be wrong, and not only the reason given for it.
-    pub(crate) fn may_be_false(&self) -> bool {
-        !matches!(
-            self,
-            Fault::OtherRule { .. }
-                | Fault::UnknownRule { fitting: Some(_), .. }
-                | Fault::ExtraPremise(_)
-                | Fault::Untrue { .. }
-                | Fault::Unfinished
-                | Fault::Claim
-        )
     }
 }

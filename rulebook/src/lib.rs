@@ -14,6 +14,7 @@ pub mod small;
 pub mod trial;
 
 mod engine;
+mod failure;
 mod fault;
 
 pub use engine::{DEEPEST, MOST_PREMISES};

@@ -26,6 +26,8 @@ enum Encoding {
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, Refusal> {
     if bytes.len() > SOURCE_BYTES {
         return Err(Refusal::TooLarge);
+    } else if bytes.starts_with(b"%PDF-") && bytes.contains(&0) {
+        return Err(Refusal::Pdf);
     }
     Decoder::default().push(bytes, true)
 }

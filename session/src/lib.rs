@@ -23,6 +23,7 @@ pub mod verify;
 mod choice;
 mod context;
 mod decode;
+mod given;
 mod input;
 mod languages;
 mod loader;

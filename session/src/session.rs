@@ -1,10 +1,9 @@
 //! A run in progress: what the read-eval-print loop of each language offers.
 
+use crate::calls::Tracer;
 use crate::context::{Context, Exit};
-use crate::{Settings, calls::Tracer, verify::Examiner};
 use impcore_ast::{Dialect, FileId, Language, SourceMap};
 use impcore_derivation::{Derivation, Recorder};
-use impcore_eval::verify::Assumptions;
 use impcore_messages::Diagnostic;
 
 /// What `run` and the REPL need from a language.
@@ -96,24 +95,7 @@ impl Request<'_> {
         recorder
     }
 
-    /// Reads the facts, which may be about these environments alone.
-    pub(crate) fn assumptions(
-        &self,
-        dialect: Dialect,
-        environments: &[&str],
-        context: &mut Context,
-    ) -> Result<Option<Assumptions>, Exit> {
-        let assume = |text| {
-            Examiner::new(dialect, &Settings::default(), context).assume(
-                text,
-                environments,
-                context,
-            )
-        };
-        self.given.map(assume).transpose()
-    }
-
-    /// The line that states them in an outline.
+    /// The line that states the facts in an outline.
     pub(crate) fn given_line(&self) -> Option<String> {
         self.given
             .filter(|facts| !facts.trim().is_empty())

@@ -1,7 +1,7 @@
 //! Derivations as a book or a student writes them, with unknown environments.
 
 use crate::verification::faults;
-use impcore_tests::Folder;
+use impcore_tests::{Folder, generate::seeds};
 
 const VAR: &str = "⟨x, ξ, φ, ρ⟩ ⇓ ⟨ρ(x), ξ, φ, ρ⟩ by FormalVar";
 const ONE: &str = "⟨1, ξ, φ, ρ⟩ ⇓ ⟨1, ξ, φ, ρ⟩ by Literal";
@@ -116,6 +116,79 @@ fn a_name_is_any_environment_or_a_result() {
             "",
         ),
     ]);
+}
+
+#[test]
+fn an_equation_defines_a_name_only_if_nothing_else_has() {
+    let gives = |n, name| format!("⟨{n}, ξ, φ, ρ⟩ ⇓ ⟨{name}, ξ, φ, ρ⟩");
+    let (one, two) = (gives(1, "v₁"), gives(2, "v₂"));
+    let cases = |first| {
+        format!(
+            "given x ∈ ρ\n⟨x, ξ, φ, ρ⟩ ⇓ ⟨v₁, ξ, φ, ρ⟩\ncase ρ(x) ≠ 0\n⟨(if x {first} 0), ξ, φ, ρ⟩ ⇓ ⟨v₂, ξ, φ, ρ⟩\n\
+             case ρ(x) = 0\n⟨(if x {first} 0), ξ, φ, ρ⟩ ⇓ ⟨v₂, ξ, φ, ρ⟩\n"
+        )
+    };
+    check(&[
+        (&format!("{one}\nv₁ = 1\n{two}\nv₂ = v₁ + 1\nv₁ < v₂"), ""),
+        (&format!("{one}\nwhere v₁ = 1\n{two}\nwhere v₂ = 2\n\nv₁ = v₂"), "E611 6"),
+        (&format!("{one}\n{two}\nv₁ = 2"), "E611 3"),
+        (&format!("{one}\nv₁ = 5"), "E606 1"),
+        (&format!("{one}\nwhere v₁ = 1\n\nv₁ = 5"), "E611 4"),
+        (&format!("{one}\n{two}\nWe must not suppose that v₁ = v₂."), ""),
+        (&format!("{}v₁ = v₂", cases("x")), ""),
+        (&format!("{}v₁ = v₂", cases("7")), "E609 7"),
+        (&cases("7").replace("ρ\n⟨x", "ρ\nv₁ = v₂\n⟨x"), "E609 2"),
+        ("given ρ(x) = v\n⟨1, ξ, φ, ρ⟩ ⇓ ⟨w, ξ, φ, ρ⟩\nv = w", "E609 3"),
+        ("given ρ(x) = 7\nVAR!\nwhere ρ = ρ{x ↦ 7}", ""),
+        ("given ρ(x) = 7\nVAR!\nwhere ρ = {x ↦ 7}", "E601 3"),
+        ("given ρ(x) = 7\nρ = ρ{x ↦ 2}\nVAR!", "E601 2"),
+        ("case x ∈ ρ\nVAR!\nwhere ρ = {x ↦ 2}\ncase x ∉ ρ\nONE!", "E601 3"),
+        ("x ∈ dom ρ\nVAR!", "E601 1"),
+        ("given ρ(x) = 7\nVAR!\nx = 3", "E601 3"),
+    ]);
+}
+
+#[test]
+fn a_programs_variable_is_not_its_value_nor_any_expression() {
+    let by_cases = |given| message(&format!("given {given}\ncase x = 0\n{VAR}\ncase x ≠ 0\n{VAR}"));
+    assert!(by_cases("x ∈ ρ").contains("write `ρ(x) = 0`"), "{}", by_cases("x ∈ ρ"));
+    assert!(by_cases("x ∉ ρ, x ∈ ξ").contains("write `ξ(x) = 0`"));
+    check(&[
+        ("given ρ(x) = x\ncase x = 0\nVAR!\ncase x ≠ 0\nVAR!", ""),
+        ("given e1 ∈ ρ\n⟨IF(LIT(1), e1, e1), ξ, φ, ρ⟩ ⇓ ⟨ρ(e1), ξ, φ, ρ⟩", "W024 2"),
+        ("⟨e, ξ, φ, {e ↦ 1}⟩ ⇓ ⟨1, ξ, φ, {e ↦ 1}⟩", ""),
+    ]);
+    let equivalent = Folder::default().run(&["equiv", "(+ e₁ 0)", "e₁"]);
+    assert_eq!((equivalent.status, equivalent.codes()), (Some(0), vec!["W024"]));
+}
+
+#[test]
+fn what_derive_prints_verifies_at_any_depth_of_arithmetic() {
+    for seed in seeds(30) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut exp = "x".to_string();
+        for _ in 0..random.usize(2..40) {
+            let other = ["x", "y", "2", "-3", "(/ y 2)", "(/ x -7)"][random.usize(..6)];
+            exp = match random.u8(..8) {
+                0 | 1 => format!("(- 0 {exp})"),
+                2 => format!("(- {other} {exp})"),
+                3 => format!("(+ {exp} {other})"),
+                4 if exp.len() < 40 => format!("(* {exp} {other})"),
+                5 => format!("(/ {exp} y)"),
+                _ => format!("(/ {exp} {})", [2, -3, 5][random.usize(..3)]),
+            };
+        }
+        let derived = Folder::default().run(&[
+            "derive",
+            "--given",
+            "x ∈ ρ, ρ(y) > 0",
+            "--format",
+            "outline",
+            "-e",
+            &exp,
+        ]);
+        assert_eq!(message(&derived.success()), "", "{exp}");
+    }
 }
 
 #[test]

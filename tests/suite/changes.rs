@@ -134,9 +134,9 @@ fn overlapping_rules_are_chosen_at_random_and_each_verifies() {
         with(&example("flip"), &format!("⟨FLIP(), ξ, φ, ρ⟩ ⇓ ⟨{value}, ξ, φ, ρ⟩ {by}"), &["verify"])
     };
     assert_eq!(
-        [(1, "by Heads"), (0, "by Tails"), (0, "by Heads"), (0, "")]
+        [(1, "by Heads"), (0, "by Tails"), (0, "by Heads"), (0, ""), (2, "")]
             .map(|(value, by)| verify(value, by).status),
-        [0, 0, 1, 1].map(Some)
+        [0, 0, 1, 0, 1].map(Some)
     );
 }
 

@@ -41,7 +41,7 @@ fn one_slip_costs_one_node_and_padding_earns_nothing() {
         (format!("{}{slip}", leaf.trim_start().repeat(20)), 0.75),
         (ANSWER.replace(leaf, ""), 0.75),
         (ANSWER.replace(leaf, &leaf.repeat(9)), 0.8),
-        (ANSWER.replace(" by Literal", ""), 0.75),
+        (ANSWER.replace(" by Literal", ""), 1.0),
         (ANSWER.replace("by Literal", "by ?"), 0.75),
         (ANSWER.replace("⟨3, ξ, φ, ρ⟩ by", "⟨4, ξ, φ, ρ⟩ by"), 0.75),
         (ANSWER.replace("⟨3, ξ, φ, ρ⟩ by", "⟨3, ξ, φ ρ⟩ by"), 0.75),
@@ -99,6 +99,44 @@ fn each_case_is_a_share_of_the_mark() {
 }
 
 #[test]
+fn a_goal_may_leave_open_where_a_variable_is_bound() {
+    let formal = "case x ∈ dom ρ\n⟨x, ξ, φ, ρ⟩ ⇓ ⟨ρ(x), ξ, φ, ρ⟩\n";
+    let both = format!("{formal}case x ∉ ρ, x ∈ ξ\n⟨x, ξ, φ, ρ⟩ ⇓ ⟨ξ(x), ξ, φ, ρ⟩\n");
+    let unbound = "case x ∉ ρ, x ∉ ξ\n";
+    for (answer, mark) in [
+        (both.clone(), 1.0),
+        (format!("{both}{unbound}There is no derivation."), 1.0),
+        (format!("{both}{unbound}⟨x, ξ, φ, ρ⟩ ⇓ ? by Stuck"), 1.0),
+        (formal.into(), 0.5),
+        (format!("{formal}case x ∉ ρ\nThere is no derivation."), 0.5),
+        (format!("{formal}case x ∉ ρ\n⟨x, {{}}, φ, {{}}⟩ ⇓ ? by Stuck"), 0.5),
+        (unbound.into(), 0.0),
+    ] {
+        assert_eq!(verdict("⟨x, ξ, φ, ρ⟩ ⇓ ?", &answer)["mark"].as_f64(), Some(mark), "{answer}");
+    }
+    assert_eq!(verdict("E ⊢ x ⇓ ?", "case x ∈ E\nE ⊢ x ⇓ E(x) by EvalVar")["mark"], 1);
+}
+
+#[test]
+fn the_goals_unknowns_may_be_renamed_throughout_and_only_so() {
+    let renamed = ANSWER
+        .replace("ξ", "ξ₀")
+        .replace("φ", "φ₀")
+        .replace("ρ′", "R")
+        .replace("ρ", "ρ₀")
+        .replace('R', "ρ₁");
+    assert_eq!(verdict(GOAL, &format!("given ρ₀(x) = 99\n{renamed}"))["mark"], 1);
+    for cheat in [
+        format!("given ρ(x) = 99\n{renamed}"),
+        format!("given ρ₀(x) = 98\n{renamed}"),
+        renamed.replace("ξ₀", "ρ₀"),
+        format!("{renamed}where ρ₀ = {{x ↦ 99}}"),
+    ] {
+        assert_eq!(verdict(GOAL, &cheat)["mark"], 0, "{cheat}");
+    }
+}
+
+#[test]
 fn a_class_of_answers_gets_the_reports_of_tests() {
     let slip = ANSWER.replace("FormalVar", "GlobalVar");
     let folder = Folder::with(&[
@@ -141,7 +179,8 @@ fn an_answer_that_runs_out_of_time_costs_the_others_nothing() {
 fn a_goal_that_cannot_be_met_is_refused() {
     for goal in [
         "⟨1, ξ, φ, ρ⟩ ⇓ ⟨2, ξ, φ, ρ⟩",
-        "⟨x, ξ, φ, ρ⟩ ⇓ ?",
+        "⟨x, {}, φ, {}⟩ ⇓ ?",
+        "⟨x, ξ, φ, ρ⟩ ⇓ ⟨1, ξ, φ, ρ⟩",
         "given x ∈ dom ρ",
         &format!("{GOAL}\n⟨1, ξ, φ, ρ⟩ ⇓ ?"),
     ] {

@@ -29,6 +29,7 @@ mod printed_rules;
 mod problems;
 mod profile;
 mod programs;
+mod proofs;
 mod repairs;
 mod rewriting;
 mod small_steps;

@@ -287,7 +287,7 @@ where E = {y ↦ 20}
 fn a_derivation_is_read_as_impcores_is() {
     let verify = |text: &str| with(&example("typed"), text, &["verify"]);
     assert_eq!(verify(ANSWER).success(), "standard input: verified, 3 judgments\n");
-    assert!(verify(&ANSWER.replace(" by int", "")).success().contains("1 only claimed"));
+    assert!(verify("{} ⊢ 1 + 2 ⇓ 3").success().contains("1 only claimed"));
     for (right, wrong, fact) in [
         (
             "⇓ 42",
@@ -340,7 +340,7 @@ fn an_answer_is_marked_against_a_goal() {
     let report = mark("goal").stdout;
     assert_eq!(
         report.lines().skip(1).map(|line| line.rsplit(',').next().unwrap()).collect::<Vec<_>>(),
-        ["1", "0.6667", "0.6667", "0", "0"]
+        ["1", "0.6667", "0.75", "0", "0"]
     );
     assert_eq!((mark("false").codes(), mark("false").stdout), (vec!["E606"], String::new()));
 }

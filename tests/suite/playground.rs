@@ -140,7 +140,7 @@ fn no_line_is_lost_and_no_name_is_given_two_meanings() {
         "verdict",
         &[("proof", &format!("<(+ 1 1), xi, phi, rho> => ? by ApplyAdd\n    {one}\n  {one}"))],
     );
-    assert_eq!(reply.drawn("rule")[2], "3 unchecked unread ○");
+    assert_eq!(reply.drawn("rule")[2], "3 unchecked Literal ○");
     assert_eq!(
         ask(
             "verdict",

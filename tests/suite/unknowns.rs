@@ -4,7 +4,7 @@ use fastrand::Rng;
 use impcore_ast::impcore::DefKind;
 use impcore_ast::{Dialect, FileId, Name};
 use impcore_eval::impcore::{Interpreter, Value};
-use impcore_eval::verify::{Reading, Semantics};
+use impcore_eval::verify::Semantics;
 use impcore_eval::{Limits, Silent};
 use impcore_parser::notation::parse_proof;
 use impcore_tests::{Folder, generate::seeds};
@@ -72,10 +72,10 @@ fn outline(seed: u64, notation: &str) -> Option<String> {
 }
 
 fn verifies(text: &str) -> bool {
-    let (proof, errors) = parse_proof(text, FileId::default(), Dialect::default(), &[]);
+    let proof = parse_proof(text, FileId::default(), Dialect::default().into());
     let basis = Interpreter::new(Dialect::default(), Limits::default());
-    errors.is_empty()
-        && Semantics::Impcore(&basis).verify(&proof, None, Reading::Unknown).findings.is_empty()
+    proof.errors.is_empty()
+        && Semantics::Impcore(&basis).verify(&proof.document, &[], None).findings.is_empty()
 }
 
 /// Whether a line of `given` or `case` holds, or what a term comes to, once its lookups are numbers.

@@ -100,7 +100,7 @@ fn nothing_unproved_passes() {
     assert_eq!(faults("<(/ 1 0), xi, phi, rho> => <0, xi, phi, rho>"), ["E606 1"]);
     assert_eq!(faults("<1, xi, phi, rho> => <2, xi, phi, rho> by ?"), ["E606 1"]);
     assert_eq!(
-        faults("; lang: impcore +flip\n<(flip), xi, phi, rho> => <0, xi, phi, rho>"),
+        faults("; lang: impcore +flip\n<(begin (flip)), xi, phi, rho> => <0, xi, phi, rho>"),
         ["E607 2"]
     );
     assert_eq!(faults("; only a comment"), ["E601 null"]);
@@ -153,7 +153,7 @@ fn a_definition_binds_exactly_its_function() {
 fn the_marker_can_pin_the_language_and_see_the_claims() {
     let folder = Folder::with(&[(
         "a.txt",
-        "; lang: impcore +awk\n<x, {}, phi, {}> => <0, {x -> 0}, phi, {}>",
+        "; lang: impcore +awk\n<(begin x), {}, phi, {}> => <0, {x -> 0}, phi, {}>",
     )]);
     assert_eq!(
         folder.run(&["verify", "a.txt"]).success(),

@@ -39,8 +39,7 @@ pub(crate) fn verdict(desk: &mut Desk) -> Result<Value, Exit> {
         return Ok(json!({ "isBlank": true, "opening": opening }));
     }
     let summary = judge(goal.as_ref(), desk)?;
-    let mut written =
-        summary.written(goal.as_ref(), &desk.page.state.borrow().reported, &desk.context);
+    let mut written = summary.written(&desk.page.state.borrow().reported, &desk.context.sources);
     let count = |standing: Standing| {
         (
             standing.name().into(),

@@ -5,9 +5,9 @@
 
 use super::machine::{Machine, Outcome};
 use super::tools::native::Entry;
-use crate::unknowns::Facts;
 use impcore_ast::impcore::{Exp, UserFunction};
 use impcore_derivation::{Bookmark, Recorder, Rule};
+use impcore_proofs::unknowns::Facts;
 
 pub(crate) trait Judge: Sized {
     /// False if no extension that replaces a core rule can be on, which saves asking.

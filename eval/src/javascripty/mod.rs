@@ -31,7 +31,9 @@ pub use tools::check::{Use, resolve};
 pub use value::{Closure, Value};
 #[doc(hidden)]
 pub use {
+    substitution::substituted,
     tools::definitions::{DEFINITIONS, Definition},
     tools::lab_names::LAB_RULES,
+    tools::unknowns::Assumptions,
     variants::rules_of,
 };

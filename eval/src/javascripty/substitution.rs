@@ -19,6 +19,20 @@ pub(super) fn substitute(
     Substitution { v, x, at_risk: &at_risk, work }.apply(exp)
 }
 
+/// e[v/x] as a derivation writes it, where any variable of `v` may be free.
+pub fn substituted(exp: &Rc<Exp>, v: &Rc<Exp>, x: Name) -> Rc<Exp> {
+    let (mut variables, mut pending) = (vec![], vec![v]);
+    while let Some(part) = pending.pop() {
+        if let ExpKind::Var(y) = part.kind {
+            variables.push(y);
+        }
+        pending.extend(part.kind.children());
+    }
+    variables.sort();
+    variables.dedup();
+    substitute(exp, v, x, &variables, &mut 0)
+}
+
 /// Where a variable is first used outside every binding of its name.
 pub(super) fn free_occurrence(exp: &Exp, x: Name) -> Option<Span> {
     if !exp.may_mention(x) {

@@ -10,6 +10,7 @@ mod unit_tests;
 mod warnings;
 
 pub use habits::{holds_comment, infix_entry, rest_of_line, spoils_its_line, spoilt_with};
+pub(crate) use repairs::mended_lines;
 pub use repairs::repaired;
 pub use runtime::{Setting, Stuck};
 pub use syntax::syntax_error;

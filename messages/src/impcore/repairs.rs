@@ -29,7 +29,7 @@ pub fn repaired(repair: &Repair, errors: &[&Diagnostic], sources: &SourceMap) ->
         own.map_or_else(|| described(repair, errors[0].code, sources), |&own| own.clone());
     let verb = if *is_certain { "mended" } else { "perhaps" };
     let (mut notes, edits) = (
-        vec![format!("{verb}: {}", mended_lines(edits, sources))],
+        vec![format!("{verb}: {}", mended_lines(edits, CONTEXT, sources))],
         if *is_certain { edits.clone() } else { vec![] },
     );
     notes.extend(diagnostic.notes.iter().cloned());
@@ -185,8 +185,8 @@ fn because(reason: Reason, sources: &SourceMap) -> String {
     }
 }
 
-/// Each line that changes, with its number if there are several.
-fn mended_lines(edits: &[Edit], sources: &SourceMap) -> String {
+/// Each line that changes, up to `context` bytes either side, with its number if there are several.
+pub(crate) fn mended_lines(edits: &[Edit], context: usize, sources: &SourceMap) -> String {
     let Some(first) = edits.first() else { return String::new() };
     let (file, id) = (sources.file(first.span.file), first.span.file);
     let lines: Vec<&[Edit]> = edits
@@ -195,11 +195,11 @@ fn mended_lines(edits: &[Edit], sources: &SourceMap) -> String {
     let show = |edits: &&[Edit]| {
         let (start, end) = (edits[0].span.start(), edits[edits.len() - 1].span.end());
         let (number, line) = (file.line_of(start), file.line_range(file.line_of(start)));
-        let window = file.clamp(start.saturating_sub(CONTEXT)).max(line.start)
-            ..file.clamp(end + CONTEXT).min(line.end).max(end);
+        let window = file.clamp(start.saturating_sub(context)).max(line.start)
+            ..file.clamp(end + context).min(line.end).max(end);
         let text = impcore_ast::text::shortened(
             edited(file.text(), Span::new(id, window.start, window.end), edits).trim(),
-            4 * CONTEXT,
+            4 * context,
         );
         let [before, after] = [window.start > line.start, window.end < line.end]
             .map(|is_cut| if is_cut { "..." } else { "" });

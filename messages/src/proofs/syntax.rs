@@ -1,17 +1,23 @@
-//! What is wrong with the syntax of a derivation file.
+//! What is wrong with the syntax of a judgment of Impcore or JavaScripty.
 
+use super::{Sample, reading_error};
 use crate::words::{listed, quoted};
 use crate::{Code, Diagnostic, impcore, javascripty, limits, lookalikes, unworded::unworded};
-use impcore_ast::SourceMap;
+use impcore_ast::{Dialect, Language, SourceMap};
 use impcore_parser::notation::{Problem, SyntaxError};
+use impcore_proofs::read;
 
-const IMPCORE_TREE: &str = "⟨(set x 3), ξ, φ, ρ⟩ ⇓ ⟨3, ξ, φ, ρ{x ↦ 3}⟩ by FormalAssign\n  x ∈ dom ρ\n  ⟨3, ξ, φ, ρ⟩ ⇓ ⟨3, ξ, φ, ρ⟩ by Literal";
-const JAVASCRIPTY_TREE: &str =
-    "E ⊢ 1 + 2 ⇓ 3 by EvalArith\n  E ⊢ 1 ⇓ 1 by EvalVal\n  E ⊢ 2 ⇓ 2 by EvalVal";
+pub fn built_in_reading_error(
+    error: &read::SyntaxError<SyntaxError>,
+    dialect: Dialect,
+    sources: &SourceMap,
+) -> Diagnostic {
+    let is_javascripty = dialect.language == Language::JavaScripty;
+    let sample = if is_javascripty { Sample::JavaScripty } else { Sample::Impcore };
+    reading_error(error, sample, sources, |own| syntax_error(own, is_javascripty, sources))
+}
 
 pub fn syntax_error(error: &SyntaxError, is_javascripty: bool, sources: &SourceMap) -> Diagnostic {
-    let (tree, symbol) =
-        if is_javascripty { (JAVASCRIPTY_TREE, "E") } else { (IMPCORE_TREE, "ρ") };
     let new =
         |message: &str, label: &str| Diagnostic::new(Code::Notation, message).at(error.span, label);
     match &error.problem {
@@ -38,14 +44,6 @@ pub fn syntax_error(error: &SyntaxError, is_javascripty: bool, sources: &SourceM
         Problem::OtherLanguage => {
             new("this judgment belongs to another language than the file's", "in this judgment")
         }
-        Problem::UnevenIndentation => new(
-            "this judgment lines up with none above it",
-            "premises of one rule have the same indentation",
-        ),
-        Problem::PremiseOfNothing => new(
-            "this judgment is indented, but there is none above for it to support",
-            "a conclusion starts its line",
-        ),
         Problem::Constructor { expected: Some(shape) } => {
             new(&format!("this is written {}", quoted(shape)), "it has other parts here")
         }
@@ -57,27 +55,8 @@ pub fn syntax_error(error: &SyntaxError, is_javascripty: bool, sources: &SourceM
             "`impcore rules` shows them all",
         )
         .note("a call is written `APPLY(f, e₁, e₂)` or `(f a b)`"),
-        Problem::NoFact { after: "where" } => new(
-            &format!("`where` takes definitions such as `{symbol}′ = {symbol}{{x ↦ 3}}`"),
-            "this is none",
-        ),
-        Problem::NoFact { after } => new(
-            &format!("`{after}` takes facts such as `x ∈ dom {symbol}, {symbol}(y) = 1`"),
-            "this is none",
-        ),
-        Problem::LooseFact { meant: Some(word) } => new(
-            &format!("this line cannot be read; did you mean `{word}`?"),
-            "it has a fact in it, so it is no heading",
-        ),
-        Problem::LooseFact { meant: None } => new(
-            "this fact belongs to nothing",
-            "write `given` before it, or indent it under its judgment",
-        ),
-        Problem::UpsideDown => new(
-            "a conclusion goes above its premises, which are indented under it, with no bar",
-            "this is drawn as on paper",
-        )
-        .note(format!("a tree is written like this:\n{tree}")),
+        Problem::HugeSubstitution => Diagnostic::new(Code::SizeLimit, "this substitution gives too large an expression")
+            .at(error.span, "the sizes of its two parts, multiplied, may be a million"),
         Problem::NoPremise => Diagnostic::new(
             Code::CannotBeRun,
             format!("expected a judgment or a side condition, but found {}", quoted(sources.text(error.span))),
@@ -91,12 +70,8 @@ pub fn syntax_error(error: &SyntaxError, is_javascripty: bool, sources: &SourceM
             .note("to give a step its tree, write it apart from the trace, as `e → e′ by Rule`"),
         Problem::OutOfMemory => limits::out_of_memory(error.span),
         Problem::TooDeep => limits::too_deep(error.span),
-        other => unworded(other, error.span),
+        other @ (Problem::UnevenIndentation | Problem::PremiseOfNothing | _) => unworded(other, error.span),
     }
-}
-
-pub fn no_judgment(name: &str) -> Diagnostic {
-    Diagnostic::new(Code::Notation, format!("`{name}` holds no judgment to verify"))
 }
 
 fn expectation(symbols: &[String]) -> String {

@@ -11,7 +11,7 @@ pub use grammar::{doubt, several_trees};
 pub use layout::{extends, layout};
 pub use search::{anything, no_derivation, no_step};
 
-use crate::words::{counted, grouped, listed, most_similar, quoted};
+use crate::words::{at_length, counted, grouped, listed, most_similar, quoted};
 use crate::{Code, Diagnostic, lookalikes};
 use impcore_ast::SourceMap;
 use impcore_rulebook::{self as rulebook, Fault, Limit, Mistake};
@@ -83,82 +83,13 @@ pub fn mistake(
             new(Code::Undetermined, format!("nothing determines {name}: the premises wait for one another"), "the premise that gives this can never start")
         }
 
-        Fault::Misaligned => new(
-            Code::Notation,
-            "this line belongs under no judgment above it".into(),
-            "premises of one rule have the same indentation",
-        ),
-        Fault::UpsideDown => new(
-            Code::Notation,
-            "a conclusion goes above its premises, which are indented under it, with no bar".into(),
-            "this is drawn as on paper",
-        )
-        .note("`impcore derive --format outline` shows how a tree is written"),
-        Fault::Assumption => new(
-            Code::Notation,
-            "a derivation in a language of your own has no `given` or `case`".into(),
-            "write the bindings in the judgments",
-        ),
-        Fault::NoRuleNamed => new(
-            Code::Notation,
-            "this judgment has premises, but names no rule".into(),
-            "expected `by` and a rule after this",
-        ),
-        Fault::UnknownRule { fitting, known } => {
-            let similar = most_similar(sources.text(*span), known.iter().map(|rule| rule.name));
-            let hint = fitting
-                .map(|rule| format!("; {rule} fits this judgment"))
-                .or(similar.map(|rule| format!("; did you mean {rule}?")));
-            new(
-                Code::UnknownRule,
-                format!("there is no rule {text}{}", hint.unwrap_or_default()),
-                "`impcore rules` lists them",
-            )
+        Fault::NoSuchRule(known) => {
+            let similar = most_similar(sources.text(*span), known.iter().copied());
+            let hint = similar.map(|rule| format!("; did you mean {rule}?")).unwrap_or_default();
+            new(Code::UnknownRule, format!("there is no rule {text}{hint}"), "`impcore rules` lists them")
         }
-        Fault::DoesNotFit(rule) => new(
-            Code::WrongRule,
-            format!("{} does not fit this judgment", rule.name),
-            "its conclusion has another form",
-        )
-        .note(shown(rule)),
-        Fault::OtherRule { rule, other } => new(
-            Code::WrongRule,
-            format!("this follows by {other}, not by {}", rule.name),
-            "this rule does not apply",
-        )
-        .note(shown(rule)),
-        Fault::FalseCondition { rule, condition } => {
-            let message =
-                format!("{} needs {}, which fails", rule.name, at_length(condition));
-            new(Code::WrongRule, message, "this rule does not apply").note(shown(rule))
-        }
-        Fault::MissingPremise { rule, needed, has_other } => {
-            let (ending, label) = match has_other {
-                true => (format!("but this one is {text}"), "one is missing, or this is wrong"),
-                false => ("which is missing".into(), "under this judgment"),
-            };
-            new(
-                Code::WrongPremise,
-                format!("{} needs the premise {}, {ending}", rule.name, at_length(needed)),
-                label,
-            )
-            .note(shown(rule))
-        }
-        Fault::ExtraPremise(rule) => new(
-            Code::WrongPremise,
-            format!("this premise is one more than {} has", rule.name),
-            "not needed",
-        )
-        .note(shown(rule)),
-        Fault::WrongResult { rule, right } => {
-            let message =
-                format!("this does not follow by {}, which gives {}", rule.name, at_length(right));
-            new(Code::WrongConclusion, message, "it differs here").note(shown(rule))
-        }
-        Fault::Untrue { is_general: false } => {
-            new(Code::FalseFact, format!("the side condition {text} is false"), "this is not so")
-        }
-        Fault::Untrue { is_general: true } => new(
+
+        Fault::NotOfEveryMap => new(
             Code::NotGiven,
             format!("the side condition {text} is not known to hold of every environment"),
             "a name with no definition stands for any",
@@ -167,31 +98,6 @@ pub fn mistake(
             let code = if failure.is_certain { Code::WrongConclusion } else { Code::Unsettled };
             Diagnostic { code, ..no_derivation(failure, *span, sources) }
         }
-        Fault::Unfinished => new(
-            Code::Hole,
-            "the derivation is unfinished here".into(),
-            "this is still to be proved",
-        ),
-        Fault::Claim => new(
-            Code::NotTheGoal,
-            "a claim does not meet a goal".into(),
-            "this needs a rule and its premises",
-        ),
-        Fault::NotTheGoal => new(
-            Code::NotTheGoal,
-            "no tree concludes the goal".into(),
-            "expected a derivation of the goal",
-        ),
-        Fault::ChangesTheGoal => new(
-            Code::NotTheGoal,
-            "an answer may repeat what the goal says, but not change it".into(),
-            "the goal does not say this",
-        ),
-        Fault::NotOneJudgment => new(
-            Code::Notation,
-            "a goal is one judgment".into(),
-            "expected exactly one in this file",
-        ),
     }
 }
 
@@ -215,7 +121,6 @@ fn past(limit: Limit) -> String {
             "this is past the limit of {} nodes or 64 bits, or `--max-steps` is spent",
             number(rulebook::language::LARGEST)
         ),
-        Limit::Definitions => "a file of derivations has a limit of 1,000 definitions".into(),
         Limit::Integer => "this integer is past the limit of 64 bits".into(),
         Limit::Parsing => {
             "this text is past the parser's limit: it is too long, or has too many readings".into()
@@ -232,13 +137,4 @@ pub fn too_large_to_show(what: &str) -> Diagnostic {
         Code::DisplayLimit,
         format!("{what}; `--format json` shows a parse tree of any size"),
     )
-}
-
-/// A judgment is of no use if it is cut as short as a program may be.
-fn at_length(text: &str) -> String {
-    format!("`{}`", impcore_ast::text::shortened(text, 200))
-}
-
-fn shown(rule: &impcore_derivation::Rule) -> String {
-    format!("the rule is\n{}", rule.to_text().trim_end())
 }

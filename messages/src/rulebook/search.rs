@@ -1,6 +1,6 @@
 //! A search for a derivation that found none.
 
-use super::at_length;
+use crate::words::at_length;
 use crate::{Code, Diagnostic};
 use impcore_ast::{SourceMap, Span};
 use impcore_rulebook::language::{Failure, Obstacle};

@@ -33,19 +33,8 @@ pub enum Problem {
     },
     #[doc(hidden)]
     NoSuchConstructor,
-    /// What follows this word is no list of facts.
     #[doc(hidden)]
-    NoFact {
-        after: &'static str,
-    },
-    /// A fact that supports no judgment, or follows a misspelling of this word.
-    #[doc(hidden)]
-    LooseFact {
-        meant: Option<&'static str>,
-    },
-    /// The tree is drawn as on paper, with its conclusion last.
-    #[doc(hidden)]
-    UpsideDown,
+    HugeSubstitution,
     /// In a rule file.
     #[doc(hidden)]
     NoPremise,

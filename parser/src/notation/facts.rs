@@ -1,13 +1,16 @@
 //! Side conditions and assumptions, such as `x ∈ dom ρ` and `ρ(x) ≠ 0`.
 
 use super::actions::Actions;
-use super::formula::{environment_length, formula};
-use super::spelling::string_length;
-use impcore_ast::notation::TermKind;
-use impcore_ast::proof::Relation::{self, Equal};
-use impcore_ast::proof::{Fact, FactKind, Formula, FormulaKind, letter};
+use super::fragments::environment_length;
+use super::substitution;
+use impcore_ast::proof::Relation::{self, Equal, Unequal};
+use impcore_ast::proof::{Fact, FactKind, Formula, FormulaKind, Literal, letter};
 use impcore_ast::{Name, Span, symbols::RELATIONS};
+use impcore_proofs::read::string_length;
 use std::collections::HashSet;
+
+/// The names that have been defined as environments.
+pub(super) type Environments = HashSet<Name>;
 
 /// One that begins another comes after it.
 const MEMBERSHIPS: &[(&str, bool)] = &[
@@ -22,7 +25,7 @@ const MEMBERSHIPS: &[(&str, bool)] = &[
 const OPERATORS: &[&str] = &["===", "!==", "=>", "<=", ">=", "<", ">", "≤", "≥"];
 
 /// Commas, `and` or two spaces part them. What is no fact comes back as [`FactKind::Words`].
-pub(super) fn facts(span: Span, actions: &Actions) -> Vec<Fact> {
+pub(super) fn facts(span: Span, actions: &Actions, known: &Environments) -> Vec<Fact> {
     let is_read =
         |facts: &Vec<Fact>| facts.iter().all(|fact| !matches!(fact.kind, FactKind::Words(_)));
     let parted = |separators: &[&str]| -> Vec<Fact> {
@@ -36,7 +39,7 @@ pub(super) fn facts(span: Span, actions: &Actions) -> Vec<Fact> {
         between(span, &found, actions)
             .into_iter()
             .filter(|part| !part.range().is_empty())
-            .flat_map(|part| fact(part, actions))
+            .flat_map(|part| fact(part, actions, known))
             .collect()
     };
     // Two spaces may only be wide spacing, and a comma may be part of one fact, as in `x, y ∈ dom ρ`.
@@ -46,23 +49,24 @@ pub(super) fn facts(span: Span, actions: &Actions) -> Vec<Fact> {
 }
 
 /// Whether a text such as `ρ′` or `a{x ↦ 1}` can only be an environment.
-pub(super) fn is_environment(text: &str, actions: &Actions) -> bool {
+pub(super) fn is_environment(text: &str, known: &Environments) -> bool {
     let (name, whole) = environment_length(text);
     let is_named_so = letter(&text[..name]).is_some_and(|letter| "ξρφEΓ".contains(letter))
-        || actions.environments.contains(&text[..name]);
+        || known.contains(&Name::new(&text[..name]));
     matches!(text, "∅" | "·") || whole == text.len() && (name < whole || is_named_so)
 }
 
-fn fact(span: Span, actions: &Actions) -> Vec<Fact> {
-    let text = &actions.text[span.range()];
-    let kinds =
-        membership(span, actions).or_else(|| distinct(text)).or_else(|| comparisons(span, actions));
+fn fact(span: Span, actions: &Actions, known: &Environments) -> Vec<Fact> {
+    let text = &actions.text.respelt[span.range()];
+    let kinds = membership(span, actions, known)
+        .or_else(|| distinct(text))
+        .or_else(|| comparisons(span, actions, known));
     let kinds = kinds.unwrap_or_else(|| vec![FactKind::Words(text.into())]);
     kinds.into_iter().map(|kind| Fact { kind, span }).collect()
 }
 
-fn membership(span: Span, actions: &Actions) -> Option<Vec<FactKind>> {
-    let text = &actions.text[span.range()];
+fn membership(span: Span, actions: &Actions, known: &Environments) -> Option<Vec<FactKind>> {
+    let text = &actions.text.respelt[span.range()];
     let (at, symbol, holds) = MEMBERSHIPS
         .iter()
         .find_map(|&(symbol, holds)| Some((text.find(symbol)?, symbol, holds)))?;
@@ -73,7 +77,9 @@ fn membership(span: Span, actions: &Actions) -> Option<Vec<FactKind>> {
             vec![FactKind::Plain(operators.split(',').any(|other| other.trim() == names) == holds)]
         });
     }
-    let domain = set.strip_prefix("dom")?.trim_start();
+    // Without `dom`, "in" is likelier English.
+    let domain =
+        set.strip_prefix("dom").or(is_environment(set, known).then_some(set))?.trim_start();
     let domain =
         domain.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(domain);
     let member = |name: &str| {
@@ -99,7 +105,7 @@ fn distinct(text: &str) -> Option<Vec<FactKind>> {
 }
 
 /// `a = b = c` is two.
-fn comparisons(span: Span, actions: &Actions) -> Option<Vec<FactKind>> {
+fn comparisons(span: Span, actions: &Actions, known: &Environments) -> Option<Vec<FactKind>> {
     let mut relations = outermost(span, actions, |rest, _| {
         let operator = OPERATORS
             .iter()
@@ -111,7 +117,7 @@ fn comparisons(span: Span, actions: &Actions) -> Option<Vec<FactKind>> {
     });
     relations.retain(|(_, relation)| relation.is_some());
     if relations.is_empty() {
-        let whole = formula(span, actions).filter(|whole| {
+        let whole = actions.formula(span).filter(|whole| {
             actions.is_javascripty() && matches!(whole.kind, FormulaKind::Apply(..))
         });
         return Some(vec![FactKind::Holds(whole?)]);
@@ -120,12 +126,25 @@ fn comparisons(span: Span, actions: &Actions) -> Option<Vec<FactKind>> {
     sides
         .windows(2)
         .zip(relations)
-        .map(|(pair, (_, relation))| comparison(pair[0], relation?, pair[1], actions))
+        .map(|(pair, (_, relation))| comparison(pair[0], relation?, pair[1], actions, known))
         .collect()
 }
 
-fn comparison(left: Span, relation: Relation, right: Span, actions: &Actions) -> Option<FactKind> {
-    if [left, right].iter().any(|side| is_environment(&actions.text[side.range()], actions)) {
+fn comparison(
+    left: Span,
+    relation: Relation,
+    right: Span,
+    actions: &Actions,
+    known: &Environments,
+) -> Option<FactKind> {
+    if [left, right].iter().any(|&side| substitution::has_one(actions.text, side)) {
+        let [left, right] = [left, right].map(|side| actions.javascripty(side));
+        let is_read = actions.errors.take().is_empty() && matches!(relation, Equal | Unequal);
+        return is_read.then_some(FactKind::SameProgram { left, right, holds: relation == Equal });
+    } else if [left, right]
+        .iter()
+        .any(|side| is_environment(&actions.text.respelt[side.range()], known))
+    {
         (relation == Equal).then_some(())?;
         return Some(FactKind::Same(actions.environment(left)?, actions.environment(right)?));
     }
@@ -142,21 +161,17 @@ fn comparison(left: Span, relation: Relation, right: Span, actions: &Actions) ->
 /// A function or its type is no formula, but may be a whole side.
 fn side(span: Span, actions: &Actions) -> Option<Formula> {
     let is_function = actions.is_javascripty()
-        && ["=>", "function"].iter().any(|sign| actions.text[span.range()].contains(sign));
-    formula(span, actions).or_else(|| {
-        Some(Formula {
-            kind: FormulaKind::Literal(actions.term(span).filter(|_| is_function)?),
-            span,
-        })
-    })
+        && ["=>", "function"].iter().any(|sign| actions.text.respelt[span.range()].contains(sign));
+    actions.formula(span).or_else(|| actions.term(span).filter(|_| is_function))
 }
 
 fn function(name: impcore_ast::Ident, meaning: Span, actions: &Actions) -> Option<FactKind> {
-    let (constructor, inside) = actions.text[meaning.range()].strip_suffix(')')?.split_once('(')?;
+    let (constructor, inside) =
+        actions.text.respelt[meaning.range()].strip_suffix(')')?.split_once('(')?;
     if constructor.trim().eq_ignore_ascii_case("primitive") {
         return Some(FactKind::Primitive { name, primitive: Name::new(inside.trim()) });
     }
-    let TermKind::User { formals, body, .. } = actions.user_function(meaning)? else { return None };
+    let Literal::User { formals, body, .. } = actions.user_function(meaning)? else { return None };
     let is_left_out = ["…", "...", "_"].iter().any(|dots| inside.trim_end().ends_with(dots));
     Some(FactKind::User { name, formals, body: (!is_left_out).then_some(body) })
 }
@@ -168,13 +183,13 @@ fn outermost<T>(
     find: impl Fn(&str, &str) -> Option<(usize, T)>,
 ) -> Vec<(Span, T)> {
     let (mut found, mut at, mut depth) = (vec![], span.start(), 0);
-    while let Some(first) = actions.text[at..span.end()].chars().next() {
+    while let Some(first) = actions.text.respelt[at..span.end()].chars().next() {
         let (rest, written) = (
-            &actions.text[at..span.end()],
-            actions.written.get(at..span.end()).unwrap_or_default(),
+            &actions.text.respelt[at..span.end()],
+            actions.text.written.get(at..span.end()).unwrap_or_default(),
         );
-        let follows_word =
-            actions.text[..at].ends_with(|last: char| last.is_alphanumeric() || last == '\'');
+        let follows_word = actions.text.respelt[..at]
+            .ends_with(|last: char| last.is_alphanumeric() || last == '\'');
         depth += i32::from("({[⟨".contains(first)) - i32::from(")}]⟩".contains(first));
         at += match find(rest, written).filter(|_| depth == 0) {
             Some((length, thing)) => {
@@ -194,5 +209,8 @@ fn outermost<T>(
 fn between<T>(span: Span, separators: &[(Span, T)], actions: &Actions) -> Vec<Span> {
     let starts = [span.start()].into_iter().chain(separators.iter().map(|(at, _)| at.end()));
     let ends = separators.iter().map(|(at, _)| at.start()).chain([span.end()]);
-    starts.zip(ends).map(|(start, end)| actions.span_of(actions.text[start..end].trim())).collect()
+    starts
+        .zip(ends)
+        .map(|(start, end)| actions.span_of(actions.text.respelt[start..end].trim()))
+        .collect()
 }

@@ -1,13 +1,14 @@
 //! Values that are worked out, such as `ρ(x) + 1` or `toNumber(v₁)`.
 
 use super::actions::Actions;
-use super::fragments::TYPE_WORDS;
-use super::spelling::string_length;
-use impcore_ast::Span;
+use super::fragments::{TYPE_WORDS, environment_length};
+use super::substitution;
 use impcore_ast::proof::{Formula, FormulaKind, letter};
+use impcore_ast::{Span, stack::deeper};
+use impcore_proofs::read::string_length;
 
-/// Far more than anyone writes, and few enough to recurse over.
-const MOST_PARTS: usize = 500;
+/// More than the largest term on unknowns has, so that all that `derive` prints can be read.
+const MOST_PARTS: usize = 2_000;
 const CONVERSIONS: &[&str] = &["toNumber", "toBoolean", "toString"];
 const CONSTANTS: &[&str] = &["true", "false", "undefined", "NaN", "Infinity"];
 /// Loosest first: each operator as it is written, and as a program has it. The first level is JavaScripty's.
@@ -25,39 +26,38 @@ struct Cursor<'a> {
     parts_left: usize,
 }
 
-/// `None` unless the whole span is one.
-pub(super) fn formula(span: Span, actions: &Actions) -> Option<Formula> {
-    let mut cursor =
-        Cursor { actions, position: span.start(), end: span.end(), parts_left: MOST_PARTS };
-    cursor.whole().filter(|_| cursor.rest().is_empty())
+impl Actions<'_> {
+    /// `None` unless the whole span is one.
+    pub(super) fn formula(&self, span: Span) -> Option<Formula> {
+        let mut cursor = Cursor {
+            actions: self,
+            position: span.start(),
+            end: span.end(),
+            parts_left: MOST_PARTS,
+        };
+        cursor.whole().filter(|_| cursor.rest().is_empty())
+    }
+
+    /// What an expression gives, or a name is bound to.
+    pub(crate) fn value(&self, span: Span) -> Formula {
+        let text = self.text.at(span).trim_end();
+        let span = self.span_of(text);
+        let is_worked_out = |formula: &Formula| match self.is_javascripty() {
+            true => mentions_a_name(formula),
+            false => !text.starts_with("CLOSURE("),
+        };
+        let is_literal = self.setting.is_released || substitution::has_one(self.text, span);
+        let formula = if is_literal { None } else { self.formula(span) };
+        formula.filter(is_worked_out).unwrap_or_else(|| Formula::literal(self.literal(span), span))
+    }
 }
 
-pub(super) fn mentions_a_name(formula: &Formula) -> bool {
+fn mentions_a_name(formula: &Formula) -> bool {
     match &formula.kind {
         FormulaKind::Literal(_) => false,
         FormulaKind::Name(_) | FormulaKind::Lookup(..) => true,
         FormulaKind::Apply(_, operands) => operands.iter().any(mentions_a_name),
     }
-}
-
-/// The length of the name at the start of `rest`, and of that with the updates in braces after it.
-pub(super) fn environment_length(rest: &str) -> (usize, usize) {
-    let in_name = |next: char| next.is_alphanumeric() || "_'′″‴∅".contains(next);
-    let name = rest.len() - rest.trim_start_matches(in_name).len();
-    let mut end = name;
-    while let update = rest[end..].trim_start()
-        && update.starts_with(['{', '['])
-    {
-        let mut depth = 0;
-        let Some(closer) = update.find(|next| {
-            depth += i32::from("{[".contains(next)) - i32::from("}]".contains(next));
-            depth == 0
-        }) else {
-            break;
-        };
-        end = rest.len() - update.len() + closer + 1;
-    }
-    (name, end)
 }
 
 impl<'a> Cursor<'a> {
@@ -85,11 +85,11 @@ impl<'a> Cursor<'a> {
             self.position = start + length;
             FormulaKind::Literal(self.actions.literal(self.actions.span(start, self.position)))
         } else if self.take("(") {
-            self.whole().filter(|_| self.take(")"))?.kind
+            deeper(|| self.whole()).filter(|_| self.take(")"))?.kind
         } else if self.take("-") {
-            FormulaKind::Apply("-", vec![self.operand()?])
+            FormulaKind::Apply("-", vec![deeper(|| self.operand())?])
         } else if self.take("¬") || self.take("!") {
-            FormulaKind::Apply("!", vec![self.operand()?])
+            FormulaKind::Apply("!", vec![deeper(|| self.operand())?])
         } else {
             self.named(rest, start)?
         };
@@ -100,7 +100,7 @@ impl<'a> Cursor<'a> {
         let (name, whole) = environment_length(rest);
         self.position = start + whole;
         if let Some(conversion) = CONVERSIONS.iter().find(|&&word| word == &rest[..whole]) {
-            return Some(FormulaKind::Apply(conversion, vec![self.operand()?]));
+            return Some(FormulaKind::Apply(conversion, vec![deeper(|| self.operand())?]));
         } else if whole == 0 || !self.take("(") {
             // In JavaScripty a longer word is more likely a misspelt value or type.
             let is_name = name > 0
@@ -123,7 +123,12 @@ impl<'a> Cursor<'a> {
         let after = unsigned.trim_start_matches(|next: char| next.is_alphanumeric() || next == '.');
         let word = &rest[..rest.len() - after.len()];
         if unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
-            return Some(word.len());
+            // The sign of an exponent, as in `1e-7`.
+            let exponent = after.strip_prefix(['-', '+']).filter(|_| word.ends_with(['e', 'E']));
+            let after = exponent.map_or(after, |digits| {
+                digits.trim_start_matches(|next: char| next.is_ascii_digit())
+            });
+            return Some(rest.len() - after.len());
         } else if !self.actions.is_javascripty() {
             return None;
         }
@@ -139,6 +144,6 @@ impl<'a> Cursor<'a> {
     }
 
     fn rest(&self) -> &'a str {
-        self.actions.text[self.position..self.end].trim_start()
+        self.actions.text.respelt[self.position..self.end].trim_start()
     }
 }

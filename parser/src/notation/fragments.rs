@@ -1,11 +1,37 @@
 //! Where a piece of program text ends. Each function gives the length of the one at the start of `rest`.
 
-use super::{formula::environment_length, lexer::Spacing};
 use crate::impcore::{Lexeme, lexemes};
 use crate::javascripty::lexer::{Spanned, Token, tokens};
 
 const MAPS_TO: &[&str] = &["↦", "|->", "->", "→"];
 pub(super) const TYPE_WORDS: &[&str] = &["number", "bool", "boolean", "string", "Undefined"];
+
+/// An Impcore name may hold `,` or `->`. The first reading trusts the spaces; the second needs none.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Spacing {
+    Spaced,
+    Tight,
+}
+
+/// The length of the name at the start of `rest`, and of that with the updates in braces after it.
+pub(super) fn environment_length(rest: &str) -> (usize, usize) {
+    let in_name = |next: char| next.is_alphanumeric() || "_'′″‴∅".contains(next);
+    let name = rest.len() - rest.trim_start_matches(in_name).len();
+    let mut end = name;
+    while let update = rest[end..].trim_start()
+        && update.starts_with(['{', '['])
+    {
+        let mut depth = 0;
+        let Some(closer) = update.find(|next| {
+            depth += i32::from("{[".contains(next)) - i32::from("}]".contains(next));
+            depth == 0
+        }) else {
+            break;
+        };
+        end = rest.len() - update.len() + closer + 1;
+    }
+    (name, end)
+}
 
 pub(super) fn impcore_form(rest: &str, spacing: Spacing) -> usize {
     let mut depth = 0;

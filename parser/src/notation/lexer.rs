@@ -1,6 +1,6 @@
 //! One line to tokens. What may come next depends on what came last, since a name may be `<` or `a,b`.
 
-use super::fragments;
+use super::fragments::{self, Spacing};
 use impcore_ast::{Dialect, Language, limits, symbols::SPELLINGS};
 use std::ops::Range;
 
@@ -10,16 +10,8 @@ pub(crate) enum Token {
     Program,
     Value,
     Name,
-    By,
     Symbol(char),
     TooDeep,
-}
-
-/// An Impcore name may hold `,` or `->`. The first reading trusts the spaces; the second needs none.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Spacing {
-    Spaced,
-    Tight,
 }
 
 pub(super) fn tokens(
@@ -87,7 +79,6 @@ impl Lexer<'_> {
             (Symbol('{' | '[' | ','), _, _) if self.in_bindings() => {
                 (Token::Name, fragments::bound_name(rest, self.spacing))
             }
-            (Token::By, _, _) => (Token::Name, fragments::rule_name(rest)),
             (Symbol('⟨'), None, _) => (Program, fragments::impcore_form(rest, self.spacing)),
             (Symbol('⟨'), Some(Symbol('⇓')), false) | (Symbol('↦'), _, false) => {
                 (Value, fragments::impcore_value(rest))
@@ -105,7 +96,7 @@ impl Lexer<'_> {
         let in_word = |character: char| character.is_alphanumeric() || "_'′″‴".contains(character);
         let word = &rest[..rest.len() - rest.trim_start_matches(in_word).len()];
         if !word.is_empty() {
-            return (if word == "by" { Token::By } else { Token::Name }, word.len());
+            return (Token::Name, word.len());
         }
         let first = rest.chars().next().unwrap_or_default();
         let spelling = SPELLINGS.iter().find(|(spelling, _)| rest.starts_with(spelling));

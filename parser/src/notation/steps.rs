@@ -1,11 +1,11 @@
 //! A line of JavaScripty's small steps: its arrows, the programs between them, and its rules.
 
 use super::actions::Actions;
-use super::fragments::{is_by, rule_name};
+use super::fragments::{environment_length, is_by, rule_name};
 use super::{Problem, SyntaxError};
 use crate::javascripty::lexer::{Spanned, Token, tokens};
-use impcore_ast::notation::{By, Line, Node};
-use impcore_ast::proof::{Arrow, TraceState, letter};
+use impcore_ast::notation::By;
+use impcore_ast::proof::{Arrow, Judgment, JudgmentKind, TraceState, letter};
 use std::ops::Range;
 
 const ARROWS: &[&str] = &["→", "⟶", "-->", "->"];
@@ -20,7 +20,7 @@ pub(super) fn is_step(line: &str) -> bool {
 /// Whether a line is an evaluation or a typing, whatever its strings and functions hold.
 pub(super) fn is_big_step(line: &str) -> bool {
     // To JavaScripty's lexer, the prime of `E'` would begin a string.
-    let (name, _) = super::formula::environment_length(line);
+    let (name, _) = environment_length(line);
     let rest = if line[..name].ends_with('\'') { &line[name..] } else { line };
     tokens(rest, 0..rest.len()).any(|(start, ..)| marks_big_step(&rest[start..]))
 }
@@ -124,17 +124,17 @@ pub(super) fn brackets_opened(text: &str) -> isize {
     tokens(text, 0..text.len()).map(|(start, ..)| depth_change(&text[start..])).sum()
 }
 
-/// `e → e′ by Rule`
-pub(super) fn judgment(text: &str, actions: &Actions) -> Result<Line, Vec<SyntaxError>> {
+/// `e → e′`
+pub(super) fn judgment(text: &str, actions: &Actions) -> Result<Judgment, Vec<SyntaxError>> {
     let found = arrows(text);
     let [(at, arrow)] = &found[..] else {
         let second = found.get(1).map_or(text, |(at, _)| &text[at.clone()]);
         return Err(vec![unexpected("by", second, actions)]);
     };
-    let (left, (right, rules)) = (&text[..at.start], with_rules(&text[at.end..], actions));
+    let (left, right) = (&text[..at.start], &text[at.end..]);
     let (from, mut to) = (state(left, actions), state(right, actions));
     // As in the rules, `v` and `e′` stand for whatever it turns out to be.
-    let name = actions.text[to.span.range()].trim();
+    let name = actions.text.at(to.span).trim();
     let mentions = |&(_, token, _): &Spanned| token == Token::Name(name);
     if letter(name).is_some_and(|letter| "ve".contains(letter))
         && !tokens(left, 0..left.len()).any(|token| mentions(&token))
@@ -144,12 +144,9 @@ pub(super) fn judgment(text: &str, actions: &Actions) -> Result<Line, Vec<Syntax
     }
     let mut errors = actions.errors.take();
     errors.extend(from.is_open.then(|| unexpected("program", left.trim(), actions)));
-    if let Some(&(By::Rule(impcore_ast::Ident { span, .. }) | By::Hole(span))) = rules.get(1) {
-        errors.push(SyntaxError { problem: Problem::Unexpected { expected: vec![] }, span });
-    }
-    let (span, by) = (from.span.to(to.span), rules.first().copied());
+    let span = from.span.to(to.span);
     let Some(from) = from.exp.filter(|_| errors.is_empty()) else { return Err(errors) };
-    Ok(Line::Node(Box::new(Node { judgment: arrow.judgment(from, to), by, depth: 0, span })))
+    Ok(Judgment { kind: JudgmentKind::Steps(from, *arrow, to.exp.map(|exp| (exp, to.span))), span })
 }
 
 /// Its errors are left with `actions`.

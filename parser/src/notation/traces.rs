@@ -1,46 +1,58 @@
 //! Finds JavaScripty's small steps among the lines of a file, and reads a trace: as a student writes it, or as `step` prints it.
 
-use super::reader::{MOST_LINES_IN_A_JUDGMENT, Reader, is_comment};
+use super::actions::Actions;
 use super::steps::{self, arrows, begins_with_arrow, is_big_step, is_prose, is_step, numbered};
-use super::{Problem, SyntaxError};
+use super::{Problem, SyntaxError, looks};
 use crate::ERRORS_PER_FORM;
 use crate::javascripty::awaits_operand;
-use impcore_ast::proof::{Arrow, Trace, TraceState, TraceStep, letter};
+use impcore_ast::proof::{Arrow, Printed, Trace, TraceState, TraceStep, letter};
+use impcore_proofs::read::{Lines, is_comment};
 
-impl<'a> Reader<'a> {
-    /// Reads the trace that begins with this line, if one does.
-    pub(super) fn trace(&mut self, line: &'a str) -> bool {
-        let resume = self.position;
-        let trace = if begins_with_arrow(line) {
-            self.fail(Problem::StepOfNothing, self.actions.span_of(line));
+const MOST_LINES_IN_A_STEP: usize = 200;
+
+pub(super) struct Tracer<'r, 'a> {
+    pub lines: &'r mut Lines<'a>,
+    pub actions: &'r Actions<'r>,
+    pub searched: &'r mut Searched,
+}
+
+/// No program that starts before these leads to a step on its last line, or to a trace. They spare looking again.
+#[derive(Default)]
+pub(super) struct Searched {
+    for_step: usize,
+    for_trace: usize,
+}
+
+impl<'a> Tracer<'_, 'a> {
+    /// Reads the trace that begins with this line, if one does. One that has no program is `Some(None)`.
+    pub(super) fn trace(&mut self, line: &'a str) -> Option<Option<Trace>> {
+        let resume = self.lines.position;
+        if begins_with_arrow(line) {
+            self.error(Problem::StepOfNothing, line);
             // The steps after it are no news.
             while let Some((next, _)) =
                 self.next_content().filter(|(next, _)| begins_with_arrow(next))
             {
                 self.pass(next);
             }
-            return true;
+            return Some(None);
         } else if numbered(line).is_some_and(steps::has_rules) && !is_step(line) {
-            Some(self.printed_trace(line))
-        } else {
-            self.program(line).map(|(program, steps)| self.with_its_steps(program, steps))
+            return Some(Some(self.printed_trace(line)));
+        }
+        let Some((program, steps)) = self.program(line) else {
+            self.lines.position = resume;
+            return None;
         };
-        let Some(trace) = trace else {
-            self.position = resume;
-            return false;
-        };
-        self.errors.extend(self.actions.errors.take());
-        self.proof.traces.push(trace);
-        true
+        Some(Some(self.with_its_steps(program, steps)))
     }
 
     /// The whole of the step whose program begins on this line, if there is one.
     pub(super) fn step_text(&mut self, first: &'a str) -> Option<&'a str> {
-        let (resume, mut line, mut open) = (self.position, first, 0);
-        while self.actions.span_of(line).start() >= self.searched_for_step {
+        let (resume, mut line, mut open) = (self.lines.position, first, 0);
+        while self.actions.span_of(line).start() >= self.searched.for_step {
             if is_step(line) && !begins_with_arrow(line) {
                 let last = self.whole_step(line, usize::MAX);
-                return Some(self.between(first, last));
+                return Some(self.lines.text.between(first, last));
             }
             let is_inside = open > 0;
             open += steps::brackets_opened(line);
@@ -48,31 +60,28 @@ impl<'a> Reader<'a> {
                 || is_inside
                 || line.trim_end().ends_with(';')
                 || ["const ", "function "].iter().any(|start| line.starts_with(start));
-            if !goes_on
-                || is_prose(first)
-                || is_big_step(line)
-                || self.position >= self.actions.text.len()
-            {
-                self.searched_for_step = self.actions.span_of(line).start();
+            if !goes_on || is_prose(first) || is_big_step(line) || self.lines.is_at_end() {
+                self.searched.for_step = self.actions.span_of(line).start();
                 break;
             }
-            line = self.next_line().0;
+            line = self.lines.next_line().0;
         }
-        self.position = resume;
+        self.lines.position = resume;
         None
     }
 
     /// With the lines that carry it on: while a bracket is open or more is due, those that are further in than `indent`, and its rule.
     fn whole_step(&mut self, first: &'a str, indent: usize) -> &'a str {
         let (mut last, mut open) = (first, steps::brackets_opened(first));
-        for _ in 0..MOST_LINES_IN_A_JUDGMENT {
-            let (before, (next, inset)) = (self.position, self.next_line());
+        for _ in 0..MOST_LINES_IN_A_STEP {
+            let (before, (next, inset)) = (self.lines.position, self.lines.next_line());
             let ends_at_arrow =
                 arrows(last).last().is_some_and(|(at, _)| last[at.end..].trim().is_empty());
             let is_due = open > 0 || awaits_operand(last) && !last.trim_end().ends_with('?');
             let may_follow = (last.trim_end().ends_with(';') || inset > indent)
                 && !is_prose(next)
                 && !is_comment(next)
+                && looks::printed(next).is_none()
                 && !is_big_step(next)
                 && steps::parted(last).1.is_none();
             let closes_it = open > 0 && open + steps::brackets_opened(next) <= 0;
@@ -80,12 +89,12 @@ impl<'a> Reader<'a> {
                 || ends_at_arrow
                 || (is_due || may_follow) && (closes_it || !is_step(next));
             if next.is_empty() || begins_with_arrow(next) || !carries_on {
-                self.position = before;
+                self.lines.position = before;
                 break;
             }
             (last, open) = (next, open + steps::brackets_opened(next));
         }
-        self.between(first, last)
+        self.lines.text.between(first, last)
     }
 
     /// The program of a trace, and any steps that are on its line.
@@ -110,11 +119,11 @@ impl<'a> Reader<'a> {
         });
         (!is_prose(first) && !defines && is_program(first)).then_some(())?;
         let (mut last, mut open) = (first, steps::brackets_opened(first));
-        while self.position >= self.searched_for_trace
+        while self.lines.position >= self.searched.for_trace
             && let Some((next, is_apart)) = self.next_content()
         {
             if begins_with_arrow(next) {
-                return Some((self.between(first, last), ""));
+                return Some((self.lines.text.between(first, last), ""));
             } else if is_apart && open <= 0 && !last.trim_end().ends_with([';', '}'])
                 || !is_program(next)
             {
@@ -122,14 +131,15 @@ impl<'a> Reader<'a> {
             }
             (last, open) = (self.pass(next), open + steps::brackets_opened(next));
         }
-        self.searched_for_trace = self.searched_for_trace.max(self.position);
+        self.searched.for_trace = self.searched.for_trace.max(self.lines.position);
         None
     }
 
     fn with_its_steps(&mut self, program: &'a str, mut text: &'a str) -> Trace {
-        let mut trace = Trace { start: steps::state(program, &self.actions), steps: vec![] };
+        let mut trace =
+            Trace { start: steps::state(program, self.actions), steps: vec![], output: vec![] };
         let mut indent = usize::MAX;
-        while self.errors.len() + self.actions.errors.borrow().len() <= ERRORS_PER_FORM {
+        while !self.has_seen_enough() {
             let found = arrows(text);
             let ends = found.iter().skip(1).map(|(at, _)| at.start).chain([text.len()]);
             trace.steps.extend(
@@ -139,51 +149,51 @@ impl<'a> Reader<'a> {
                     .map(|((at, arrow), end)| self.step(*arrow, &text[at.end..end])),
             );
             let Some((next, is_apart)) = self.next_content() else { break };
-            let (above, inset) = (indent, impcore_ast::text::indentation(self.whole_line(next)));
-            if begins_with_arrow(next) {
+            let (above, inset) =
+                (indent, self.lines.text.indentation_at(self.actions.span_of(next).start()).0);
+            if self.take_output(next, &mut trace) {
+                text = "";
+                continue;
+            } else if begins_with_arrow(next) {
                 let line = self.pass(next);
                 (text, indent) = (self.whole_step(line, inset), inset);
                 continue;
             } else if !is_apart && inset > above && is_step(next) {
-                let span = self.actions.span_of(next.trim_end());
-                self.errors.push(SyntaxError { problem: Problem::PremiseInTrace, span });
+                self.error(Problem::PremiseInTrace, next);
                 text = &self.pass(next)[..0];
                 continue;
             } else if is_apart || is_prose(next) || is_step(next) || is_big_step(next) {
                 break;
             }
             // It would be taken for a heading, or for the program of another trace, and go unchecked.
-            let (line, problem) = (self.pass(next), Problem::NoArrow);
-            self.errors.push(SyntaxError { problem, span: self.actions.span_of(line.trim_end()) });
+            let line = self.pass(next);
+            self.error(Problem::NoArrow, line);
             trace.steps.push(TraceStep {
                 to: TraceState { exp: None, is_open: false, span: self.actions.span_of(line) },
                 arrow: Arrow::One,
                 rules: vec![],
-                output: vec![],
             });
             text = "";
         }
         trace
     }
 
-    /// There the rules and the output of a step stand with the state that it starts from.
+    /// There the rules of a step stand with the state that it starts from.
     fn printed_trace(&mut self, first: &'a str) -> Trace {
         let (program, mut rules) =
-            steps::with_rules(numbered(first).unwrap_or(first), &self.actions);
-        let (mut trace, mut output) =
-            (Trace { start: steps::state(program, &self.actions), steps: vec![] }, vec![]);
-        while let Some((next, false)) =
-            self.next_content().filter(|_| self.actions.errors.borrow().len() <= ERRORS_PER_FORM)
-        {
-            let span = self.actions.span_of(next);
-            let written = self.actions.written.get(span.range()).unwrap_or(next);
-            if let Some(printed) = written.strip_prefix("prints") {
-                output.push((printed.trim().into(), span));
+            steps::with_rules(numbered(first).unwrap_or(first), self.actions);
+        let mut trace =
+            Trace { start: steps::state(program, self.actions), steps: vec![], output: vec![] };
+        while let Some((next, false)) = self.next_content().filter(|_| !self.has_seen_enough()) {
+            if self.take_output(next, &mut trace) {
+                continue;
             } else if let Some(text) = numbered(next).filter(|_| !rules.is_empty()) {
                 let mut step = self.step(Arrow::One, text);
                 std::mem::swap(&mut step.rules, &mut rules);
-                trace.steps.push(TraceStep { output: std::mem::take(&mut output), ..step });
-            } else if !next.trim_matches(['^', ' ', '\r']).is_empty() {
+                trace.steps.push(step);
+            } else if numbered(next).is_some() || begins_with_arrow(next) {
+                self.error(Problem::StepOfNothing, next);
+            } else if !next.trim_matches(['^', ' ']).is_empty() {
                 break;
             }
             self.pass(next);
@@ -192,36 +202,46 @@ impl<'a> Reader<'a> {
     }
 
     fn step(&self, arrow: Arrow, text: &str) -> TraceStep {
-        let (program, rules) = steps::with_rules(text, &self.actions);
-        TraceStep { arrow, to: steps::state(program, &self.actions), rules, output: vec![] }
+        let (program, rules) = steps::with_rules(text, self.actions);
+        TraceStep { arrow, to: steps::state(program, self.actions), rules }
     }
 
     /// Looks at the next line that is no comment, and says whether a blank one comes first.
     fn next_content(&mut self) -> Option<(&'a str, bool)> {
-        let (resume, mut is_apart) = (self.position, false);
-        let mut lines = std::iter::from_fn(|| {
-            (self.position < self.actions.text.len()).then(|| self.next_line().0)
-        });
+        let (resume, mut is_apart) = (self.lines.position, false);
+        let mut lines =
+            std::iter::from_fn(|| (!self.lines.is_at_end()).then(|| self.lines.next_line().0));
         let found = lines.find(|line| {
             is_apart |= line.is_empty();
             !line.is_empty() && !is_comment(line)
         });
-        self.position = resume;
+        self.lines.position = resume;
         Some((steps::without_label(found?), is_apart))
     }
 
     fn pass(&mut self, line: &'a str) -> &'a str {
-        self.position = self.actions.span_of(line).end() + 1;
+        self.lines.pass(line);
         line
     }
 
-    fn whole_line(&self, content: &str) -> &'a str {
-        let span = self.actions.span_of(content);
-        &self.actions.text
-            [self.actions.text[..span.start()].rfind('\n').map_or(0, |at| at + 1)..span.end()]
+    /// Takes the line if it says what is printed.
+    fn take_output(&mut self, line: &'a str, trace: &mut Trace) -> bool {
+        let span = self.actions.span_of(line);
+        let written = self.lines.text.written.get(span.range()).unwrap_or(line);
+        let Some(printed) = looks::printed(written) else { return false };
+        trace.output.push(Printed { line: printed.into(), after: trace.steps.len(), span });
+        self.pass(line);
+        true
     }
 
-    fn between(&self, first: &str, last: &str) -> &'a str {
-        &self.actions.text[self.actions.span_of(first).to(self.actions.span_of(last)).range()]
+    fn error(&self, problem: Problem, part: &str) {
+        self.actions
+            .errors
+            .borrow_mut()
+            .push(SyntaxError { problem, span: self.actions.span_of(part) });
+    }
+
+    fn has_seen_enough(&self) -> bool {
+        self.actions.errors.borrow().len() > ERRORS_PER_FORM
     }
 }

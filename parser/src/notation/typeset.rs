@@ -1,11 +1,13 @@
 //! What was typed, with the book's symbols in place of their spellings. Programs stay as they are.
 
-use super::lexer::{Spacing, Token, tokens};
-use super::spelling::{respelt, string_length};
+use super::fragments::Spacing;
+use super::lexer::{Token, tokens};
+use super::spelling::respelt;
 use impcore_ast::proof::{letter, spelling};
 use impcore_ast::symbols::{RELATIONS, word_length};
 use impcore_ast::text::single_spaced;
 use impcore_ast::{Dialect, Language};
+use impcore_proofs::read::string_length;
 
 pub enum Part {
     Program(String),
@@ -15,7 +17,7 @@ pub enum Part {
 /// The parts up to and including the arrow, and the rest. The judgment need not be whole.
 pub fn judgment(text: &str, dialect: Dialect) -> [Vec<Part>; 2] {
     let is_javascripty = dialect.language == Language::JavaScripty;
-    let text = respelt(text, is_javascripty);
+    let text = respelt(text, dialect);
     // A name may hold commas, so with no spaces one word can swallow a whole state.
     let spacing = if text.contains(", ") { Spacing::Spaced } else { Spacing::Tight };
     let (mut sides, mut side) = ([vec![], vec![]], 0);
@@ -26,7 +28,6 @@ pub fn judgment(text: &str, dialect: Dialect) -> [Vec<Part>; 2] {
         let is_literal =
             is_javascripty && ["\"", "=>", "function"].iter().any(|sign| written.contains(sign));
         sides[side].push(match token {
-            Token::By => break,
             Token::Program => Part::Program(written),
             Token::Name if is_bound => Part::Program(written),
             Token::Value if is_literal || written.starts_with("USER") => Part::Program(written),
@@ -54,7 +55,7 @@ pub fn formula(text: &str, dialect: Dialect) -> String {
         ("->", "↦"),
     ];
     let is_javascripty = dialect.language == Language::JavaScripty;
-    let text = single_spaced(&respelt(text, is_javascripty));
+    let text = single_spaced(&respelt(text, dialect));
     let (mut done, mut rest, mut open_braces) = (String::new(), &text[..], 0);
     while let Some(first) = rest.chars().next() {
         // JavaScripty's operators are its own, and in Impcore `<=` may name a function.

@@ -92,7 +92,7 @@ impl Changes {
                 }
                 Some(&rule) => gone.push((rule, name.span)),
                 None if is_removal => mistakes.push(Mistake::new(
-                    Fault::UnknownRule { fitting: None, known: built_in.clone() },
+                    Fault::NoSuchRule(built_in.iter().map(|rule| rule.name).collect()),
                     name.span,
                 )),
                 None => {}

@@ -7,10 +7,12 @@ use super::forms::{
 use crate::engine::names::tidy;
 use crate::engine::{Head, Inference, Metavariables, Operator, Pattern};
 use crate::{Fault, Mistake};
-use impcore_ast::notation::{Environment, Judgment, Node, State, Term};
-use impcore_ast::proof::{Fact, FactKind, Formula, FormulaKind, Relation, letter, spelling};
+use impcore_ast::proof::{
+    Environment, Fact, FactKind, Formula, FormulaKind, Judgment, JudgmentKind, Literal, Relation,
+    State, letter, spelling,
+};
 use impcore_ast::rule_file::{ImpcoreRule, Schema, Statement};
-use impcore_ast::{Ident, Name, Span, notation::TermKind};
+use impcore_ast::{Ident, Name, Span};
 
 type Translated<T = Pattern> = Result<T, Mistake>;
 
@@ -52,7 +54,7 @@ pub(super) fn sorts_by_use(rule: &ImpcoreRule, forms: &Forms) -> Metavariables {
 }
 
 pub(super) fn subject(rule: &ImpcoreRule) -> Option<&Schema> {
-    let Judgment::Expression(def, ..) = &rule.conclusion.judgment else { return None };
+    let JudgmentKind::Expression(def, ..) = &rule.conclusion.kind else { return None };
     rule.schemas.get(&def.span)
 }
 
@@ -82,21 +84,22 @@ impl Translator<'_> {
         statements.iter().zip(judgments).filter_map(fact).collect()
     }
 
-    fn judgment(&mut self, node: &Node, is_conclusion: bool) -> Translated {
-        let (shape, def, before, value, after) = match &node.judgment {
-            Judgment::Expression(def, before, Some((value, after))) => {
+    fn judgment(&mut self, node: &Judgment, is_conclusion: bool) -> Translated {
+        let (shape, def, before, value, after) = match &node.kind {
+            JudgmentKind::Expression(def, before, Some((value, after))) => {
                 (EVALUATES, def, before, Some(value), after)
             }
-            Judgment::Definition(def, before, Some(after)) if is_conclusion => {
+            JudgmentKind::Definition(def, before, Some(after)) if is_conclusion => {
                 (DEFINES, def, before, None, after)
             }
-            Judgment::Definition(.., Some(_)) => {
+            JudgmentKind::Definition(.., Some(_)) => {
                 return unwritable("a premise is about an expression, not a definition", node.span);
             }
-            Judgment::Expression(..)
-            | Judgment::Definition(..)
-            | Judgment::Evaluates(..)
-            | Judgment::HasType(..) => {
+            JudgmentKind::Expression(..)
+            | JudgmentKind::Definition(..)
+            | JudgmentKind::Evaluates(..)
+            | JudgmentKind::HasType(..)
+            | JudgmentKind::Steps(..) => {
                 return unwritable(
                     "a rule has whole judgments, such as `⟨e, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩`",
                     node.span,
@@ -110,8 +113,8 @@ impl Translator<'_> {
                 subject.span,
             );
         }
-        let value =
-            value.map_or(Ok(Pattern::leaf(Head::Integer(0), node.span)), |value| self.term(value));
+        let value = value
+            .map_or(Ok(Pattern::leaf(Head::Integer(0), node.span)), |value| self.formula(value));
         let ([globals, formals], value, [new_globals, new_formals]) =
             (self.state(before)?, value?, self.state(after)?);
         Ok(form(shape, vec![subject, globals, formals, value, new_globals, new_formals], node.span))
@@ -140,7 +143,7 @@ impl Translator<'_> {
         for (key, value) in written.updates.iter().flatten() {
             map = Pattern {
                 head: Head::Update,
-                parts: vec![map, self.name(*key)?, self.term(value)?],
+                parts: vec![map, self.name(*key)?, self.formula(value)?],
                 span: written.span,
             };
         }
@@ -264,7 +267,11 @@ impl Translator<'_> {
                     fact.span,
                 )
             }
-            FactKind::User { .. } | FactKind::Plain(_) | FactKind::Holds(_) => {
+            FactKind::User { .. }
+            | FactKind::Plain(_)
+            | FactKind::Holds(_)
+            | FactKind::SameProgram { .. }
+            | FactKind::Prints(_) => {
                 return unwritable("a rule file has no such side condition", fact.span);
             }
         })
@@ -290,25 +297,9 @@ impl Translator<'_> {
         sides.into_iter().map(side).collect()
     }
 
-    fn term(&mut self, term: &Term) -> Translated {
-        let integer = if let TermKind::Word(word) = &term.kind {
-            word.trim().parse::<i32>().ok()
-        } else {
-            None
-        };
-        match (integer, self.rule.formulas.get(&term.span)) {
-            (Some(integer), _) => Ok(Pattern::leaf(Head::Integer(integer.into()), term.span)),
-            (None, Some(formula)) => self.formula(formula),
-            (None, None) => unwritable(
-                "a value is a 32-bit integer, a metavariable, `ρ(x)`, or arithmetic on those",
-                term.span,
-            ),
-        }
-    }
-
     fn formula(&mut self, formula: &Formula) -> Translated {
         let (head, parts) = match &formula.kind {
-            FormulaKind::Literal(term) => return self.term(term),
+            FormulaKind::Literal(literal) => return integer(literal, formula.span),
             FormulaKind::Name(name) => return self.metavariable(*name, Sort::Value),
             FormulaKind::Lookup(environment, name) => {
                 (Head::Lookup, vec![self.environment(environment)?, self.name(*name)?])
@@ -377,6 +368,15 @@ impl Translator<'_> {
         let name = spelt(&word.name.text());
         self.metavariables.0.iter().find(|known| known.name == name)?.sort.map(Sort::numbered)
     }
+}
+
+fn integer(literal: &Literal, span: Span) -> Translated {
+    if let Literal::Word(word) = literal
+        && let Ok(integer) = word.trim().parse::<i32>()
+    {
+        return Ok(Pattern::leaf(Head::Integer(integer.into()), span));
+    }
+    unwritable("a value is a 32-bit integer, a metavariable, `ρ(x)`, or arithmetic on those", span)
 }
 
 fn is_phi(environment: &Environment) -> bool {

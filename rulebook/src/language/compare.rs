@@ -116,7 +116,7 @@ impl Language {
         effort: &mut Effort,
     ) -> Option<Vec<String>> {
         let mut terms = Terms::new(&self.sorts, limits);
-        let goal = terms.written(question, &[]).ok()?;
+        let goal = terms.written(question).ok()?;
         let search = Search::run_for(MOST_ANSWERS, &self.rules, &mut terms, goal);
         let found: Vec<_> = search.tables[0]
             .answers

@@ -7,6 +7,7 @@ use super::terms::{Met, Term, Terms};
 use super::unknowns::Numbering;
 use crate::Mistake;
 use crate::engine::{Application, Head, Miss, Pattern, Premise};
+use crate::failure::{Failure, Obstacle};
 use impcore_ast::{Span, stack::deeper};
 use impcore_derivation::{Derivation, Recorder, Rule};
 use impcore_eval::Limits;
@@ -20,27 +21,6 @@ pub struct Derived {
     pub failure: Option<Failure>,
     /// Whether it has more nodes than could be shown.
     pub is_cut_off: bool,
-}
-
-#[derive(Debug)]
-pub struct Failure {
-    /// Whether there is no derivation. Otherwise there is none within the limits.
-    pub is_certain: bool,
-    /// Whether it is about any environment, and so might hold of some.
-    pub is_general: bool,
-    /// The rule of the attempt that got furthest, where its unmet premise is, and that premise as it stood.
-    pub premise: Option<(&'static Rule, Span, String)>,
-    pub obstacle: Obstacle,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Obstacle {
-    NoRuleFits,
-    FalseCondition,
-    /// It is the very judgment that is being derived.
-    Circle,
-    TooLarge,
-    StillSearching,
 }
 
 struct Scribe<'r, 's, 'a> {
@@ -61,7 +41,7 @@ impl Language {
         recorder: Recorder,
     ) -> Result<Derived, Mistake> {
         let mut terms = Terms::new(&self.sorts, limits);
-        let goal = terms.written(&self.read_alone(text, span, self.grammar.judgment)?, &[])?;
+        let goal = terms.written(&self.read_alone(text, span, self.grammar.judgment)?)?;
         let mut search = Search::run(&self.rules, &mut terms, goal);
         let (answer, trail) = (search.tables[0].answers.first().copied(), search.trail());
         let failure = answer.is_none().then(|| search.failure());

@@ -2,15 +2,14 @@
 //!
 //! The grammar is abstract syntax. `sorts` says which terms each nonterminal has, and `notation` adds brackets,
 //! maps and side conditions to it, for `reading`. `search` finds derivations over `terms`, and
-//! `derive`, `step` and `verify` put it to use.
+//! `derive`, `step` and `proof` put it to use.
 
 mod compare;
 mod derive;
 mod guesses;
-mod marks;
 mod notation;
-mod outline;
 mod pieces;
+mod proof;
 mod reading;
 mod schedule;
 mod search;
@@ -20,19 +19,16 @@ mod step;
 mod style;
 mod tables;
 mod terms;
-mod transcript;
 mod unknowns;
-mod verify;
 mod written;
 
+pub use crate::failure::{Failure, Obstacle};
 pub use compare::Question;
-pub use derive::{Derived, Failure, Obstacle};
-pub use marks::Goal;
+pub use derive::Derived;
+pub use proof::{Proof, Prover, Written};
 pub use sorts::MOST_SORTS;
 pub use step::{Step, Stepper};
 pub use terms::LARGEST;
-pub use transcript::Transcript;
-pub use verify::{Checked, Verdict};
 
 use crate::engine::{Head, Inference, Metavariables, Pattern};
 use crate::{Grammar, Mistake, grammar::Doubt};

@@ -158,12 +158,9 @@ impl Builder<'_> {
         }
         for (symbol, holds) in [("∈", true), ("∉", false)] {
             let symbol = self.word(symbol);
-            self.add(
-                premise,
-                &[key, symbol, dom, map],
-                Action::Build(Head::Member(holds), None),
-                CONDITION,
-            );
+            let member = Action::Build(Head::Member(holds), None);
+            self.add(premise, &[key, symbol, dom, map], member, CONDITION);
+            self.add(premise, &[key, symbol, map], member, CONDITION);
         }
     }
 

@@ -111,6 +111,12 @@ impl Spellings {
         Some((*sort, tidy(name, &word[stem.len()..])))
     }
 
+    /// Of the longest that begins `rest`.
+    pub(super) fn metavariable_length(&self, rest: &str) -> Option<usize> {
+        let stems = self.stems.iter().filter(|(stem, ..)| rest.starts_with(stem));
+        stems.map(|(stem, ..)| stem.len() + marks_length(&rest[stem.len()..])).max()
+    }
+
     pub(super) fn next(
         &self,
         before: &str,
@@ -151,9 +157,7 @@ impl Spellings {
                 before.ends_with(|last: char| last.is_alphanumeric() || ")]}⟩'′″‴".contains(last));
             longest.offer(integer_length(rest, has_signs && !follows_operand), INTEGER);
         }
-        let stems = self.stems.iter().filter(|(stem, ..)| rest.starts_with(stem));
-        let lengths = stems.map(|(stem, ..)| stem.len() + marks_length(&rest[stem.len()..]));
-        if let Some(length) = lengths.max().filter(|&length| is_whole(length))
+        if let Some(length) = self.metavariable_length(rest).filter(|&length| is_whole(length))
             && let Some((sort, name)) = self.metavariable(&rest[..length])
             && let is_defined = matches!(voice, Voice::Text(defined) if defined.contains(&name))
             && (is_in_rule || is_defined || grammar.nonterminals[sort].map.is_some())

@@ -46,7 +46,7 @@ impl Language {
             return Err(Mistake::new(Fault::NoSuchTerm, hole.unwrap_or(&written).span));
         };
         let state =
-            written.parts.iter().map(|part| terms.written(part, &[])).collect::<Result<_, _>>()?;
+            written.parts.iter().map(|part| terms.written(part)).collect::<Result<_, _>>()?;
         Ok(Stepper { language: self, terms, shape, state, end: None })
     }
 }

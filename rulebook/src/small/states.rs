@@ -2,7 +2,8 @@
 
 use super::Picks;
 use impcore_ast::Name;
-use impcore_eval::{impcore::Value, verify::Binding};
+use impcore_eval::impcore::Value;
+use impcore_proofs::unknowns::Binding;
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 

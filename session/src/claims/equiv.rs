@@ -4,17 +4,19 @@ use super::reach::Reach;
 use super::side::Side;
 use super::witness::Witness;
 use super::{Counterexample, Options, Verdict};
-use crate::verify::Examiner;
+use crate::given;
 use crate::{Context, Exit, MOST_NODES};
 use impcore_ast::impcore::{Def, DefKind};
+use impcore_ast::proof::is_spelt_as_expression;
 use impcore_ast::{Dialect, Extension, FileId, Name, Span, text::joined, text::visible};
 use impcore_derivation::Recorder;
 use impcore_eval::impcore::equivalence::Case;
 use impcore_eval::impcore::{Error, Function, Primitive, Value};
-use impcore_eval::verify::{Binding, Facts, MOST_CASES};
+use impcore_eval::verify::Semantics;
 use impcore_messages::claims as message;
 use impcore_messages::{rulebook::syntax_error, words::quoted};
 use impcore_parser::impcore::parse_part;
+use impcore_proofs::unknowns::{Binding, Facts, MOST_CASES};
 use impcore_rulebook::small::{Effort, Numbers, State, Trial, Variable, search};
 use impcore_rulebook::trial::{Job, Results, agree};
 use std::rc::Rc;
@@ -76,6 +78,14 @@ pub fn equiv(request: &Equiv, options: &Options, context: &mut Context) -> Resul
     } else {
         verdict.announce(options, context);
     }
+    let mut mentions = claim.exps.iter().flat_map(Def::exps).flat_map(|exp| exp.mentions());
+    let is_mistakable =
+        |name: Name| is_spelt_as_expression(&name.text()) && !claim.bound.contains(&name);
+    if let Some(mention) =
+        mentions.find(|one| one.is_free_variable() && is_mistakable(one.name.name))
+    {
+        context.report(impcore_messages::proofs::expression_variable(mention.name));
+    }
     if let Some(error) = always_wrong {
         let span = claim.exps[0].span;
         let reason =
@@ -91,9 +101,13 @@ impl Claim {
         let dialect = side.session.dialect;
         let exps = read_expressions(request.exps, &side, context)?;
         (context.tally.errors == 0).then_some(()).ok_or(Exit::Failure)?;
-        let facts = Examiner::new(dialect, &options.settings, context)
-            .assume(request.given, &["ξ", "ρ"], context)?
-            .facts;
+        let facts = given::assume(
+            request.given,
+            &["ξ", "ρ"],
+            (Semantics::Impcore(&side.runner.basis), dialect),
+            context,
+        )?
+        .facts;
         let mut reach = Reach::of(exps.iter().flat_map(Def::exps), &side);
         let written = side.changes.iter().flat_map(|changes| changes.written_names());
         for name in facts.names().into_iter().chain(written) {

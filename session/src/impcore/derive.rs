@@ -1,11 +1,13 @@
 //! Deriving a form of Impcore or Kamin's language.
 
 use super::{ImpcoreSession, Role};
+use crate::given;
 use crate::{Context, Exit};
 use crate::{Derived, Judgment, Request};
 use impcore_ast::impcore::{Def, DefKind};
 use impcore_ast::{Dialect, FileId, Language, Name};
 use impcore_eval::impcore::Value;
+use impcore_eval::verify::Semantics;
 use impcore_messages::{proofs, words::quoted};
 use impcore_parser::impcore::{Item, parse};
 
@@ -79,11 +81,19 @@ impl ImpcoreSession {
             self.interpreter.bind_global(name, value);
         }
         let formals = self.bindings(request.formals, context)?;
-        let (mut derived, lack) = match request.assumptions(self.dialect, &["ξ", "ρ"], context)? {
+        let assume = |text| {
+            given::assume(
+                text,
+                &["ξ", "ρ"],
+                (Semantics::Impcore(&self.interpreter), self.dialect),
+                context,
+            )
+        };
+        let (mut derived, lack) = match request.given.map(assume).transpose()? {
             Some(assumed) => self.interpreter.derive_given(
                 &def,
                 &formals,
-                &assumed,
+                &assumed.facts,
                 &request.recorder(),
                 context,
             ),

@@ -4,6 +4,7 @@ mod check;
 
 pub(crate) use check::check;
 
+use crate::given;
 use crate::{Context, Exit, calls::Tracer};
 use crate::{Derived, Judgment, Prompts, Request, Session, Settings};
 use impcore_ast::javascripty::{Program, Statement, Type};
@@ -11,6 +12,7 @@ use impcore_ast::{Dialect, Extension};
 use impcore_ast::{FileId, Name, SourceMap, text::shortened};
 use impcore_eval::Silent;
 use impcore_eval::javascripty::{Error, Interpreter, Value, resolve};
+use impcore_eval::{Limits, verify::Semantics};
 use impcore_messages::javascripty::{runtime_error, stuck, syntax_error, type_error};
 use impcore_messages::{Diagnostic, proofs};
 use impcore_parser::javascripty::parse;
@@ -175,8 +177,16 @@ impl Session for JavaScriptySession {
         }
         has_judgment(self.dialect, request.judgment, context)?;
         let is_typing = request.judgment == Judgment::Type;
-        let assumed =
-            request.assumptions(self.dialect, &[if is_typing { "Γ" } else { "E" }], context)?;
+        let semantics = Semantics::JavaScripty(&Limits::default(), self.dialect);
+        let assume = |text| {
+            given::assume(
+                text,
+                &[if is_typing { "Γ" } else { "E" }],
+                (semantics, self.dialect),
+                context,
+            )
+        };
+        let assumed = request.given.map(assume).transpose()?;
         // A step has no environment, so for that the files are one program.
         let (earlier, last) = files.split_at(if request.judgment == Judgment::Step {
             0

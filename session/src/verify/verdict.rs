@@ -1,9 +1,10 @@
 //! The verdict on a file, as text or as JSON.
 
 use impcore_ast::text::single_spaced;
-use impcore_ast::{Dialect, FileId, SourceMap, Span, notation::By, proof::Proof};
+use impcore_ast::{Dialect, FileId, SourceMap, Span, notation::By};
+use impcore_derivation::written::Written;
 use impcore_messages::{one_line, words::counted};
-use impcore_rulebook::language::Checked;
+use impcore_proofs::check::Checked;
 use serde_json::{Value, json};
 
 /// The name of a language that a rule file defines.
@@ -14,16 +15,17 @@ pub struct Summary {
     pub holds: bool,
     pub nodes: Vec<Checked>,
     /// `None` in a language of the user's own.
-    pub(super) proof: Option<(Proof, Dialect)>,
+    pub dialect: Option<Dialect>,
     /// Under a goal, from 0 to 1.
     pub mark: Option<f64>,
     pub(super) conclusion: Option<Span>,
+    pub(super) transcribe: Box<dyn Fn(&SourceMap) -> Written>,
 }
 
 impl Summary {
     /// It names what a marker may not allow: claims, and a language that the file chose.
     pub(super) fn to_text(&self, sources: &SourceMap) -> String {
-        let dialect = self.dialect().filter(|&dialect| dialect != Dialect::default());
+        let dialect = self.dialect.filter(|&dialect| dialect != Dialect::default());
         let language = dialect.map(|dialect| format!(" of {dialect}")).unwrap_or_default();
         let claims = Some(self.claims())
             .filter(|&claims| claims > 0)
@@ -35,7 +37,7 @@ impl Summary {
 
     pub(super) fn to_json(&self, sources: &SourceMap) -> Value {
         let name = one_line(sources.file(self.file).name());
-        let language = self.dialect().map_or(OWN.into(), |dialect| dialect.to_string());
+        let language = self.dialect.map_or(OWN.into(), |dialect| dialect.to_string());
         json!({ "file": name, "ok": self.holds, "language": language, "judgments": self.nodes.len(), "claims": self.claims() })
     }
 
@@ -55,10 +57,6 @@ impl Summary {
             self.conclusion.or(self.nodes.first().map(|node| node.span)).map(source).into();
         summary["nodes"] = self.nodes.iter().map(describe).collect();
         (mark, summary)
-    }
-
-    pub fn dialect(&self) -> Option<Dialect> {
-        self.proof.as_ref().map(|&(_, dialect)| dialect)
     }
 
     pub fn claims(&self) -> usize {

@@ -5,13 +5,13 @@ use crate::impcore::extensions::restated;
 use crate::impcore::judge::Judge;
 use crate::impcore::machine::{Machine, Outcome};
 use crate::impcore::{Environments, Error, Globals, Interpreter, Problem, Value};
-use crate::unknowns::{DERIVED_CASES, Facts, Lack, rest};
-use crate::verify::{Assumptions, written::Domain};
+use crate::verify::domain::Domain;
 use crate::{Host, Stop};
 use impcore_ast::impcore::{Abstract, AddedForm, Def, DefKind, Exp, UserFunction};
 use impcore_ast::{Dialect, Language, Name, text::joined};
 use impcore_derivation::Piece::{self, Notation};
 use impcore_derivation::{Bookmark, Derivation, Recorder, Rule};
+use impcore_proofs::unknowns::{DERIVED_CASES, Facts, Lack, rest};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -49,18 +49,17 @@ impl Interpreter {
         self.derive_under(def, formals, recorder, Rc::default(), host)
     }
 
-    /// The same in any ξ and ρ that fit what is `assumed`, by cases where that does not settle a test.
+    /// The same in any ξ and ρ that fit the `facts`, by cases where that does not settle a test.
     /// If it stops for want of a fact, that is given in place of an error.
     #[doc(hidden)]
     pub fn derive_given(
         &self,
         def: &Def,
         formals: &[(Name, Value)],
-        assumed: &Assumptions,
+        facts: &Rc<Facts>,
         recorder: &Recorder,
         host: &mut dyn Host,
     ) -> (Derived, Option<Lack>) {
-        let facts = &assumed.facts;
         let mut once = || self.derive_one_case(def, formals, facts, recorder, host);
         let mut room = recorder.most_nodes();
         let cases = facts.by_cases(DERIVED_CASES, || match once() {

@@ -2,11 +2,11 @@
 
 use super::unknowns::Values;
 use crate::impcore::{Derived, Interpreter, Problem, Value};
-use crate::unknowns::{Binding, Facts, Lack};
-use crate::verify::written::Domain;
+use crate::verify::domain::Domain;
 use crate::{Host, OutputFailed};
 use impcore_ast::{Extension, impcore::Def, proof::Relation, text::joined};
 use impcore_derivation::Recorder;
+use impcore_proofs::unknowns::{Binding, Facts, Lack};
 use std::rc::Rc;
 
 /// The cases of one proof, and the tests that one of them may split on.

@@ -6,12 +6,10 @@ use crate::impcore::judge::Judge;
 use crate::impcore::machine::{Machine, Outcome};
 use crate::impcore::primitives::{Primitive, RULES};
 use crate::impcore::{Error, Functions, Problem, Value};
-use crate::unknowns::{Assumption, Facts, Lack, Term, Unknown, rest};
-use crate::verify::written::{Domain, Read};
-use crate::verify::{Finding, Scope};
+use crate::verify::domain::Domain;
 use impcore_ast::impcore::{Exp, ExpKind};
-use impcore_ast::notation::{self, TermKind};
 use impcore_ast::{Dialect, Extension, Name, proof::Relation};
+use impcore_proofs::unknowns::{Assumption, Facts, Lack, Term, Unknown, rest};
 
 /// Impcore's values, of which an unknown one is an integer.
 #[derive(Clone, Copy)]
@@ -176,15 +174,6 @@ impl Domain for Values<'_> {
 
     fn facts(&self) -> &Facts {
         self.facts
-    }
-
-    fn literal(&self, term: &notation::Term, _: &Scope) -> Read<Value> {
-        let value = if let TermKind::Word(text) = &term.kind {
-            self.functions.read(text, self.dialect)
-        } else {
-            None
-        };
-        value.ok_or_else(|| Finding::expected("a value, such as a 32-bit integer", term.span))
     }
 
     fn unknown(&self, name: &str) -> Value {

@@ -2,20 +2,21 @@
 
 use super::guard::{self, Guard, Guarded};
 use super::stand_in::unknown_type;
-use super::unknowns::Values;
+use super::unknowns::{Assumptions, Values};
 use crate::javascripty::judge::Judge;
 use crate::javascripty::rules::{Machine, Outcome};
 use crate::javascripty::typing::{Typed, Typer};
 use crate::javascripty::{
     Environment, Error, Interpreter, Problem, Stepper, TypeError, TypeProblem, Value,
 };
-use crate::unknowns::rest;
-use crate::verify::{Assumptions, Cause, written::Domain};
+use crate::verify::{Obstacle, domain::Domain};
 use crate::{Host, Silent, Stop};
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_ast::stack::deeper;
 use impcore_derivation::Piece::{self, Notation};
 use impcore_derivation::{Derivation, Recorder, Rule};
+use impcore_proofs::Cause;
+use impcore_proofs::unknowns::rest;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -56,7 +57,7 @@ impl Interpreter {
         is_typing: bool,
         assumed: &Assumptions,
         recorder: Recorder,
-    ) -> (Derivation, Option<Cause>) {
+    ) -> (Derivation, Option<Cause<Obstacle>>) {
         fn over_any<D: Domain>(
             domain: &D,
             name: &str,
@@ -76,13 +77,13 @@ impl Interpreter {
                 .premise(&gamma, exp)
                 .err()
                 .and_then(|_| typer.errors.pop())
-                .map(|error| Cause::Typing(error.into()))
+                .map(|error| Obstacle::Typing(error.into()).cause())
         } else {
             let environment = over_any(&judge.guard.values(), "E", &self.values);
             Machine::new(&mut judge, &mut Silent, &self.limits, self.dialect)
                 .premise(&environment, exp)
                 .err()
-                .map(Cause::JavaScripty)
+                .map(|error| Obstacle::JavaScripty(error).cause())
         };
         (judge.recorder.finish(), assumed.facts.take_lack().map(Cause::Unknown).or(cause))
     }

@@ -9,8 +9,8 @@ use crate::javascripty::judge::Judge;
 use crate::javascripty::rules::{Machine, Outcome};
 use crate::javascripty::typing::{GaveUp, Typed, Typer};
 use crate::javascripty::{Environment, Error, Value};
-use crate::unknowns::{Facts, Lack};
 use impcore_ast::javascripty::{Exp, Type};
+use impcore_proofs::unknowns::{Facts, Lack};
 use std::rc::Rc;
 
 #[derive(Default)]

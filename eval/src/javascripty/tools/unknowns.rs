@@ -5,13 +5,11 @@
 use super::stand_in::{stand_in_type, unknown_type};
 use crate::javascripty::operators::{binary, negate};
 use crate::javascripty::{Environment, Value};
-use crate::unknowns::{Assumption, Facts, Lack, Term};
-use crate::verify::written::{Domain, Read};
-use crate::verify::{Finding, Scope};
+use crate::verify::domain::Domain;
 use crate::{Limits, Meter};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Family, Type};
-use impcore_ast::notation::{self, TermKind};
 use impcore_ast::{Name, Span, proof::Relation, stack::deeper, text::shortened};
+use impcore_proofs::unknowns::{Assumption, Facts, Lack, Term};
 use rustc_hash::FxHashMap;
 use std::{cell::Cell, cell::RefCell, rc::Rc};
 
@@ -24,6 +22,12 @@ pub(crate) struct Codes {
     /// Pairs of environments found equal, by address and edition of the facts, and kept alive. Closures share them so much
     /// that comparing afresh would take exponential time.
     equal: RefCell<FxHashMap<[usize; 3], [Environment<Value>; 2]>>,
+}
+
+/// What a derivation with unknowns may rely on.
+pub struct Assumptions {
+    pub facts: Rc<Facts>,
+    pub(crate) codes: Rc<Codes>,
 }
 
 #[derive(Clone, Copy)]
@@ -130,22 +134,6 @@ impl Domain for Values<'_> {
         self.0
     }
 
-    /// A function written alone is a closure over the empty environment.
-    fn literal(&self, term: &notation::Term, scope: &Scope) -> Read<Value> {
-        let value = match &term.kind {
-            TermKind::Value(exp) => Value::of(exp, &Environment::default()),
-            TermKind::Closure(exp, environment) if matches!(exp.kind, ExpKind::Function(_)) => {
-                Value::of(exp, &scope.environment(self, environment)?.bindings)
-            }
-            TermKind::Type(Type::Undefined) => Some(Value::Undefined),
-            TermKind::Closure(..)
-            | TermKind::Word(_)
-            | TermKind::User { .. }
-            | TermKind::Type(_) => None,
-        };
-        value.ok_or_else(|| Finding::expected("a value", term.span))
-    }
-
     fn unknown(&self, name: &str) -> Value {
         let (known, name) = self.1.meaning(name, self.0);
         known.and_then(Result::ok).unwrap_or(Value::Unknown(name))
@@ -212,7 +200,7 @@ impl Domain for Values<'_> {
         }
         let visible = closure.environment.visible();
         let (base, own): (Vec<_>, Vec<_>) =
-            visible.iter().partition(|(name, _)| *name == crate::unknowns::rest());
+            visible.iter().partition(|(name, _)| *name == impcore_proofs::unknowns::rest());
         let bindings =
             own.iter().take(10).map(|(name, value)| format!("{name} ↦ {}", shortened(value, 20)));
         let base: String = base.iter().map(|(_, name)| shortened(name, 20)).collect();
@@ -230,17 +218,6 @@ impl Domain for Types<'_> {
 
     fn facts(&self) -> &Facts {
         self.0
-    }
-
-    fn literal(&self, term: &notation::Term, _: &Scope) -> Read<Type> {
-        match &term.kind {
-            TermKind::Type(type_) => Ok(type_.clone()),
-            TermKind::Value(exp) if matches!(exp.kind, ExpKind::Undefined) => Ok(Type::Undefined),
-            TermKind::Value(_)
-            | TermKind::Word(_)
-            | TermKind::User { .. }
-            | TermKind::Closure(..) => Err(Finding::expected("a type", term.span)),
-        }
     }
 
     fn unknown(&self, name: &str) -> Type {

@@ -5,8 +5,7 @@ use crate::impcore::machine::{Machine, Outcome};
 use crate::impcore::{
     Error, Globals, Primitive, Problem, Value, judge::Judge, tools::unknowns::Values,
 };
-use crate::unknowns::{Assumption, Facts, Lack};
-use crate::verify::written::Domain;
+use crate::verify::domain::Domain;
 use crate::{OutputFailed, Stop};
 use impcore_ast::{
     Name,
@@ -14,6 +13,7 @@ use impcore_ast::{
     proof::Relation,
 };
 use impcore_derivation::Rule;
+use impcore_proofs::unknowns::{Assumption, Facts, Lack};
 
 /// The effects of rules that may yet turn out not to apply.
 #[derive(Default)]

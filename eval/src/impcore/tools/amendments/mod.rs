@@ -125,7 +125,7 @@ pub enum Unmet {
 
 /// An environment that extends an unknown one binds this name.
 pub fn unknown_base() -> Name {
-    crate::unknowns::rest()
+    impcore_proofs::unknowns::rest()
 }
 
 impl Interpreter {

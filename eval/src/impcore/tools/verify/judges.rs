@@ -1,22 +1,24 @@
 //! Where a rule gets its premises from while a derivation is checked.
 
-use super::{
-    Answer, Question, Rules, bindings, compare_questions, restore, snapshot, snapshot_formals,
+use super::states::{
+    Answer, Question, bindings, compare_questions, restore, snapshot, snapshot_formals,
 };
 use crate::impcore::machine::{Machine, Outcome};
 use crate::impcore::{Value, judge::Judge, tools::unknowns::Values};
-use crate::{Host, OutputFailed, Stop, unknowns::Facts, verify::premises::Premises};
+use crate::{Host, OutputFailed, Stop};
 use impcore_ast::impcore::{Def, DefKind, Exp};
 use impcore_derivation::Rule;
+use impcore_proofs::evaluator::{Evaluator, Premises};
+use impcore_proofs::unknowns::Facts;
 use std::rc::Rc;
 
 /// Takes each from the student's tree.
-pub(super) struct Verify<'a, 'p>(pub &'a mut Premises<'p, Rules>, pub Rc<Facts>);
+pub(super) struct Verify<'a, 'p, L: Evaluator>(pub &'a mut Premises<'p, L>, pub Rc<Facts>);
 
 /// Runs, as far as the facts let it.
 pub(super) struct Evaluate(pub Option<Rc<Facts>>);
 
-impl Judge for Verify<'_, '_> {
+impl<L: Evaluator<Question = Question, Answer = Answer>> Judge for Verify<'_, '_, L> {
     fn premise(machine: &mut Machine<Self>, exp: &Exp) -> Outcome {
         let subject = Rc::new(Def { kind: DefKind::Exp(Box::new(exp.clone())), span: exp.span });
         let (globals, formals) =

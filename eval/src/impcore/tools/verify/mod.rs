@@ -2,47 +2,32 @@
 
 mod judges;
 mod read;
+mod states;
 
 use super::unknowns::Values;
 use crate::Silent;
 use crate::impcore::extensions::flip;
-use crate::impcore::judge::Judge;
-use crate::impcore::machine::Outcome;
-use crate::impcore::{Formals, Function, Globals, Interpreter, Value};
-use crate::javascripty::Environment;
-use crate::unknowns::{Assumption, Facts};
-use crate::verify::written::{Domain, Read, Written};
-use crate::verify::{
-    Cause, Definition, Difference, Finding, Scope, System, narrowed, premises::Premises,
-};
+use crate::impcore::{Function, Interpreter, Value, judge::Judge, machine::Outcome};
+use crate::verify::formulas::{Legible, Names, Read, USUAL_ENVIRONMENTS};
+use crate::verify::{Obstacle, domain::Domain};
 use impcore_ast::impcore::{AddedForm, Def, DefKind, Exp};
-use impcore_ast::notation::{self, Judgment, Node};
-use impcore_ast::{Extension, Ident, Name, Span, proof::Fact, proof::letter, text::shortened};
+use impcore_ast::proof::{Fact, FactKind, Judgment};
+use impcore_ast::{Extension, Name, Span, text::shortened};
 use impcore_derivation::Rule;
+use impcore_proofs::evaluator::{self, Evaluator, Premises, narrowed};
+use impcore_proofs::names::Definition;
+use impcore_proofs::unknowns::{Assumption, Facts};
+use impcore_proofs::{Cause, Difference, Fault, Finding, Inferred, Language, Step, TrueNode};
 use judges::{Evaluate, Oracle, Verify};
+use states::{
+    Answer, Question, bindings, compare_answers, compare_questions, restore, snapshot,
+    snapshot_formals,
+};
 use std::rc::Rc;
 
 pub(crate) struct Rules {
     interpreter: Interpreter,
     facts: Rc<Facts>,
-}
-
-/// ⟨e, ξ, φ, ρ⟩, or ⟨d, ξ, φ⟩ if there are no formals.
-#[derive(Clone)]
-pub(crate) struct Question {
-    subject: Rc<Def>,
-    globals: Written<Value>,
-    formals: Option<Written<Value>>,
-}
-
-/// ⟨v, ξ, φ, ρ⟩ or ⟨ξ, φ⟩.
-#[derive(Clone)]
-pub(crate) struct Answer {
-    value: Option<(Value, Span)>,
-    globals: Written<Value>,
-    /// The binding that is added to φ, if any.
-    function: (Option<String>, Span),
-    formals: Option<Written<Value>>,
 }
 
 impl Rules {
@@ -64,7 +49,7 @@ impl Rules {
         question: &Question,
         judge: &mut J,
         claimed: Option<Value>,
-    ) -> Result<Answer, Cause> {
+    ) -> Result<Answer, Cause<Obstacle>> {
         let mut oracle = Oracle { claimed, was_asked: false };
         self.facts.take_lack();
         let outcome = self.answer(question, judge, &mut oracle);
@@ -73,7 +58,7 @@ impl Rules {
         } else if oracle.was_asked && claimed.is_none() {
             return Err(Cause::Chance);
         }
-        outcome.map_err(Cause::Impcore)
+        outcome.map_err(|error| Obstacle::Impcore(error).cause())
     }
 
     /// Puts the machine in the question's state and applies one rule, with `judge` for its premises.
@@ -108,15 +93,17 @@ impl Rules {
     }
 }
 
-impl System for Rules {
+impl Language for Rules {
+    type Judgment = Judgment;
+    type Fact = Fact;
+    type Declaration = Def;
     type Question = Question;
     type Answer = Answer;
+    type Error = Obstacle;
 
-    fn facts(&self) -> &Rc<Facts> {
-        &self.facts
-    }
+    const USUAL_ENVIRONMENTS: &'static [&'static str] = USUAL_ENVIRONMENTS;
 
-    fn define(&mut self, def: &Def) -> Read<()> {
+    fn declare(&mut self, def: &Def) -> Read<()> {
         let DefKind::Define(_) = def.kind else {
             return Err(Finding::expected("a `define`, since globals are written in ξ", def.span));
         };
@@ -125,87 +112,48 @@ impl System for Rules {
         Ok(())
     }
 
-    fn is_defined(&self, def: &Def) -> bool {
-        let DefKind::Define(function) = &def.kind else { return false };
+    fn redeclare(&self, def: &Def) -> Read<()> {
         let functions = &self.interpreter.environments.functions;
-        functions.closures.contains(function)
-            || matches!(functions.get(function.name.name), Some(Function::User(known)) if known == function)
-    }
-
-    fn check_name<'a>(&self, definition: Definition<'a>, scope: &Scope<'a>) -> Read<()> {
-        // A name for φ is read where it is used.
-        if letter(&definition.name.name.text()) == Some('φ') && scope.defines_functions(definition)
-        {
-            Ok(())
-        } else {
-            scope.check(&self.values(), definition)
-        }
-    }
-
-    fn read_fact(&self, fact: &Fact, scope: &Scope) -> Read<Option<Assumption>> {
-        self.fact_about_functions(fact).map_or_else(
-            || scope.fact(&self.values(), fact, None),
-            |holds| Ok(Some(Assumption::Plain(holds))),
-        )
-    }
-
-    fn read_question(&mut self, node: &Node, scope: &Scope) -> Read<Question> {
-        self.question(node, scope)
-    }
-
-    fn read_answer(&self, node: &Node, scope: &Scope) -> Read<Option<Answer>> {
-        self.written_answer(node, scope)
-    }
-
-    fn states_result(&self, node: &Node, scope: &Scope) -> bool {
-        match &node.judgment {
-            Judgment::Expression(.., Some((value, _))) => {
-                scope.value(&self.values(), value).is_ok()
-            }
-            Judgment::Expression(..)
-            | Judgment::Definition(..)
-            | Judgment::Evaluates(..)
-            | Judgment::HasType(..) => self.written_answer(node, scope).is_ok(),
-        }
-    }
-
-    fn name_results(node: &Node, right: &Answer, scope: &Scope) {
-        let Some((def, value, state)) = read::after(&node.judgment) else { return };
-        // To write x for the value of x, or ρ′ in the place of ξ′, is a slip and names nothing.
-        let is_variable = |name: Ident| {
-            letter(&name.name.text()) != Some('v')
-                && def.exps().into_iter().flat_map(Exp::mentions).any(|x| x.name.name == name.name)
+        let is_defined = |function: &Rc<_>| {
+            functions.closures.contains(function)
+                || matches!(functions.get(function.name.name), Some(Function::User(known)) if known == function)
         };
-        let is_not = |written: &&notation::Environment, other| {
-            written.base.is_none_or(|base| letter(&base.name.text()) != Some(other))
-        };
-        let value = value.filter(|term| !scope.bare_name(term).is_some_and(is_variable));
-        value
-            .zip(right.value)
-            .into_iter()
-            .for_each(|(term, (right, _))| scope.name_value(term, right));
-        let places = [
-            (Some(&state.globals), Some(&right.globals), 'ρ'),
-            (state.formals.as_ref(), right.formals.as_ref(), 'ξ'),
-        ];
-        for (written, right, other) in places {
-            written
-                .filter(|written| is_not(written, other))
-                .zip(right)
-                .into_iter()
-                .for_each(|(written, right)| scope.name_environment(written, right));
+        match matches!(&def.kind, DefKind::Define(function) if is_defined(function)) {
+            true => Ok(()),
+            false => Err(Finding::at(Fault::BeyondTheGoal, def.span)),
         }
     }
 
-    fn value_text(&self, answer: &Answer) -> Option<String> {
-        answer.value.map(|(value, _)| self.values().show(&value))
+    fn declare_late(&self, def: &Def) -> Read<()> {
+        Err(Finding::expected("a judgment, since definitions go at the top", def.span))
     }
 
-    fn has_chance(&self) -> bool {
-        self.interpreter.amendments.is_some()
-            || [Extension::Flip, Extension::Read]
-                .into_iter()
-                .any(|extension| self.interpreter.dialect.has(extension))
+    fn read_definition<'a>(&self, definition: Definition<'a, Fact>, names: &Names<'a>) -> Read<()> {
+        self.definition(definition, names)
+    }
+
+    fn read_fact(&self, fact: &Fact, names: &Names) -> Read<Option<Assumption>> {
+        match self.fact_about_functions(fact) {
+            Some(holds) => Ok(Some(Assumption::Plain(holds))),
+            None => self.values().fact(fact, None, names),
+        }
+    }
+
+    fn read_question(&mut self, judgment: &Judgment, names: &Names) -> Read<Question> {
+        self.question(judgment, names)
+    }
+
+    fn read_answer(&self, judgment: &Judgment, names: &Names) -> Read<Option<Answer>> {
+        self.written_answer(judgment, names)
+    }
+
+    fn name_results(&self, judgment: &Judgment, right: &Answer, names: &Names) {
+        read::name_results(judgment, right, names);
+    }
+
+    fn lookup_of(&self, variable: Name, names: &Names) -> Option<String> {
+        let is_global = self.facts.membership(&names.spelt("ρ"), variable) == Some(false);
+        Some(format!("{}({variable})", names.spelt(if is_global { "ξ" } else { "ρ" })))
     }
 
     fn rules(&self) -> Vec<&'static Rule> {
@@ -234,20 +182,30 @@ impl System for Rules {
         rule.is_about(&form)
     }
 
-    fn apply(
-        &mut self,
-        question: &Question,
-        premises: &mut Premises<Self>,
-    ) -> Result<Answer, Cause> {
-        let claimed = match premises.claimed_answer {
-            Some(answer) => answer.value.map(|(value, _)| value),
-            // With `?` for an answer, only the rule's name can say how a coin fell.
-            None => flip::value_by(premises.claimed_rule),
-        };
-        self.answer_given(question, &mut Verify(premises, self.facts.clone()), claimed)
+    fn infer(&mut self, step: &Step<Self>) -> Inferred<Self> {
+        evaluator::infer(self, step)
     }
 
-    fn evaluate(&mut self, question: &Question) -> Result<Answer, Cause> {
+    fn says(&mut self, step: &Step<Self>, fact: &Fact) -> bool {
+        matches!(&fact.kind, FactKind::Words(words) if evaluator::says(self, step, words))
+    }
+
+    fn facts(&self) -> &Rc<Facts> {
+        &self.facts
+    }
+
+    fn has_choice(&self) -> bool {
+        self.interpreter.amendments.is_some()
+            || [Extension::Flip, Extension::Read]
+                .into_iter()
+                .any(|extension| self.interpreter.dialect.has(extension))
+    }
+
+    fn evaluate(
+        &mut self,
+        question: &Question,
+        _: Option<&Answer>,
+    ) -> Result<Answer, Cause<Obstacle>> {
         let environments = [&question.globals].into_iter().chain(&question.formals);
         let has_unknown = environments
             .flat_map(|written| written.bindings.visible())
@@ -255,8 +213,44 @@ impl System for Rules {
         self.answer_given(question, &mut Evaluate(has_unknown.then(|| self.facts.clone())), None)
     }
 
-    fn subject(question: &Question) -> (String, Span) {
+    fn true_derivation(
+        &mut self,
+        question: &Question,
+        _: Option<&Answer>,
+        most_nodes: usize,
+    ) -> Result<Option<Vec<TrueNode<Self>>>, Cause<Obstacle>> {
+        evaluator::true_derivation(self, question, most_nodes)
+    }
+
+    fn subject(&self, question: &Question) -> (String, Span) {
         (shortened(&question.subject, 100), question.subject.span)
+    }
+
+    fn compare_subjects(&self, written: &Question, needed: &Question) -> Option<Span> {
+        (!Rules::same_subject(written, needed)).then(|| Rules::differing_part(written, needed).0)
+    }
+
+    fn compare_environments(&self, written: &Question, needed: &Question) -> Option<Difference> {
+        compare_questions(written, needed, self.values())
+    }
+
+    fn compare_answers(&self, written: &Answer, right: &Answer) -> Option<Difference> {
+        compare_answers(written, right, self.values())
+    }
+}
+
+impl Evaluator for Rules {
+    fn apply(
+        &mut self,
+        question: &Question,
+        premises: &mut Premises<Self>,
+    ) -> Result<Answer, Cause<Obstacle>> {
+        let claimed = match premises.claimed_answer {
+            Some(answer) => answer.value.map(|(value, _)| value),
+            // With `?` for an answer, only the rule's name can say how a coin fell.
+            None => flip::value_by(premises.claimed_rule),
+        };
+        self.answer_given(question, &mut Verify(premises, self.facts.clone()), claimed)
     }
 
     fn same_subject(written: &Question, needed: &Question) -> bool {
@@ -269,7 +263,7 @@ impl System for Rules {
         let (DefKind::Exp(one), DefKind::Exp(other)) =
             (&written.subject.kind, &needed.subject.kind)
         else {
-            return (written.subject.span, Rules::subject(needed).0);
+            return (written.subject.span, shortened(&needed.subject, 100));
         };
         let own = |exp: &Exp| {
             (
@@ -285,64 +279,7 @@ impl System for Rules {
         (one.span, shortened(other, 100))
     }
 
-    fn compare_environments(&self, written: &Question, needed: &Question) -> Option<Difference> {
-        compare_questions(written, needed, self.values())
+    fn value_text(&self, answer: &Answer) -> Option<String> {
+        answer.value.map(|(value, _)| self.values().show(&value))
     }
-
-    fn compare_answers(&self, written: &Answer, right: &Answer) -> Option<Difference> {
-        let values = self.values();
-        if let (Some((value, span)), Some((other, _))) = (written.value, right.value)
-            && !values.same(&value, &other)
-        {
-            let [written, right] = [value, other].map(|value| Some(values.show(&value)));
-            return Some(Difference { span, what: "the value".into(), written, right });
-        }
-        if written.function.0 != right.function.0 {
-            let (span, what) = (written.function.1, "the new binding in φ".into());
-            return Some(Difference {
-                span,
-                what,
-                written: written.function.0.clone(),
-                right: right.function.0.clone(),
-            });
-        }
-        let formals = || written.formals.as_ref()?.compare(right.formals.as_ref()?, "ρ", &values);
-        written.globals.compare(&right.globals, "ξ", &values).or_else(formals)
-    }
-}
-
-fn compare_questions(written: &Question, needed: &Question, values: Values) -> Option<Difference> {
-    let formals = || written.formals.as_ref()?.compare(needed.formals.as_ref()?, "ρ", &values);
-    written.globals.compare(&needed.globals, "ξ", &values).or_else(formals)
-}
-
-fn bindings(written: &Written<Value>, values: Values) -> Vec<(Name, Value)> {
-    values
-        .completed(&written.bindings)
-        .visible()
-        .into_iter()
-        .map(|(name, value)| (name, *value))
-        .collect()
-}
-
-fn restore(written: &Written<Value>, values: Values) -> Globals {
-    let mut globals = Globals::default();
-    bindings(written, values).into_iter().for_each(|(name, value)| globals.bind(name, value));
-    globals
-}
-
-fn snapshot(globals: &Globals) -> Written<Value> {
-    Written::computed(
-        globals.iter().fold(Environment::default(), |all, (name, value)| all.extend(name, *value)),
-    )
-}
-
-/// Last first, because in ρ the first binding of a name wins.
-fn snapshot_formals(formals: &Formals) -> Written<Value> {
-    Written::computed(
-        formals
-            .bindings()
-            .iter()
-            .rfold(Environment::default(), |all, &(name, value)| all.extend(name, value)),
-    )
 }

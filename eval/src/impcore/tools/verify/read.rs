@@ -1,42 +1,49 @@
 //! The lines of a derivation file as Impcore's states and values.
 
-use super::{Answer, Question, Rules};
+use super::Rules;
+use super::states::{Answer, Question};
+use crate::impcore::tools::unknowns::Values;
 use crate::impcore::{Function, Place, Value};
-use crate::verify::written::{Read, Written};
-use crate::verify::{Finding, Scope};
+use crate::verify::domain::Written;
+use crate::verify::formulas::{
+    Legible, Names, Read, defined_environment, is_phi, name_environment, name_value,
+};
 use impcore_ast::impcore::{Def, DefKind, Exp};
-use impcore_ast::notation::{Environment, Judgment, Node, State, Term, TermKind};
-use impcore_ast::proof::{Fact, FactKind, letter, spelling};
-use impcore_ast::{Language, Name, text::joined};
+use impcore_ast::proof::{
+    Environment, Fact, FactKind, Formula, FormulaKind, Judgment, JudgmentKind, Literal, State,
+    letter,
+};
+use impcore_ast::{Ident, Language, Name, Span, text::joined};
+use impcore_proofs::{Finding, names::Definition};
 use std::{fmt::Display, rc::Rc};
 
 impl Rules {
-    pub(super) fn question(&mut self, node: &Node, scope: &Scope) -> Read<Question> {
-        let (def, before) = match &node.judgment {
-            Judgment::Expression(def @ Def { kind: DefKind::Exp(_), .. }, before, _) => {
+    pub(super) fn question(&mut self, judgment: &Judgment, names: &Names) -> Read<Question> {
+        let (def, before) = match &judgment.kind {
+            JudgmentKind::Expression(def @ Def { kind: DefKind::Exp(_), .. }, before, _) => {
                 (def, before)
             }
-            Judgment::Expression(def, ..) => {
+            JudgmentKind::Expression(def, ..) => {
                 return Err(Finding::expected(
                     "an expression, since a definition goes with →",
                     def.span,
                 ));
             }
-            Judgment::Definition(def, before, _) if self.has_rule_for(def) => (def, before),
-            Judgment::Definition(def, ..) => {
+            JudgmentKind::Definition(def, before, _) if self.has_rule_for(def) => (def, before),
+            JudgmentKind::Definition(def, ..) => {
                 return Err(Finding::expected("a definition that has a rule", def.span));
             }
-            Judgment::Evaluates(..) | Judgment::HasType(..) => {
-                return Err(Finding::expected("a judgment of Impcore", node.span));
+            JudgmentKind::Evaluates(..) | JudgmentKind::HasType(..) | JudgmentKind::Steps(..) => {
+                return Err(Finding::expected("a judgment of Impcore", judgment.span));
             }
         };
-        if self.new_function(&before.functions, def)?.is_some() {
+        if self.new_function(&before.functions, def, names)?.is_some() {
             return Err(Finding::expected(
                 "φ alone, since `define`s at the top supply it",
                 before.functions.span,
             ));
         }
-        let (globals, formals) = self.state(before, scope)?;
+        let (globals, formals) = self.state(before, names)?;
         if let DefKind::Define(function) = &def.kind
             && self.interpreter.dialect.language == Language::Kamin
         {
@@ -45,30 +52,44 @@ impl Rules {
         Ok(Question { subject: Rc::new(def.clone()), globals, formals })
     }
 
-    pub(super) fn written_answer(&self, node: &Node, scope: &Scope) -> Read<Option<Answer>> {
-        let Some((def, value, state)) = after(&node.judgment) else { return Ok(None) };
+    pub(super) fn written_answer(
+        &self,
+        judgment: &Judgment,
+        names: &Names,
+    ) -> Read<Option<Answer>> {
+        let Some((def, value, state)) = after(judgment) else { return Ok(None) };
         // φ′ names the result, unless it has a definition.
-        let other_name = state.functions.base.filter(|name| {
-            state.functions.updates.is_empty()
-                && spelling(&name.name.text()) != "φ"
-                && letter(&name.name.text()) == Some('φ')
-        });
-        let binding = match other_name.map(|name| scope.written_as(name)) {
-            Some(None) => self.defined_by(def),
-            written => self.new_function(written.flatten().unwrap_or(&state.functions), def)?,
-        };
+        let other_name =
+            state.functions.name().filter(|&name| has_letter(name, 'φ') && !is_phi(name, names));
+        let binding =
+            match other_name.map(|name| names.definition_of(name).and_then(defined_environment)) {
+                Some(None) => self.defined_by(def),
+                written => {
+                    self.new_function(written.flatten().unwrap_or(&state.functions), def, names)?
+                }
+            };
         let function = (binding, state.functions.span);
-        let value = match value
-            .map(|term| scope.value(&self.values(), term).map(|value| (value, term.span)))
-            .transpose()?
-        {
-            Some((Value::Reference(_), span)) => {
-                return Err(Finding::expected("a value, not a reference", span));
-            }
-            value => value,
-        };
-        let (globals, formals) = self.state(state, scope)?;
+        let value = value.map(|value| self.result(value, names)).transpose()?;
+        let (globals, formals) = self.state(state, names)?;
         Ok(Some(Answer { value, globals, function, formals }))
+    }
+
+    pub(super) fn definition<'a>(
+        &self,
+        definition: Definition<'a, Fact>,
+        names: &Names<'a>,
+    ) -> Read<()> {
+        let updates_phi = defined_environment(definition)
+            .and_then(|written| written.base)
+            .is_some_and(|base| is_phi(base, names));
+        if is_phi(definition.name, names) {
+            Err(Finding::expected("another name, since `define`s supply φ", definition.name.span))
+        } else if has_letter(definition.name, 'φ') && updates_phi {
+            // A name for φ is read where it is used.
+            Ok(())
+        } else {
+            self.values().definition(definition, names)
+        }
     }
 
     /// Whether it is true, if it is about φ.
@@ -90,14 +111,14 @@ impl Rules {
                 )
             }
             FactKind::Member { name, environment, holds } => {
-                let is_phi =
-                    environment.base.is_some_and(|base| letter(&base.name.text()) == Some('φ'))
-                        && environment.updates.is_empty();
+                let is_phi = environment.name().is_some_and(|name| has_letter(name, 'φ'));
                 is_phi.then(|| functions.get(name.name).is_some() == *holds)
             }
             FactKind::Compare(..)
             | FactKind::Same(..)
             | FactKind::Holds(_)
+            | FactKind::SameProgram { .. }
+            | FactKind::Prints(_)
             | FactKind::Plain(_)
             | FactKind::Words(_) => None,
         }
@@ -117,6 +138,14 @@ impl Rules {
         (self.interpreter.dialect.language != Language::Kamin).then(binding)
     }
 
+    fn result(&self, written: &Formula, names: &Names) -> Read<(Value, Span)> {
+        let value = self.values().formula(written, names)?;
+        if matches!(value, Value::Reference(_)) {
+            return Err(Finding::expected("a value, not a reference", written.span));
+        }
+        Ok((value, written.span))
+    }
+
     fn has_rule_for(&self, def: &Def) -> bool {
         match def.kind {
             DefKind::Val(..) | DefKind::Define(_) => true,
@@ -129,9 +158,9 @@ impl Rules {
     fn state(
         &self,
         state: &State,
-        scope: &Scope,
+        names: &Names,
     ) -> Read<(Written<Value>, Option<Written<Value>>)> {
-        let globals = scope.environment(&self.values(), &state.globals)?;
+        let globals = self.values().environment(&state.globals, names)?;
         let holds_value = |value: Option<&Value>| {
             value.is_some_and(|value| !matches!(value, Value::Reference(_)))
         };
@@ -142,7 +171,7 @@ impl Rules {
             ));
         }
         let Some(written) = &state.formals else { return Ok((globals, None)) };
-        let formals = scope.environment(&self.values(), written)?;
+        let formals = self.values().environment(written, names)?;
         let is_sound = formals.bindings.visible().into_iter().all(|(_, value)| match *value {
             Value::Reference(Place::Global(name)) => holds_value(globals.bindings.get(name)),
             Value::Reference(Place::Formal(name)) => holds_value(formals.bindings.get(name)),
@@ -160,11 +189,24 @@ impl Rules {
     }
 
     /// Reads φ or φ{f ↦ USER(…)}.
-    fn new_function(&self, functions: &Environment, def: &Def) -> Read<Option<String>> {
-        let is_phi = functions.base.is_some_and(|name| spelling(&name.name.text()) == "φ");
+    fn new_function(
+        &self,
+        functions: &Environment,
+        def: &Def,
+        names: &Names,
+    ) -> Read<Option<String>> {
+        let is_phi = functions.base.is_some_and(|name| is_phi(name, names));
         match &functions.updates.iter().flatten().collect::<Vec<_>>()[..] {
             [] if is_phi => Ok(None),
-            [(name, Term { kind: TermKind::User { formals, locals, body }, .. })] if is_phi => {
+            [
+                (
+                    name,
+                    Formula {
+                        kind: FormulaKind::Literal(Literal::User { formals, locals, body }),
+                        ..
+                    },
+                ),
+            ] if is_phi => {
                 let [formals, locals] = [formals, locals].map(|names| separated(names, def));
                 Ok(Some(function_binding(name.name, &formals, &locals, body)))
             }
@@ -173,14 +215,50 @@ impl Rules {
     }
 }
 
+impl Legible for Values<'_> {
+    fn literal(&self, literal: &Literal, span: Span, _: &Names) -> Read<Value> {
+        let value = if let Literal::Word(text) = literal {
+            self.functions.read(text, self.dialect)
+        } else {
+            None
+        };
+        value.ok_or_else(|| Finding::expected("a value, such as a 32-bit integer", span))
+    }
+}
+
+/// To write x for the value of x, or ρ′ in the place of ξ′, is a slip and names nothing.
+pub(super) fn name_results(judgment: &Judgment, right: &Answer, names: &Names) {
+    let Some((def, value, state)) = after(judgment) else { return };
+    let is_variable = |name: Ident| {
+        !has_letter(name, 'v')
+            && def.exps().into_iter().flat_map(Exp::mentions).any(|x| x.name == name)
+    };
+    let value = value.filter(|value| !value.name().is_some_and(is_variable));
+    if let Some((value, (right, _))) = value.zip(right.value) {
+        name_value(value, right, names);
+    }
+    let formals = state.formals.as_ref().zip(right.formals.as_ref());
+    for (sides, other) in [(Some((&state.globals, &right.globals)), 'ρ'), (formals, 'ξ')] {
+        if let Some((written, right)) = sides
+            && !written.base.is_some_and(|base| has_letter(base, other))
+        {
+            name_environment(written, right, names);
+        }
+    }
+}
+
+fn has_letter(name: Ident, wanted: char) -> bool {
+    letter(&name.name.text()) == Some(wanted)
+}
+
 /// The subject of a judgment of Impcore, and what follows its arrow unless that is `?`.
-pub(super) fn after(judgment: &Judgment) -> Option<(&Def, Option<&Term>, &State)> {
-    match judgment {
-        Judgment::Expression(def, _, after) => {
+fn after(judgment: &Judgment) -> Option<(&Def, Option<&Formula>, &State)> {
+    match &judgment.kind {
+        JudgmentKind::Expression(def, _, after) => {
             after.as_ref().map(|(value, state)| (def, Some(value), state))
         }
-        Judgment::Definition(def, _, after) => after.as_ref().map(|state| (def, None, state)),
-        Judgment::Evaluates(..) | Judgment::HasType(..) => None,
+        JudgmentKind::Definition(def, _, after) => after.as_ref().map(|state| (def, None, state)),
+        JudgmentKind::Evaluates(..) | JudgmentKind::HasType(..) | JudgmentKind::Steps(..) => None,
     }
 }
 

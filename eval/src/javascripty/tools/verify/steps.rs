@@ -1,32 +1,37 @@
 //! e ⟶ e′ and e ⟶* e′, with each premise taken from a student's tree.
 
-use super::{Answer, Question, Rules, differing_parts, hollow};
+use super::sides::{Answer, Question, is_spelling_of};
+use super::{Answered, Rules};
 use crate::javascripty::step::{Next, replaced};
 use crate::javascripty::step_rules::{AtLeastOneStep, RULES, ZeroSteps};
 use crate::javascripty::variants::stuck;
 use crate::javascripty::{Environment, Error, Problem, Stepper, Value};
-use crate::verify::{Cause, Difference, Fault, Finding, premises::Premises, written::Read};
-use crate::{Limits, Silent, Stop};
-use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, Family, UnaryOp};
-use impcore_ast::{Extension, Span, stack::deeper, text::shortened};
+use crate::verify::{Obstacle, formulas::Read};
+use crate::{Host, Limits, Silent, Stop};
+use impcore_ast::javascripty::{Exp, ExpKind};
+use impcore_ast::{Extension, Span, text::shortened};
+use impcore_proofs::{Cause, Fault, Finding, evaluator::Premises};
 use std::rc::Rc;
 
 /// A small step takes about this many times as long as a call does, so a claim gets that much less of the step limit.
 const SLOWER: u64 = 50;
 const FEWEST_STEPS: u64 = 10_000;
-/// Of a longer state, a message shows only the part that differs.
-const LONGEST_SHOWN: usize = 60;
 
 impl Rules {
     pub(super) fn has_small_steps(&self, span: Span) -> Read<()> {
-        let refusal = || Finding::unreadable(Fault::NoSuchJudgment(Extension::DynamicScope), span);
-        (!self.dialect.has(Extension::DynamicScope)).then_some(()).ok_or_else(refusal)
+        match self.dialect.has(Extension::DynamicScope) {
+            true => Err(Finding::at(
+                Fault::Language(Obstacle::NoSuchJudgment(Extension::DynamicScope)),
+                span,
+            )),
+            false => Ok(()),
+        }
     }
 
-    /// Whether this names one of the rules that `stuck` does away with.
-    pub(super) fn is_dropped(&self, name: &str) -> bool {
-        self.dialect.has(Extension::Stuck)
-            && RULES.iter().any(|rule| rule.is_called(name) && stuck::drops(rule))
+    /// The variant that has done away with the rule of this name, if one has.
+    pub(super) fn dropped_by(&self, name: &str) -> Option<Extension> {
+        let is_dropped = RULES.iter().any(|rule| rule.is_called(name) && stuck::drops(rule));
+        Some(Extension::Stuck).filter(|&variant| is_dropped && self.dialect.has(variant))
     }
 
     pub(super) fn stepper(&self, exp: &Rc<Exp>) -> Stepper {
@@ -34,20 +39,25 @@ impl Rules {
         Stepper::new(exp.clone(), &Limits { steps, ..self.limits.clone() }).under(self.dialect)
     }
 
-    pub(super) fn next_state(&self, exp: &Rc<Exp>) -> Result<Answer, Cause> {
+    pub(super) fn next_state(&self, exp: &Rc<Exp>, host: &mut dyn Host) -> Answered {
         let mut stepper = self.stepper(takes_a_step(exp)?);
-        stepper.step(&mut Silent).map_err(Cause::JavaScripty)?;
+        stepper.step(host).map_err(cause)?;
         Ok(Answer::State(stepper.term().clone(), exp.span))
     }
 
     /// The `target` if the steps come to it, and otherwise the state from which there are no more.
-    pub(super) fn last_state(&self, exp: &Rc<Exp>, target: Option<&Exp>) -> Result<Answer, Cause> {
+    pub(super) fn last_state(
+        &self,
+        exp: &Rc<Exp>,
+        target: Option<&Exp>,
+        host: &mut dyn Host,
+    ) -> Answered {
         let mut stepper = self.stepper(exp);
         while !target.is_some_and(|target| is_spelling_of(target, stepper.term(), false)) {
-            match stepper.step(&mut Silent) {
+            match stepper.step(host) {
                 Ok(Some(_)) => {}
                 Err(error) if matches!(error.problem, Problem::Stopped(_)) => {
-                    return Err(Cause::JavaScripty(error));
+                    return Err(cause(error));
                 }
                 Ok(None) | Err(_) => break,
             }
@@ -55,13 +65,9 @@ impl Rules {
         Ok(Answer::State(stepper.term().clone(), exp.span))
     }
 
-    pub(super) fn apply_to_step(
-        &self,
-        exp: &Rc<Exp>,
-        premises: &mut Premises<Rules>,
-    ) -> Result<Answer, Cause> {
+    pub(super) fn apply_to_step(&self, exp: &Rc<Exp>, premises: &mut Premises<Rules>) -> Answered {
         let (rule, next) =
-            self.stepper(takes_a_step(exp)?).apply(exp, &mut Silent).map_err(Cause::JavaScripty)?;
+            self.stepper(takes_a_step(exp)?).apply(exp, &mut Silent).map_err(cause)?;
         premises.rule = Some(rule);
         let state = match next {
             Next::Is(state) => {
@@ -94,7 +100,7 @@ pub(super) fn apply_to_steps(
     exp: &Rc<Exp>,
     target: &Option<Rc<Exp>>,
     premises: &mut Premises<Rules>,
-) -> Result<Answer, Cause> {
+) -> Answered {
     let has_arrived = target
         .as_ref()
         .map_or(takes_a_step(exp).is_err(), |target| is_spelling_of(target, exp, false));
@@ -108,91 +114,21 @@ pub(super) fn apply_to_steps(
     Ok(Answer::State(take(Question::Reaches(next, target.clone()), premises)?, exp.span))
 }
 
-/// Whether a student's text means this state. `,` is `;`, and `function` with no name is `=>`.
-/// If it `may_negate`, `-3` may be the negation that it is in the notes.
-pub(super) fn is_spelling_of(written: &Exp, right: &Exp, may_negate: bool) -> bool {
-    let are_alike = match (&written.kind, &right.kind) {
-        (ExpKind::Number(n), ExpKind::Unary(UnaryOp::Neg, operand)) => {
-            return may_negate
-                && n.is_sign_negative()
-                && *Exp::new(ExpKind::Number(-n), written.span) == **operand;
-        }
-        (ExpKind::Binary(one, ..), ExpKind::Binary(other, ..)) => {
-            one == other || [one, other].iter().all(|op| op.family() == Family::Sequence)
-        }
-        (ExpKind::Function(one), ExpKind::Function(other)) => {
-            (one.name, &one.parameters, &one.result)
-                == (other.name, &other.parameters, &other.result)
-        }
-        _ => written.size() <= right.size() && hollow(written) == hollow(right),
-    };
-    let mut pairs = written.kind.children().zip(right.kind.children());
-    are_alike && deeper(|| pairs.all(|(written, right)| is_spelling_of(written, right, may_negate)))
+pub(super) fn cause(error: Box<Error>) -> Cause<Obstacle> {
+    Obstacle::JavaScripty(error).cause()
 }
 
-pub(super) fn difference(written: &Exp, span: Span, right: &Exp) -> Difference {
-    let is_long = |exp: &Exp| shortened(exp, LONGEST_SHOWN).chars().count() > LONGEST_SHOWN;
-    let (what, span, sides) = match differing_parts(written, right) {
-        parts if (is_long(written) || is_long(right)) && !std::ptr::eq(parts[0], written) => {
-            ("this part of the result", parts[0].span, parts)
-        }
-        _ => ("the result", span, [written, right]),
-    };
-    let [written, right] = sides.map(|exp| Some(format!("`{}`", shortened(exp, 90))));
-    Difference { span, what: what.into(), written, right }
-}
-
-/// The rules whose conclusion has the form of `exp`.
-pub(super) fn rule_names(exp: &Exp) -> Vec<&'static str> {
-    const BINARY: &[&str] =
-        &["SearchBinary1", "SearchBinary2", "PropagateBinary1", "PropagateBinary2"];
-    let (own, shared): (&[&str], &[&str]) = match exp.kind {
-        ExpKind::Unary(UnaryOp::Neg, _) => {
-            (&["DoNeg", "TypeErrorOperand"], &["SearchUnary", "PropagateUnary"])
-        }
-        ExpKind::Unary(UnaryOp::Not, _) => (&["DoNot"], &["SearchUnary", "PropagateUnary"]),
-        ExpKind::Binary(op, ..) => match op.family() {
-            Family::Sequence => (&["DoSeq"], BINARY),
-            Family::And => (&["DoAndTrue", "DoAndFalse"], BINARY),
-            Family::Or => (&["DoOrTrue", "DoOrFalse"], BINARY),
-            Family::Equality => (&["DoEquality", "TypeErrorOperand"], BINARY),
-            Family::Inequality => {
-                (&["DoInequality", "DoInequalityString", "TypeErrorOperand"], BINARY)
-            }
-            Family::Arithmetic if op == BinaryOp::Plus => {
-                (&["DoArith", "DoPlusString", "TypeErrorOperand"], BINARY)
-            }
-            Family::Arithmetic => (&["DoArith", "TypeErrorOperand"], BINARY),
-        },
-        ExpKind::If(..) => (&["DoIfTrue", "DoIfFalse"], &["SearchIf", "PropagateIf"]),
-        ExpKind::Const(..) => (&["DoConst"], &["SearchConst", "PropagateConst"]),
-        ExpKind::Print(_) => (&["DoPrint"], &["SearchPrint", "PropagatePrint"]),
-        ExpKind::Call(..) => (
-            &["DoCall", "DoCallRec", "TypeErrorCall", "TypeErrorArguments"],
-            &["SearchCall1", "SearchCall2", "PropagateCall1", "PropagateCall2"],
-        ),
-        ExpKind::Number(_)
-        | ExpKind::Bool(_)
-        | ExpKind::String(_)
-        | ExpKind::Undefined
-        | ExpKind::Function(_)
-        | ExpKind::Var(_)
-        | ExpKind::TypeError => (&[], &[]),
-    };
-    [own, shared].concat()
-}
-
-pub(super) fn takes_a_step(exp: &Rc<Exp>) -> Result<&Rc<Exp>, Cause> {
+pub(super) fn takes_a_step(exp: &Rc<Exp>) -> Result<&Rc<Exp>, Cause<Obstacle>> {
     let is_last = exp.is_value() || exp.kind == ExpKind::TypeError;
-    if is_last { Err(Cause::JavaScripty(Error::new(Problem::NoStep, exp.span))) } else { Ok(exp) }
+    if is_last { Err(cause(Error::new(Problem::NoStep, exp.span))) } else { Ok(exp) }
 }
 
-fn take(needed: Question, premises: &mut Premises<Rules>) -> Result<Rc<Exp>, Cause> {
+fn take(needed: Question, premises: &mut Premises<Rules>) -> Result<Rc<Exp>, Cause<Obstacle>> {
     let span = needed.exp().span;
     match premises.take(needed, |_, _| true) {
         Some(Answer::State(state, _)) => Ok(state),
         Some(Answer::Value(..) | Answer::Type(..)) | None => {
-            Err(Cause::JavaScripty(Error::stopped(Stop::Interrupted, span)))
+            Err(cause(Error::stopped(Stop::Interrupted, span)))
         }
     }
 }

@@ -1,17 +1,22 @@
 //! Checks each step of a trace from the line before it, and marks a trace against a goal `e →* e′`.
 
-use super::steps::{difference, is_spelling_of, takes_a_step};
-use super::{Answer, Rules, differing_parts, state};
+use super::Rules;
+use super::output::misprinted;
+use super::sides::{Answer, difference, differing_parts, is_spelling_of};
+use super::steps::{cause, takes_a_step};
 use crate::Silent;
 use crate::javascripty::{Step, tools::lab_names::lab_rule};
-use crate::verify::{Cause, Fault, Finding, System, Verdict, written::Read};
-use impcore_ast::Span;
+use crate::verify::{Obstacle, formulas::Read};
 use impcore_ast::javascripty::Exp;
-use impcore_ast::notation::{By, Judgment, Line, Node};
-use impcore_ast::proof::{Arrow, Proof, Trace, TraceStep};
-use impcore_ast::text::{shortened, visible};
+use impcore_ast::proof::{Arrow, Fact, Judgment, JudgmentKind, Trace, TraceStep};
+use impcore_ast::{Span, impcore::Def, notation::By, text::shortened};
 use impcore_derivation::Rule;
+use impcore_proofs::check::Checked;
+use impcore_proofs::{Fault, Finding, Language};
 use std::rc::Rc;
+
+type Document = impcore_proofs::document::Document<Judgment, Fact, Def>;
+type Verdict = impcore_proofs::check::Verdict<Obstacle>;
 
 /// How far a line is looked for, among the states that are still to come.
 const MOST_SKIPPED: usize = 100;
@@ -22,6 +27,7 @@ const MOST_NEEDED: usize = 10_000;
 struct Taken {
     from: Rc<Exp>,
     rules: Vec<&'static Rule>,
+    output: String,
 }
 
 impl Taken {
@@ -35,29 +41,27 @@ impl Rules {
     /// `trees` checks the rest of the file, against the goal that it is given.
     pub(crate) fn with_traces(
         mut self,
-        proof: &Proof,
-        goal: Option<&Proof>,
-        trees: impl FnOnce(Rules, Option<&Proof>) -> Verdict,
+        traces: &[Trace],
+        goal: Option<&Document>,
+        trees: impl FnOnce(Rules, Option<&Document>) -> Verdict,
     ) -> Verdict {
         let (mut own, written) = (Verdict::default(), goal.and_then(many_steps));
         let checked: Vec<_> =
-            proof.traces.iter().map(|trace| self.check(trace, goal.is_some(), &mut own)).collect();
+            traces.iter().map(|trace| self.check(trace, goal.is_some(), &mut own)).collect();
         let starts_at = |trace: &Trace, exp: &Exp| {
             trace.start.exp.as_ref().is_some_and(|start| is_spelling_of(start, exp, false))
         };
-        let mut attempts = proof.traces.iter().zip(&checked);
+        let mut attempts = traces.iter().zip(&checked);
         let attempt =
             written.and_then(|(_, from, _)| attempts.find(|(trace, _)| starts_at(trace, from)));
         if let Some((attempt, goal)) = attempt.zip(written) {
             self.mark(attempt.0, attempt.1, goal, &mut own);
         }
-        self.open_goal =
-            written.filter(|(.., target)| target.is_none()).map(|(node, ..)| node.span);
+        self.open_goal = written.filter(|(.., target)| target.is_none()).map(|(span, ..)| span);
         let mut verdict = trees(self, goal.filter(|_| attempt.is_none()));
         // That nothing concludes the goal is better said at a trace of something else.
         for finding in &mut verdict.findings {
-            if let (Fault::OtherGoal { goal, .. }, Some(trace)) =
-                (&finding.fault, proof.traces.first())
+            if let (Fault::OtherGoal { goal, .. }, Some(trace)) = (&finding.fault, traces.first())
                 && *goal == finding.span
             {
                 finding.span = trace.start.span;
@@ -65,7 +69,8 @@ impl Rules {
         }
         verdict.findings.append(&mut own.findings);
         verdict.findings.sort_by_key(|finding| finding.span);
-        verdict.judgments.append(&mut own.judgments);
+        verdict.nodes.append(&mut own.nodes);
+        verdict.nodes.sort_by_key(|node| node.span);
         verdict.conclusions.append(&mut own.conclusions);
         Verdict { right: verdict.right + own.right, needed: verdict.needed + own.needed, ..verdict }
     }
@@ -74,6 +79,14 @@ impl Rules {
         let refusal = self.has_small_steps(trace.start.span).err().or_else(|| {
             trace.start.is_open.then(|| Finding::expected("a program", trace.start.span))
         });
+        let first_node = verdict.nodes.len();
+        verdict.nodes.extend(trace.steps.iter().map(|step| Checked {
+            span: step.to.span,
+            depth: 0,
+            by: step.rules.last().copied(),
+            is_claim: step.arrow == Arrow::Many,
+            is_right: None,
+        }));
         if let Some(finding) = refusal {
             verdict.findings.push(*finding);
             return vec![];
@@ -81,6 +94,7 @@ impl Rules {
         // After a slip, a line may follow from the slip or from what should have been written.
         let (mut starts, mut taken): (Vec<Rc<Exp>>, _) =
             (trace.start.exp.iter().cloned().collect(), vec![]);
+        let mut is_after_unread = false;
         for (index, step) in trace.steps.iter().enumerate() {
             let mut tried: Vec<_> = starts
                 .iter()
@@ -98,42 +112,47 @@ impl Rules {
                     .cloned()
                     .collect(),
             };
-            let outcome = (!tried.is_empty() && (step.to.exp.is_some() || step.to.is_open))
+            let is_read = step.to.exp.is_some() || step.to.is_open;
+            // A line that cannot be read might have been anything, so the next can be right but not wrong.
+            let outcome = (!tried.is_empty() && is_read && (right.is_some() || !is_after_unread))
                 .then(|| tried.swap_remove(right.unwrap_or(0)));
-            verdict.judgments.extend(outcome.as_ref().map(|_| (step.to.span, right.is_some())));
-            taken.push(outcome.and_then(|(from, (_, outcome))| {
-                let rules = outcome.map_err(|finding| verdict.findings.push(*finding)).ok()?;
-                Some(Taken { from: from.clone(), rules })
+            verdict.nodes[first_node + index].is_right = outcome.as_ref().map(|_| right.is_some());
+            taken.push(outcome.and_then(|(_, (_, outcome))| {
+                outcome.map_err(|finding| verdict.findings.push(*finding)).ok()
             }));
-            // A line that cannot be read might have been anything.
-            starts = if step.to.exp.is_some() || step.to.is_open { truths } else { vec![] };
+            is_after_unread = !is_read || is_after_unread && step.to.is_open;
+            starts = truths;
         }
+        let outputs: Vec<_> =
+            taken.iter().map(|step: &Option<Taken>| Some(&*step.as_ref()?.output)).collect();
+        verdict.findings.extend(misprinted(&trace.output, &outputs));
         taken
     }
 
-    /// The state that a line should have, if there is one, and the rules that give it, or what is wrong.
+    /// The state that a line should have, if there is one, and the step that gives it, or what is wrong.
     fn follows(
         &self,
         from: &Rc<Exp>,
         step: &TraceStep,
         next: Option<&TraceStep>,
         has_goal: bool,
-    ) -> (Option<Rc<Exp>>, Read<Vec<&'static Rule>>) {
-        let wrong = |fault| Err(Finding::unreadable(fault, step.to.span));
+    ) -> (Option<Rc<Exp>>, Read<Taken>) {
+        let wrong = |fault| Err(Finding::at(fault, step.to.span));
+        let mut output = String::new();
         if step.arrow == Arrow::Many {
-            return match (self.last_state(from, step.to.exp.as_deref()), &step.to.exp) {
+            return match (self.last_state(from, step.to.exp.as_deref(), &mut output), &step.to.exp)
+            {
                 (Err(cause), _) => (None, wrong(Fault::NoAnswer(cause))),
                 (Ok(Answer::State(last, _)), Some(to)) if !is_spelling_of(to, &last, false) => {
                     (None, wrong(Fault::FalseClaim(difference(to, step.to.span, &last))))
                 }
                 (_, None) => (None, wrong(Fault::Hole)),
                 (_, to) if has_goal || !step.rules.is_empty() => (to.clone(), wrong(Fault::Claim)),
-                (_, to) => (to.clone(), Ok(vec![])),
+                (_, to) => (to.clone(), Ok(Taken { from: from.clone(), rules: vec![], output })),
             };
         }
-        let (mut stepper, mut output) = (self.stepper(from), String::new());
-        let taken =
-            takes_a_step(from).and_then(|_| stepper.step(&mut output).map_err(Cause::JavaScripty));
+        let mut stepper = self.stepper(from);
+        let taken = takes_a_step(from).and_then(|_| stepper.step(&mut output).map_err(cause));
         let (derivation, truth) = match taken {
             Ok(derivation) => {
                 (derivation.unwrap_or(Step { reductions: vec![] }), stepper.term().clone())
@@ -154,12 +173,15 @@ impl Rules {
                     .zip(later.peek())
                     .is_some_and(|(written, right)| is_spelling_of(written, right, false));
         let fault = match is_right {
-            true => self.misnamed(step, &derivation).or_else(|| misprinted(step, &output)),
+            true => self.misnamed(step, &derivation),
             false
                 if let Some(passed) = later.position(|state| is_spelling_of(to, &state, false)) =>
             {
                 Some((
-                    Fault::SeveralSteps { count: passed + 2, next: shortened(&truth, 90) },
+                    Fault::Language(Obstacle::SeveralSteps {
+                        count: passed + 2,
+                        next: shortened(&truth, 90),
+                    }),
                     step.to.span,
                 ))
             }
@@ -172,13 +194,13 @@ impl Rules {
         let rules = derivation.reductions.iter().map(|one| one.rule).collect();
         (
             Some(truth),
-            fault.map_or(Ok(rules), |(fault, span)| {
+            fault.map_or(Ok(Taken { from: from.clone(), rules, output }), |(fault, span)| {
                 Err(Box::new(Finding { fault, span, node: step.to.span, rule }))
             }),
         )
     }
 
-    fn misnamed(&self, step: &TraceStep, derivation: &Step) -> Option<(Fault, Span)> {
+    fn misnamed(&self, step: &TraceStep, derivation: &Step) -> Option<(Fault<Obstacle>, Span)> {
         let redex = derivation.reductions.last()?;
         step.rules.iter().find_map(|by| {
             let written = match by {
@@ -190,9 +212,15 @@ impl Rules {
             if derivation.reductions.iter().rev().any(|one| one.rule.is_called(name)) {
                 None
             } else if self.rules().iter().any(|rule| rule.is_called(name)) {
-                Some((Fault::OtherRule { redex: shortened(&redex.from, 60) }, written.span))
+                Some((
+                    Fault::Language(Obstacle::OtherRule { redex: shortened(&redex.from, 60) }),
+                    written.span,
+                ))
             } else {
-                Some((Fault::UnknownRule { known: vec![redex.rule] }, written.span))
+                Some((
+                    Fault::UnknownRule { fitting: Some(redex.rule), known: vec![] },
+                    written.span,
+                ))
             }
         })
     }
@@ -211,8 +239,8 @@ impl Rules {
         {
             let from = stepper.term().clone();
             let Ok(Some(step)) = stepper.step(&mut Silent) else { break };
-            needed
-                .push(Taken { from, rules: step.reductions.iter().map(|one| one.rule).collect() });
+            let rules = step.reductions.iter().map(|one| one.rule).collect();
+            needed.push(Taken { from, rules, output: String::new() });
         }
         let (mut place, mut is_carried_on) = (0, false);
         let befores = [&trace.start].into_iter().chain(trace.steps.iter().map(|step| &step.to));
@@ -242,39 +270,21 @@ impl Rules {
         verdict.needed = needed.len();
         let last = trace.steps.last().map_or(&trace.start, |step| &step.to);
         verdict.conclusions.push(trace.start.span.to(last.span));
-        let end = self.last_state(from, target.map(|target| &**target));
+        let end = self.last_state(from, target.map(|target| &**target), &mut Silent);
         let arrives = matches!((&last.exp, end), (Some(last), Ok(Answer::State(end, _))) if is_spelling_of(last, &end, false));
         if !arrives && taken.len() == trace.steps.len() && taken.iter().all(Option::is_some) {
-            verdict.findings.push(*Finding::unreadable(
-                Fault::OtherGoal { goal: goal.span, difference: None },
-                last.span,
-            ));
+            verdict
+                .findings
+                .push(*Finding::at(Fault::OtherGoal { goal, difference: None }, last.span));
         }
     }
 }
 
-/// Its judgment, its program, and the state to reach unless that is `?`.
-type Goal<'a> = (&'a Node, &'a Rc<Exp>, Option<&'a Rc<Exp>>);
+/// Its place, its program, and the state to reach unless that is `?`.
+type Goal<'a> = (Span, &'a Rc<Exp>, Option<&'a Rc<Exp>>);
 
-fn many_steps(goal: &Proof) -> Option<Goal<'_>> {
-    goal.lines.iter().find_map(|line| {
-        let Line::Node(node) = line else { return None };
-        let Judgment::Evaluates(_, from, result) = &node.judgment else { return None };
-        (Arrow::of(&node.judgment) == Some(Arrow::Many)).then(|| (&**node, from, state(result)))
-    })
-}
-
-fn misprinted(step: &TraceStep, output: &str) -> Option<(Fault, Span)> {
-    let (_, span) = step.output.first()?;
-    let is_right = step
-        .output
-        .iter()
-        .map(|(line, _)| line.clone())
-        .eq(output.lines().map(|line| visible(line).trim().to_string()));
-    let instead = if output.is_empty() {
-        "nothing is printed".into()
-    } else {
-        format!("what is printed is {:?}", shortened(output.trim_end(), 60))
-    };
-    (!is_right).then_some((Fault::UntrueCondition { instead: Some(instead) }, *span))
+fn many_steps(goal: &Document) -> Option<Goal<'_>> {
+    let written = goal.judgments().next()?;
+    let JudgmentKind::Steps(from, Arrow::Many, to) = &written.syntax.kind else { return None };
+    Some((written.span, from, to.as_ref().map(|(to, _)| to)))
 }
