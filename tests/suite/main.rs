@@ -2,6 +2,7 @@
 //!
 //! An ignored test is slow, or needs a tool beyond Rust. `.ci/run` installs those and runs it.
 
+mod architecture;
 mod book_notation;
 mod calls;
 mod changes;
