@@ -17,6 +17,8 @@ mod trees;
 pub use doubts::Doubt;
 pub use trees::{MOST_NODES, Parses, Tree, TreeNode};
 
+pub(crate) use productions::Symbol;
+
 use impcore_ast::Ident;
 use productions::Productions;
 use std::rc::Rc;
@@ -43,12 +45,6 @@ pub(crate) struct Nonterminal {
     pub names: Vec<Ident>,
     /// The nonterminals of its keys and its values, if it is a finite map.
     pub map: Option<[usize; 2]>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Symbol {
-    Terminal(usize),
-    Nonterminal(usize),
 }
 
 impl Grammar {

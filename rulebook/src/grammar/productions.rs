@@ -1,6 +1,10 @@
 //! Productions by their left sides, and the terminals that can follow each nonterminal.
 
-use super::Symbol;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Symbol {
+    Terminal(usize),
+    Nonterminal(usize),
+}
 
 pub(crate) struct Production {
     pub left: usize,

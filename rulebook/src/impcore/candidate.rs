@@ -1,10 +1,9 @@
 //! One of a form's rules while it is being tried.
 
-use super::Outcome;
 use super::environments::Environment;
 use super::forms::inputs_and_outputs;
 use super::order::Ordered;
-use super::run::Run;
+use super::run::{Outcome, Run};
 use super::things::{Met, Thing};
 use crate::engine::{Application, Miss, Pattern};
 use impcore_eval::impcore::{Error, Problem, amendments::Side};

@@ -1,18 +1,15 @@
 //! Environments as values. The machine changes its own in place, so one is copied only if a rule will need it afterwards.
 
-use super::Outcome;
-use super::run::Run;
+use super::run::{Outcome, Run};
+use super::savings::{Bindings, Savings};
 use impcore_ast::{Name, limits::has_memory_for, proof::Relation};
 use impcore_eval::Stop;
 use impcore_eval::impcore::{Place, Problem, Value, amendments::Side};
-use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 const BINDINGS_BETWEEN_CHECKS: usize = 1 << 20;
 const BINDINGS_PER_STEP: i64 = 4;
 const ROOM: usize = 128 << 20;
-
-type Bindings = Rc<[(Name, Value)]>;
 
 #[derive(Clone)]
 pub(super) enum Environment {
@@ -20,13 +17,6 @@ pub(super) enum Environment {
     Live(Side),
     Saved(Bindings),
     Updated(Rc<(Environment, Name, Value)>),
-}
-
-/// A deep recursion may copy ξ at each level, and it seldom differs.
-#[derive(Default)]
-pub(super) struct Savings {
-    last: RefCell<Bindings>,
-    copied: Cell<usize>,
 }
 
 impl Environment {

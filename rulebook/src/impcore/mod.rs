@@ -4,6 +4,8 @@
 //! `run` by the engine: the file's rules, and the built-in ones of that form from their printed text.
 //! Every other form, and any built-in rule that has `⋯` or English in it, is left to the hand-written code.
 
+mod added_forms;
+mod amendments;
 mod candidate;
 mod doubts;
 mod environments;
@@ -14,6 +16,7 @@ mod order;
 mod race;
 mod readiness;
 mod run;
+mod savings;
 mod style;
 mod things;
 mod translate;
@@ -23,17 +26,14 @@ pub use doubts::{Concern, Example};
 use crate::engine::Head;
 use crate::{Fault, Mistake};
 use forms::{APPLY, BEGIN, EXP, Forms, IF, SET, USER, VAL, VAR};
-use impcore_ast::impcore::{AddedForm, Def, Exp};
 use impcore_ast::rule_file::{ImpcoreRule, RuleFile};
 use impcore_ast::{Dialect, Name, Span};
 use impcore_derivation::Rule;
-use impcore_eval::impcore::amendments::{Amendments, Controls, unknown_base};
-use impcore_eval::impcore::{Error, Functions, Interpreter, Value};
+use impcore_eval::impcore::Interpreter;
+use impcore_eval::impcore::amendments::unknown_base;
 use order::Ordered;
-use run::Run;
+use savings::Savings;
 use std::{cell::Cell, collections::BTreeSet};
-
-type Outcome<T = Value> = Result<T, Box<Error>>;
 
 /// Arithmetic in a rule is the language's own, so these cannot be taken out of it.
 const PART_OF_ARITHMETIC: &[&str] = &["ApplyFloat", "ApplyWrap"];
@@ -48,7 +48,7 @@ pub struct Changes {
     gone: Vec<(&'static Rule, Span)>,
     names: Option<Vec<Name>>,
     unknown_base: Name,
-    savings: environments::Savings,
+    savings: Savings,
     /// In the expressions that unfinished rules have put together.
     built_nodes: Cell<usize>,
 }
@@ -176,38 +176,6 @@ impl Group {
                 .filter(|rule| ![BEGIN, APPLY, VAR, SET].contains(&rule.shape))
                 .for_each(|rule| rule.trust(*value));
         }
-    }
-}
-
-impl Amendments for Changes {
-    fn evaluate<'e>(
-        &self,
-        exp: &'e Exp,
-        functions: &'e Functions,
-        machine: &mut dyn Controls,
-    ) -> Option<Outcome> {
-        Run::new(self, machine, functions, exp).expression()
-    }
-
-    fn define<'e>(
-        &self,
-        def: &'e Def,
-        functions: &'e Functions,
-        machine: &mut dyn Controls,
-    ) -> Option<Outcome> {
-        Run::new(self, machine, functions, def.exps().first()?).definition(def)
-    }
-
-    fn rules(&self) -> Vec<&'static Rule> {
-        self.in_force.clone()
-    }
-
-    fn forms(&self) -> &[AddedForm] {
-        &self.forms.added
-    }
-
-    fn names(&self) -> Option<&[Name]> {
-        self.names.as_deref()
     }
 }
 

@@ -3,12 +3,11 @@
 //! For as long as they all want the same premise, it is evaluated once for all, and those that it does not suit drop out.
 //! Where they part, one is chosen at random, and if that fails, all that it did is undone and another is tried.
 
-use super::Outcome;
 use super::candidate::{Candidate, State, is_stop};
 use super::environments::Environment;
 use super::forms::{effect, inputs_and_outputs};
 use super::order::Risk;
-use super::run::{Run, STEPS};
+use super::run::{Outcome, Run, STEPS};
 use super::things::Thing;
 use crate::engine::Pattern;
 use impcore_eval::impcore::Value;

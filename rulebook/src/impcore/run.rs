@@ -5,13 +5,15 @@ use super::forms::{APPLY, BEGIN, EXP, IF, SET, VAL, VAR};
 use super::order::Ordered;
 use super::race::Conclusion;
 use super::things::Thing;
-use super::{Changes, Group, Outcome};
+use super::{Changes, Group};
 use crate::engine::Domain;
 use impcore_ast::impcore::{Def, DefKind, Exp, UserFunction};
 use impcore_ast::{Extension, Name};
 use impcore_eval::Stop;
 use impcore_eval::impcore::amendments::{Controls, Side};
-use impcore_eval::impcore::{Function, Functions, Primitive, Problem, Value};
+use impcore_eval::impcore::{Error, Function, Functions, Primitive, Problem, Value};
+
+pub(super) type Outcome<T = Value> = Result<T, Box<Error>>;
 
 /// What it costs to apply a rule, to try another, or to go to a premise that is no part of the conclusion.
 /// Each takes far longer than a round of `while`, and the limit on steps should come as soon.

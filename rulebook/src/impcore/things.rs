@@ -1,11 +1,10 @@
 //! What Impcore's metavariables stand for, as a domain of the engine.
 
-use super::Outcome;
 use super::environments::Environment;
 use super::forms::{
     APPLY, BEGIN, FIRST_ADDED, FOR, Forms, IF, LITERAL, PRIMITIVE, SET, USER, VAR, WHILE,
 };
-use super::run::Run;
+use super::run::{Outcome, Run};
 use crate::engine::{Domain, Head, Miss, Operator};
 use impcore_ast::impcore::{AddedPart, Exp, ExpKind, Float};
 use impcore_ast::{Extension, Ident, Name, Span, proof::Relation};

@@ -9,11 +9,13 @@ mod scripts;
 mod shrink;
 mod states;
 mod trees;
+mod trial;
 
 pub use picks::Picks;
 pub use programs::{Scene, Vocabulary};
 pub use scripts::script;
 pub use states::{Numbers, State, Variable};
+pub use trial::{Effort, Trial};
 
 pub(crate) use picks::Smallest;
 pub(crate) use trees::Ranking;
@@ -30,21 +32,6 @@ pub struct Plan {
     pub trials: usize,
     pub seed: u64,
     pub effort: u64,
-}
-
-/// The work that a search may still do, in units of about one call of a function.
-pub struct Effort {
-    left: u64,
-    whole: u64,
-}
-
-pub enum Trial<T> {
-    Holds,
-    /// The claim is not about it.
-    Void,
-    /// It reached a limit.
-    CutShort,
-    Fails(T),
 }
 
 pub struct Searched<C, T> {
@@ -66,7 +53,7 @@ pub fn search<C: Hash, T>(
         (first.into_iter(), Smallest::new(), fastrand::Rng::with_seed(plan.seed));
     let (mut in_order, mut cut_short) = ((plan.trials / 2).clamp(1, MOST_IN_ORDER), 0);
     for _ in 0..plan.trials.saturating_mul(ATTEMPTS_PER_TRIAL) {
-        if trials == plan.trials || effort.left == 0 {
+        if trials == plan.trials || effort.is_spent() {
             break;
         }
         let (case, picks) = if let Some(case) = first.next() {
@@ -104,35 +91,4 @@ pub fn search<C: Hash, T>(
         }
     }
     Searched { trials, cut_short, failure: None }
-}
-
-impl<T> Trial<T> {
-    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Trial<U> {
-        match self {
-            Trial::Holds => Trial::Holds,
-            Trial::Void => Trial::Void,
-            Trial::CutShort => Trial::CutShort,
-            Trial::Fails(how) => Trial::Fails(change(how)),
-        }
-    }
-}
-
-impl Effort {
-    /// Enough to shrink a counterexample, or to run one again.
-    pub fn ample() -> Effort {
-        Effort::new(5_000_000)
-    }
-
-    fn new(whole: u64) -> Effort {
-        Effort { left: whole, whole }
-    }
-
-    pub fn spend(&mut self, amount: usize) {
-        self.left = self.left.saturating_sub(amount as u64);
-    }
-
-    /// What long trials may use. The other half is kept for short ones, so that an endless loop cannot take it all.
-    pub(crate) fn spare(&self) -> u64 {
-        self.left.saturating_sub(self.whole / 2)
-    }
 }

@@ -40,7 +40,7 @@ impl<C, T> Shrinker<'_, C, T> {
 
     fn lower(&mut self) -> bool {
         let (mut place, before) = (0, self.picks.made.clone());
-        while let Some(&pick) = self.picks.made.get(place).filter(|_| self.effort.left > 0) {
+        while let Some(&pick) = self.picks.made.get(place).filter(|_| !self.effort.is_spent()) {
             if !(0..pick.min(FEW)).any(|less| self.replace(place..place + 1, &[less])) {
                 let (mut low, mut high) = (FEW, pick);
                 while low < high {
@@ -63,7 +63,7 @@ impl<C, T> Shrinker<'_, C, T> {
     /// Keeps the change if it makes the picks less, and the claim still fails.
     fn replace(&mut self, range: Range<usize>, new: &[u64]) -> bool {
         let old = &self.picks.made;
-        if self.effort.left == 0 || range.end > old.len() {
+        if self.effort.is_spent() || range.end > old.len() {
             return false;
         }
         let mut picks = Picks::exactly([&old[..range.start], new, &old[range.end..]].concat());
