@@ -1,6 +1,6 @@
 //! A rule file that extends Impcore.
 
-use super::refuse;
+use super::source::refuse;
 use crate::{Context, Exit, impcore::initial};
 use impcore_ast::rule_file::RuleFile;
 use impcore_ast::{Dialect, Extension, FileId, Language};

@@ -1,6 +1,6 @@
 //! Derivations and small steps in a language of the user's own.
 
-use super::{NO_TERMINAL, content, refuse};
+use super::source::{NO_TERMINAL, content, refuse};
 use crate::steps::{self, State, View};
 use crate::{Context, Derived, Exit, Judgment, Request, Settings};
 use impcore_ast::FileId;

@@ -4,19 +4,18 @@ pub mod language;
 pub mod parse;
 
 mod changes;
+mod kinds;
+mod source;
+
+pub use kinds::Rulebook;
+
+pub(crate) use source::{NO_TERMINAL, refuse};
 
 use crate::{Context, Exit};
 use impcore_ast::{Extension, FileId, Span, rule_file::RuleFile};
 use impcore_messages::rulebook as message;
-use impcore_rulebook::{Changes, Grammar, Language, Mistake};
+use impcore_rulebook::{Changes, Grammar, Language};
 use std::{path::Path, rc::Rc};
-
-pub enum Rulebook {
-    /// With no judgments.
-    Grammar(Grammar),
-    Language(Rc<Language>),
-    Changes(Rc<Changes>),
-}
 
 pub fn is_rule_file(path: &Path) -> bool {
     path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("rules"))
@@ -98,14 +97,6 @@ impl Rulebook {
             })?;
         Ok(Rulebook::Language(Rc::new(language)))
     }
-
-    pub fn grammar(&self) -> Option<&Grammar> {
-        match self {
-            Rulebook::Grammar(grammar) => Some(grammar),
-            Rulebook::Language(language) => Some(&language.grammar),
-            Rulebook::Changes(_) => None,
-        }
-    }
 }
 
 impl Context {
@@ -142,21 +133,4 @@ fn misplaced(written: &RuleFile, file: FileId) -> Option<(&'static str, Span)> {
         ([_, (second, _), ..], _) => ("a file extends one language", Some(*second)),
     };
     Some((message, span?))
-}
-
-/// `unknown` says what a word is that the grammar lacks.
-pub(crate) fn refuse(mistakes: &[Mistake], unknown: &str, context: &mut Context) -> Exit {
-    for mistake in mistakes {
-        context.error(|sources| message::mistake(mistake, unknown, sources));
-    }
-    Exit::Failure
-}
-
-/// What a word is, outside a rule, that the grammar lacks.
-pub(crate) const NO_TERMINAL: &str = "no terminal of the grammar";
-
-/// All of a source but the white space around it.
-fn content(file: FileId, context: &Context) -> Span {
-    let text = context.sources.file(file).text();
-    Span::new(file, text.len() - text.trim_start().len(), text.trim_end().len())
 }

@@ -1,6 +1,6 @@
 //! The parse trees of a text, in each format.
 
-use super::{NO_TERMINAL, content, refuse};
+use super::source::{NO_TERMINAL, content, refuse};
 use crate::syntax_tree::{Drawing, TreeFormat, indented};
 use crate::{Context, Exit};
 use impcore_ast::{FileId, Sketch, text::visible};

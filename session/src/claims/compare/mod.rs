@@ -1,14 +1,16 @@
 //! Whether two languages differ.
 
+mod difference;
 mod programs;
 mod scripts;
 
 use super::side::{Side, command, rule_file_words};
-use super::{Counterexample, Options, Verdict};
+use super::{Options, Verdict};
 use crate::impcore::ImpcoreSession;
 use crate::rulebook::{Rulebook, put_in_force};
 use crate::{Choice, Context, Exit, Preference};
-use impcore_ast::{Dialect, Extension, FileId, Span, text::visible};
+use difference::{add, refuted};
+use impcore_ast::{Dialect, Extension, text::visible};
 use impcore_messages::{claims as message, input, one_line, words::quoted};
 use impcore_rulebook::small::State;
 use impcore_rulebook::trial::FEWEST_STEPS;
@@ -21,7 +23,6 @@ const QUESTIONS: usize = 20_000;
 /// For one search in a language of the user's own.
 const SEARCH_STEPS: u64 = 500_000;
 const SCRIPT_STEPS: u64 = 10_000;
-const COUNTEREXAMPLE: &str = "<counterexample>";
 
 #[derive(Clone, Copy)]
 pub enum Contender<'a> {
@@ -223,31 +224,4 @@ fn mismatch(sides: [&Loaded; 2], context: &mut Context) -> Exit {
         format!("{} {kind}", quoted(&side.name))
     });
     context.usage(format!("{one}, but {other}, so they cannot be compared"))
-}
-
-fn add(text: &str, context: &mut Context) -> FileId {
-    context.sources.add(COUNTEREXAMPLE, text)
-}
-
-fn refuted(
-    names: [&str; 2],
-    (file, text): (FileId, String),
-    state: State,
-    behaviours: [String; 2],
-    commands: Vec<String>,
-) -> Verdict {
-    let diagnostic = message::languages_differ(
-        names,
-        &text,
-        Span::new(file, 0, text.len()),
-        &state,
-        &behaviours,
-    );
-    Verdict::Refuted(Box::new(Counterexample {
-        diagnostic,
-        state,
-        program: Some(text),
-        behaviours,
-        commands,
-    }))
 }

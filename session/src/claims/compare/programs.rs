@@ -1,6 +1,6 @@
 //! Looks for a program that tells two dialects of Impcore apart.
 
-use super::{add, refuted};
+use super::difference::{add, refuted};
 use crate::Context;
 use crate::claims::Verdict;
 use crate::claims::side::Side;

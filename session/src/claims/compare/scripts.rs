@@ -1,6 +1,6 @@
 //! Looks for a program that tells two variants of JavaScripty apart.
 
-use super::{add, refuted};
+use super::difference::{add, refuted};
 use crate::Context;
 use crate::claims::Verdict;
 use crate::claims::side::{command, dialect_words};

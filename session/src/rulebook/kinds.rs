@@ -1,0 +1,21 @@
+//! What a rule file turns out to be, once it is read.
+
+use impcore_rulebook::{Changes, Grammar, Language};
+use std::rc::Rc;
+
+pub enum Rulebook {
+    /// With no judgments.
+    Grammar(Grammar),
+    Language(Rc<Language>),
+    Changes(Rc<Changes>),
+}
+
+impl Rulebook {
+    pub fn grammar(&self) -> Option<&Grammar> {
+        match self {
+            Rulebook::Grammar(grammar) => Some(grammar),
+            Rulebook::Language(language) => Some(&language.grammar),
+            Rulebook::Changes(_) => None,
+        }
+    }
+}
