@@ -1,12 +1,15 @@
 //! The ways in which the machine gets stuck.
 
-use super::{Function, Value, amendments::NoRule};
+use super::{Function, Primitive, Value, amendments::NoRule};
 use crate::{Stop, Trace};
 use impcore_ast::{
     Ident, Name,
     impcore::{AddedForm, Exp, ExpKind},
 };
 use std::rc::Rc;
+
+/// A value, or the reason why no rule applies.
+pub(crate) type Outcome<T = Value> = Result<T, Box<Error>>;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -73,5 +76,20 @@ impl Problem {
             .filter(|form| head.name.is(form.keyword) && AddedForm::of(exp, forms).is_none());
         let forms: Vec<String> = meant.map(AddedForm::to_string).collect();
         (!forms.is_empty()).then_some(Problem::Misshapen { forms })
+    }
+}
+
+impl Primitive {
+    /// Why arithmetic on the right number of operands has no result.
+    pub fn problem(self, operands: Vec<Value>) -> Problem {
+        let not_a_number =
+            operands.iter().find(|value| !matches!(value, Value::Int(_) | Value::Float(_)));
+        match (self, not_a_number, &operands[..]) {
+            (_, Some(&value), _) => Problem::NotANumber(value),
+            (Primitive::Div, _, &[dividend, divisor]) if !divisor.is_true() => {
+                Problem::DivisionByZero { dividend }
+            }
+            _ => Problem::Overflow { operator: self.name(), operands },
+        }
     }
 }

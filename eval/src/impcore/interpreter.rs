@@ -7,7 +7,7 @@ use super::tools::amendments::{Amendments, Held};
 use super::tools::native::Engine;
 use super::{
     Defined, Environments, Error, Formals, Function, Globals, Profile, Value, definitions,
-    extensions, primitives, rules,
+    extensions, primitive_rules, rules,
 };
 use crate::{Host, Limits, Meter, kamin, stack::Stack};
 use impcore_ast::impcore::{Def, Exp};
@@ -98,7 +98,7 @@ impl Interpreter {
 
     /// Every rule of a dialect.
     pub fn rules(dialect: Dialect) -> Vec<&'static Rule> {
-        let mut all = [rules::RULES, primitives::RULES, definitions::RULES].concat();
+        let mut all = [rules::RULES, primitive_rules::RULES, definitions::RULES].concat();
         if dialect.language == Language::Kamin {
             kamin::adjust_rules(&mut all);
         }

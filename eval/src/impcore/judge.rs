@@ -54,6 +54,22 @@ pub(crate) trait Judge: Sized {
     fn rewind(&mut self, _bookmark: Bookmark) {}
 }
 
+/// What a rule says to its judge.
+impl<J: Judge> Machine<'_, J> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn premise(&mut self, exp: &Exp) -> Outcome {
+        J::premise(self, exp)
+    }
+
+    pub(crate) fn by(&mut self, rule: &'static Rule) {
+        self.judge.by(rule);
+    }
+
+    pub(crate) fn given(&mut self, condition: impl FnOnce() -> String) {
+        self.judge.given(condition);
+    }
+}
+
 /// The judge that just runs the program. It hears nothing, so that part compiles to nothing.
 pub(super) struct Run<const MAY_REPLACE_RULES: bool>;
 

@@ -1,5 +1,7 @@
 //! The abstract machine's state, and the bookkeeping that the rules leave unsaid.
 
+pub(crate) use super::error::Outcome;
+
 use super::judge::Judge;
 use super::tools::amendments::{Amendments, Held};
 use super::tools::native::{Engine, Entry, State};
@@ -7,11 +9,7 @@ use super::{Error, Formals, Function, Functions, Globals, Problem, Value};
 use crate::{Host, Meter, Stop, stack::Stack};
 use impcore_ast::impcore::{Exp, UserFunction};
 use impcore_ast::{Dialect, Name, limits::has_memory_for, text::joined, text::shortened};
-use impcore_derivation::Rule;
 use std::rc::Rc;
-
-/// A value, or the reason why no rule applies.
-pub(crate) type Outcome<T = Value> = Result<T, Box<Error>>;
 
 /// The machine while it evaluates one top-level form. φ cannot change meanwhile.
 pub(crate) struct Machine<'a, J> {
@@ -43,19 +41,6 @@ pub(crate) struct Frame {
 }
 
 impl<J: Judge> Machine<'_, J> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn premise(&mut self, exp: &Exp) -> Outcome {
-        J::premise(self, exp)
-    }
-
-    pub(crate) fn by(&mut self, rule: &'static Rule) {
-        self.judge.by(rule);
-    }
-
-    pub(crate) fn given(&mut self, condition: impl FnOnce() -> String) {
-        self.judge.given(condition);
-    }
-
     /// Counts steps towards the limit, on account of `exp`.
     #[inline]
     pub(crate) fn spend(&mut self, steps: i64, exp: &Exp) -> Outcome<()> {

@@ -6,6 +6,7 @@
 pub(crate) mod environments;
 pub(crate) mod judge;
 pub(crate) mod machine;
+pub(crate) mod primitive_rules;
 pub(crate) mod primitives;
 pub(crate) mod rules;
 pub(crate) mod tools;

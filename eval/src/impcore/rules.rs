@@ -104,7 +104,7 @@ rule! { GlobalAssign:
 impl<J: Judge> Machine<'_, J> {
     fn set(&mut self, exp: &Exp, x: Ident, e: &Exp) -> Outcome {
         let v = self.premise(e)?;
-        let prime = super::extensions::prime(self.dialect);
+        let prime = self.prime();
         if let Some(formal) = self.formals.get_mut(x.name) {
             *formal = v;
             self.by(FormalAssign);

@@ -1,7 +1,7 @@
 //! How the premises of the evaluation and typing rules get established. See Impcore's `judge.rs`.
 
-use super::rules::{Machine, Outcome};
-use super::typing::{Typed, Typer};
+use super::rules::{E, Machine, Outcome};
+use super::typer::{Typed, Typer};
 use super::{Closure, Environment, Value};
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_derivation::Rule;
@@ -38,6 +38,13 @@ pub(super) trait Judge: Sized {
 
     /// Hears a side condition that holds.
     fn given(&mut self, _condition: impl FnOnce() -> String) {}
+}
+
+impl<J: Judge> Machine<'_, J> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn premise(&mut self, env: &E, exp: &Exp) -> Outcome {
+        J::evaluates(self, env, exp)
+    }
 }
 
 /// The judge that just runs the program, or just finds its type.

@@ -16,6 +16,7 @@ mod step;
 mod step_rules;
 mod substitution;
 mod text;
+mod typer;
 mod typing;
 mod typing_rules;
 mod value;

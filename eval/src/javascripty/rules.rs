@@ -1,6 +1,6 @@
 //! The big-step rules, E ⊢ e ⇓ v: figure 3.2, with strings and closures.
 
-use super::environments::reuse::Spares;
+use super::environments::spares::Spares;
 use super::operators::{self, Operation};
 use super::{Closure, Environment, Error, Problem, Value, judge::Judge, memory};
 use crate::{Host, Limits, Meter, Stop, stack::Stack};
@@ -143,11 +143,6 @@ impl<J: Judge> Machine<'_, J> {
     /// The first premise of EvalConst, and the E[x ↦ v₁] for its second.
     pub(super) fn declare(&mut self, env: &E, x: Name, e1: &Exp) -> Outcome<E> {
         Ok(env.clone().extend(x, self.premise(env, e1)?))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn premise(&mut self, env: &E, exp: &Exp) -> Outcome {
-        J::evaluates(self, env, exp)
     }
 
     pub(super) fn truth(&mut self, v: &Value) -> bool {

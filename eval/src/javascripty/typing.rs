@@ -1,5 +1,7 @@
 //! Γ ⊢ e : τ, by the rules in `typing_rules.rs`.
 
+pub(super) use super::typer::{GaveUp, Typed, Typer};
+
 use super::typing_rules::*;
 use super::{
     Environment, Origin, TypeError, TypeProblem, judge::Judge, substitution::free_occurrence,
@@ -13,15 +15,7 @@ use std::rc::Rc;
 /// More than anyone is shown. Past this a program of errors would cost quadratic time.
 const MOST_ERRORS: usize = 101;
 
-/// Typing has been given up. The reason is in [`Typer::errors`].
-pub(super) struct GaveUp;
-pub(super) type Typed<T = Type> = Result<T, GaveUp>;
 type Gamma = Environment<Type>;
-
-pub(super) struct Typer<'a, J> {
-    pub(super) judge: &'a mut J,
-    pub(super) errors: Vec<TypeError>,
-}
 
 impl<J: Judge> Typer<'_, J> {
     pub(super) fn infer(&mut self, gamma: &Gamma, exp: &Exp) -> Typed {

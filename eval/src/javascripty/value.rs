@@ -1,6 +1,6 @@
 //! Values, and the conversions of figure 3.3.
 
-use super::{Environment, Text, environments::reuse::Remembered, memory::Counted};
+use super::{Environment, Text, environments::remembered::Remembered, memory::Counted};
 use impcore_ast::javascripty::{Exp, ExpKind, Function, Quoted, number_to_string, parse_unsigned};
 use impcore_ast::{Name, Span};
 use std::{fmt, rc::Rc};
@@ -25,7 +25,7 @@ pub struct Closure {
     pub(super) environment: Environment<Value>,
     /// Under dynamic scope it keeps none, and is shown as the function alone.
     pub(super) is_bare: bool,
-    with_itself: Remembered,
+    with_itself: Remembered<Value>,
     _counted: Counted<56>,
 }
 

@@ -2,7 +2,9 @@
 //!
 //! Every float is finite: a result that is not is an overflow, as for integers.
 
-use crate::impcore::{Primitive, Value, judge::Judge, machine::Machine, primitives::binary_rule};
+use crate::impcore::{
+    Primitive, Value, judge::Judge, machine::Machine, primitive_rules::binary_rule,
+};
 use impcore_derivation::{Rule, rule};
 
 pub(super) const RULES: &[&Rule] = &[ApplyFloat, ApplyTrunc, ApplyRound];

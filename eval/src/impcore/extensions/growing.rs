@@ -2,7 +2,7 @@
 //!
 //! The core's code looks for x after e. In plain Impcore that is the same as before, and here it is not.
 
-use crate::impcore::rules::RULES;
+use crate::impcore::{machine::Machine, rules::RULES};
 use impcore_ast::{Dialect, Extension, Language};
 use impcore_derivation::{Rule, rule};
 
@@ -21,9 +21,11 @@ pub(in crate::impcore) fn restated(rule: &'static Rule, dialect: Dialect) -> &'s
     namesake.filter(|_| creates_variables(dialect) && RULES.contains(&rule)).unwrap_or(rule)
 }
 
-/// The mark on the environment in an assignment's side condition.
-pub(in crate::impcore) fn prime(dialect: Dialect) -> &'static str {
-    if creates_variables(dialect) { "′" } else { "" }
+impl<J> Machine<'_, J> {
+    /// The mark on the environment in an assignment's side condition.
+    pub(in crate::impcore) fn prime(&self) -> &'static str {
+        if creates_variables(self.dialect) { "′" } else { "" }
+    }
 }
 
 fn creates_variables(dialect: Dialect) -> bool {

@@ -16,7 +16,7 @@ mod right_to_left;
 mod wrap;
 
 pub(super) use floats::as_float;
-pub(super) use growing::{prime, restated};
+pub(super) use growing::restated;
 
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};

@@ -1,6 +1,8 @@
 //! `wrap`: a result that does not fit keeps its low 32 bits.
 
-use crate::impcore::{Primitive, Value, judge::Judge, machine::Machine, primitives::binary_rule};
+use crate::impcore::{
+    Primitive, Value, judge::Judge, machine::Machine, primitive_rules::binary_rule,
+};
 use impcore_derivation::Rule;
 
 pub(super) const RULES: &[&Rule] = &[ApplyWrap];

@@ -1,6 +1,7 @@
 //! E and Γ: `·`, or an environment extended with one binding. Extending one never changes it.
 
-pub(super) mod reuse;
+pub(super) mod remembered;
+pub(super) mod spares;
 
 use super::memory::Counted;
 use impcore_ast::{Name, stack::release};

@@ -1,17 +1,16 @@
 //! No promise: where a rule file plugs in. Its rules are asked before the core's, and only if there is one.
 
+mod amended;
 mod controls;
+mod no_rule;
 
 pub(crate) use controls::Held;
+pub use no_rule::{NoRule, Reason, Unmet};
 
-use crate::Host;
-use crate::impcore::judge::{Judge, Run};
-use crate::impcore::machine::Outcome;
-use crate::impcore::{Error, Functions, Interpreter, Primitive, Problem, Value};
+use crate::impcore::{Error, Functions, Primitive, Problem, Value, error::Outcome};
 use impcore_ast::impcore::{AddedForm, Def, Exp, UserFunction};
-use impcore_ast::{Name, Span, proof::Relation};
+use impcore_ast::{Name, proof::Relation};
 use impcore_derivation::{Bookmark, Rule};
-use std::rc::Rc;
 
 pub trait Amendments {
     /// `None` leaves it to the hand-written rules.
@@ -98,68 +97,7 @@ pub struct Mark {
     derivation: Option<Bookmark>,
 }
 
-/// Why none of a form's rules applies.
-#[derive(Debug)]
-pub struct NoRule {
-    pub subject: String,
-    /// Whether only the rule that a derivation names was tried.
-    pub is_claimed: bool,
-    pub reasons: Vec<Reason>,
-}
-
-#[derive(Debug)]
-pub struct Reason {
-    pub rule: &'static str,
-    pub span: Span,
-    pub unmet: Unmet,
-}
-
-#[derive(Debug)]
-pub enum Unmet {
-    /// In the rule's letters, with what some of those stood for.
-    Premise(String, Vec<(String, String)>),
-    /// Its conclusion is about this, or about other environments.
-    Form(String),
-    Removed,
-}
-
 /// An environment that extends an unknown one binds this name.
 pub fn unknown_base() -> Name {
     impcore_proofs::unknowns::rest()
-}
-
-impl Interpreter {
-    /// This comes before any engine is attached.
-    #[doc(hidden)]
-    pub fn amend(&mut self, amendments: Rc<dyn Amendments>) {
-        self.amendments = Some(amendments);
-    }
-
-    #[doc(hidden)]
-    pub fn added_forms(&self) -> &[AddedForm] {
-        self.amendments.as_ref().map_or(&[], |amendments| amendments.forms())
-    }
-
-    /// Lends out a machine that just runs, with an empty ρ.
-    #[doc(hidden)]
-    pub fn with_controls<T>(
-        &mut self,
-        host: &mut dyn Host,
-        work: impl FnOnce(&Functions, &mut dyn Controls) -> T,
-    ) -> T {
-        let mut judge = Run::<true>;
-        let mut machine = self.machine(&mut judge, host);
-        work(machine.functions, &mut machine)
-    }
-
-    pub(crate) fn amended_definition<J: Judge>(
-        &mut self,
-        def: &Def,
-        judge: &mut J,
-        host: &mut dyn Host,
-    ) -> Option<Outcome> {
-        self.amendments.as_ref()?;
-        let mut machine = self.machine(judge, host);
-        machine.amendments?.define(def, machine.functions, &mut machine)
-    }
 }

@@ -1,32 +1,16 @@
-//! Two ways to spare a call from allocating its bindings. Neither changes what E means.
+//! Spares a call from allocating its bindings. This does not change what E means.
 
 use super::{Binding, Environment};
 use crate::javascripty::Value;
 use impcore_ast::Name;
-use std::cell::RefCell;
 use std::mem;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 const MOST_SPARES: usize = 64;
-
-/// An environment that can be had again for as long as something else keeps it alive.
-#[derive(Default)]
-pub(crate) struct Remembered(RefCell<Weak<Binding<Value>>>);
 
 /// Emptied bindings, which finished calls have left for later ones.
 #[derive(Default)]
 pub(crate) struct Spares(Vec<Rc<Binding<Value>>>);
-
-impl Remembered {
-    #[inline]
-    pub(crate) fn get(&self) -> Option<Environment<Value>> {
-        self.0.borrow().upgrade().map(|binding| Environment(Some(binding)))
-    }
-
-    pub(crate) fn set(&self, environment: &Environment<Value>) {
-        self.0.replace(environment.0.as_ref().map(Rc::downgrade).unwrap_or_default());
-    }
-}
 
 impl Spares {
     /// E[x ↦ v]
