@@ -1,6 +1,7 @@
 //! A side condition as it is recorded: what it says, which environments it means, and whether to draw it.
 
-use crate::notation::{Atom, Metavariable, Notation, spaced};
+use crate::notation::{Atom, Metavariable, Notation, spaced, text};
+use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct SideCondition {
@@ -55,6 +56,12 @@ impl SideCondition {
     #[must_use]
     pub fn drawn_if(self, is_drawn: bool) -> SideCondition {
         SideCondition { is_drawn, ..self }
+    }
+}
+
+impl fmt::Display for SideCondition {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&text(&self.notation))
     }
 }
 

@@ -127,12 +127,6 @@ impl Recorder {
         self.side_condition_after(premises, condition);
     }
 
-    /// Like [`side_condition_after`](Self::side_condition_after), from text.
-    #[doc(hidden)]
-    pub fn given_after(&mut self, premises: usize, condition: &str) {
-        self.side_condition_after(premises, || from_text::side_condition(condition));
-    }
-
     /// A side condition that belongs after so many of the premises, which may be fewer than there are by now.
     #[doc(hidden)]
     pub fn side_condition_after(

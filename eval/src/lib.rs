@@ -13,6 +13,7 @@ pub mod verify;
 mod host;
 mod kamin;
 mod meter;
+mod side_conditions;
 mod stack;
 mod trace;
 

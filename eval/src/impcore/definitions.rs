@@ -2,7 +2,7 @@
 
 use super::judge::Judge;
 use super::machine::Outcome;
-use super::{Function, Interpreter, Value};
+use super::{Function, Interpreter, Value, side_conditions::in_words};
 use crate::Host;
 use impcore_ast::impcore::{Def, DefKind, Exp, UserFunction};
 use impcore_ast::{Language, Name};
@@ -73,7 +73,7 @@ impl Interpreter {
     /// The parser has already refused formals that are not distinct.
     fn define_function(&mut self, function: &Rc<UserFunction>, judge: &mut impl Judge) -> Defined {
         judge.by(DefineFunction);
-        judge.given(|| "formals all distinct".into());
+        judge.given(|| in_words("formals all distinct"));
         self.bind_function(function.name.name, Function::User(function.clone()));
         Defined::Function(function.name.name)
     }

@@ -6,7 +6,7 @@
 use super::machine::{Machine, Outcome};
 use super::tools::native::Entry;
 use impcore_ast::impcore::{Exp, UserFunction};
-use impcore_derivation::{Bookmark, Recorder, Rule};
+use impcore_derivation::{Bookmark, Recorder, Rule, SideCondition};
 use impcore_proofs::unknowns::Facts;
 
 pub(crate) trait Judge: Sized {
@@ -40,7 +40,7 @@ pub(crate) trait Judge: Sized {
     fn by(&mut self, _rule: &'static Rule) {}
 
     /// Hears a side condition that holds.
-    fn given(&mut self, _condition: impl FnOnce() -> String) {}
+    fn given(&mut self, _condition: impl FnOnce() -> SideCondition) {}
 
     /// The last three serve only rule files, whose rules are tried and may turn out not to apply.
     fn claimed_rule(&self) -> Option<&str> {
@@ -65,7 +65,7 @@ impl<J: Judge> Machine<'_, J> {
         self.judge.by(rule);
     }
 
-    pub(crate) fn given(&mut self, condition: impl FnOnce() -> String) {
+    pub(crate) fn given(&mut self, condition: impl FnOnce() -> SideCondition) {
         self.judge.given(condition);
     }
 }

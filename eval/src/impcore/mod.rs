@@ -15,6 +15,7 @@ mod definitions;
 mod error;
 mod extensions;
 mod interpreter;
+mod side_conditions;
 mod unit_tests;
 mod value;
 

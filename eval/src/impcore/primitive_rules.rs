@@ -2,6 +2,7 @@
 
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};
+use super::side_conditions::*;
 use super::{Function, Primitive, Value, Value::Int};
 use crate::{Meter, Stop};
 use impcore_ast::impcore::Exp;
@@ -54,7 +55,7 @@ rule! { ApplyPrintu:
 impl<J: Judge> Machine<'_, J> {
     #[inline]
     pub(super) fn apply_primitive(&mut self, exp: &Exp, f: Primitive, actuals: &[Exp]) -> Outcome {
-        self.given(|| format!("φ({0}) = PRIMITIVE({0})", f.name()));
+        self.given(|| is_primitive(f));
         if let [e1, e2] = actuals {
             let (v1, v2) = (self.premise(e1)?, self.premise(e2)?);
             return self.primitive(exp, f, &[v1, v2]);
@@ -103,21 +104,21 @@ impl<J: Judge> Machine<'_, J> {
     #[inline]
     pub(super) fn equal<N: PartialOrd + Debug>(&mut self, v1: N, v2: N) -> Value {
         self.by(if v1 == v2 { ApplyEqTrue } else { ApplyEqFalse });
-        self.given(|| format!("{v1:?} {} {v2:?}", if v1 == v2 { "=" } else { "≠" }));
+        self.given(|| comparison(&v1, if v1 == v2 { "=" } else { "≠" }, &v2));
         Value::from(v1 == v2)
     }
 
     #[inline]
     pub(super) fn less<N: PartialOrd + Debug>(&mut self, v1: N, v2: N) -> Value {
         self.by(if v1 < v2 { ApplyLtTrue } else { ApplyLtFalse });
-        self.given(|| format!("{v1:?} {} {v2:?}", if v1 < v2 { "<" } else { "≥" }));
+        self.given(|| comparison(&v1, if v1 < v2 { "<" } else { "≥" }, &v2));
         Value::from(v1 < v2)
     }
 
     #[inline]
     pub(super) fn greater<N: PartialOrd + Debug>(&mut self, v1: N, v2: N) -> Value {
         self.by(if v1 > v2 { ApplyGtTrue } else { ApplyGtFalse });
-        self.given(|| format!("{v1:?} {} {v2:?}", if v1 > v2 { ">" } else { "≤" }));
+        self.given(|| comparison(&v1, if v1 > v2 { ">" } else { "≤" }, &v2));
         Value::from(v1 > v2)
     }
 
@@ -127,7 +128,7 @@ impl<J: Judge> Machine<'_, J> {
         self.spend(Meter::PRINT_STEPS, exp)?;
         let text = f.output(v, self.dialect).ok_or_else(|| self.unprintable(v, exp))?;
         self.write(&text).map_err(|_| self.stopped(Stop::OutputFailed, exp))?;
-        self.given(|| format!("{v} printed"));
+        self.given(|| said_of(v, "printed"));
         Ok(v)
     }
 

@@ -6,10 +6,11 @@
 
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};
+use super::side_conditions::*;
 use super::{Function, Problem, Value};
 use impcore_ast::impcore::{Exp, ExpKind, UserFunction};
 use impcore_ast::{Ident, Name};
-use impcore_derivation::{Rule, rule};
+use impcore_derivation::{About, Rule, rule};
 use std::rc::Rc;
 
 /// The rules of this file, for `impcore rules` and `impcore verify`.
@@ -78,13 +79,13 @@ impl<J: Judge> Machine<'_, J> {
         let functions = self.functions;
         if let Some(&v) = self.formals.get(x) {
             self.by(FormalVar);
-            self.given(|| format!("{x} ∈ dom ρ"));
-            self.given(|| format!("ρ({x}) = {}", functions.write(v)));
+            self.given(|| is_formal(x, About::Start));
+            self.given(|| lookup("ρ", x, v, functions));
             Ok(v)
         } else if let Some(&v) = self.globals.get(x) {
             self.by(GlobalVar);
-            self.given(|| format!("{x} ∉ dom ρ, {x} ∈ dom ξ"));
-            self.given(|| format!("ξ({x}) = {}", functions.write(v)));
+            self.given(|| is_global(x, About::Start));
+            self.given(|| lookup("ξ", x, v, functions));
             Ok(v)
         } else {
             self.unbound_variable(exp, x)
@@ -104,15 +105,15 @@ rule! { GlobalAssign:
 impl<J: Judge> Machine<'_, J> {
     fn set(&mut self, exp: &Exp, x: Ident, e: &Exp) -> Outcome {
         let v = self.premise(e)?;
-        let prime = self.prime();
+        let about = self.where_set_looks();
         if let Some(formal) = self.formals.get_mut(x.name) {
             *formal = v;
             self.by(FormalAssign);
-            self.given(|| format!("{x} ∈ dom ρ{prime}"));
+            self.given(|| is_formal(x.name, about));
         } else if let Some(global) = self.globals.get_mut(x.name) {
             *global = v;
             self.by(GlobalAssign);
-            self.given(|| format!("{x} ∉ dom ρ{prime}, {x} ∈ dom ξ{prime}"));
+            self.given(|| is_global(x.name, about));
         } else {
             return self.set_unbound(exp, x, v);
         }
@@ -145,7 +146,7 @@ impl<J: Judge> Machine<'_, J> {
     pub(crate) fn holds(&mut self, e: &Exp) -> Outcome<bool> {
         let v = self.premise(e)?;
         let holds = self.is_true(v, e)?;
-        self.given(|| format!("{v} {} 0", if holds { "≠" } else { "=" }));
+        self.given(|| relation(v, if holds { "≠" } else { "=" }, 0));
         Ok(holds)
     }
 }
@@ -216,10 +217,4 @@ impl<J: Judge> Machine<'_, J> {
         let v = J::body(self, function);
         self.leave(exp, function, frame, v)
     }
-}
-
-/// The side condition on φ(f). The body is left out, since the last premise shows it.
-pub(crate) fn is_user(function: &UserFunction) -> String {
-    let formals = impcore_ast::text::joined(&function.formals, ", ");
-    format!("φ({}) = USER(⟨{formals}⟩, …)", function.name)
 }

@@ -4,7 +4,7 @@ use super::rules::{E, Machine, Outcome};
 use super::typer::{Typed, Typer};
 use super::{Closure, Environment, Value};
 use impcore_ast::javascripty::{Exp, Type};
-use impcore_derivation::Rule;
+use impcore_derivation::{Rule, SideCondition};
 
 pub(super) trait Judge: Sized {
     /// Whether typing goes on after an error, to find the others.
@@ -37,7 +37,7 @@ pub(super) trait Judge: Sized {
     fn by(&mut self, _rule: &'static Rule) {}
 
     /// Hears a side condition that holds.
-    fn given(&mut self, _condition: impl FnOnce() -> String) {}
+    fn given(&mut self, _condition: impl FnOnce() -> SideCondition) {}
 }
 
 impl<J: Judge> Machine<'_, J> {

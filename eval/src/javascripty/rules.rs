@@ -3,6 +3,7 @@
 use super::environments::spares::Spares;
 use super::operators::{self, Operation};
 use super::{Closure, Environment, Error, Problem, Value, judge::Judge, memory};
+use crate::side_conditions::*;
 use crate::{Host, Limits, Meter, Stop, stack::Stack};
 use impcore_ast::javascripty::Family::{And, Arithmetic, Equality, Inequality, Or, Sequence};
 use impcore_ast::javascripty::{BinaryOp, Exp, ExpKind, UnaryOp};
@@ -103,7 +104,7 @@ impl<J: Judge> Machine<'_, J> {
                 self.judge.by(EvalPrint);
                 let v1 = self.premise(env, e1)?;
                 operators::print(&v1, &mut self.meter, self.host).map_err(stuck)?;
-                self.judge.given(|| format!("{} printed", shortened(&v1, 40)));
+                self.judge.given(|| said_of(shortened(&v1, 40), "printed"));
                 Ok(Value::Undefined)
             }
             ExpKind::If(e1, e2, e3) => {
@@ -146,7 +147,7 @@ impl<J: Judge> Machine<'_, J> {
     }
 
     pub(super) fn truth(&mut self, v: &Value) -> bool {
-        self.judge.given(|| format!("{} = toBoolean({})", v.to_boolean(), shortened(v, 40)));
+        self.judge.given(|| result_of(v.to_boolean(), "toBoolean", shortened(v, 40)));
         v.to_boolean()
     }
 

@@ -15,7 +15,7 @@ use region::Protection;
 use std::cell::Cell;
 
 /// The rules that this compiler agrees with. Whoever changes both sets this, and `.ci/run` says to what.
-const WRITTEN_FOR: &str = "1d04848407254c40";
+const WRITTEN_FOR: &str = "242813ad7d59e9a1";
 
 /// Address space set aside for code. A unit that needs more is declined.
 const BYTES_PER_NODE: usize = 256;

@@ -6,6 +6,7 @@ use super::order::Ordered;
 use super::run::{Outcome, Run};
 use super::things::{Met, Thing};
 use crate::engine::{Application, Miss, Pattern};
+use impcore_derivation::SideCondition;
 use impcore_eval::impcore::{Error, Problem, amendments::Side};
 
 pub(super) struct Candidate<'r, 'e> {
@@ -15,7 +16,7 @@ pub(super) struct Candidate<'r, 'e> {
     pub next: usize,
     pub state: State,
     /// Side conditions that a derivation is yet to be told of, each with the number of premises before it.
-    pub untold: Vec<(usize, String)>,
+    pub untold: Vec<(usize, SideCondition)>,
 }
 
 pub(super) enum State {

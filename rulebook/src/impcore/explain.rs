@@ -1,11 +1,10 @@
-//! Rules that are being applied, in words: a side condition for a derivation, and why no rule applies.
+//! Why no rule applies, in words.
 
 use super::candidate::{Candidate, State};
 use super::forms::{EXP, SET};
-use super::order::is_environment;
 use super::run::Run;
 use super::things::Thing;
-use crate::engine::{Head, Pattern, Writer};
+use crate::engine::{Head, Pattern};
 use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::text::shortened;
 use impcore_eval::impcore::amendments::{NoRule, Reason, Unmet};
@@ -13,45 +12,6 @@ use impcore_eval::impcore::{Error, Problem};
 use std::rc::Rc;
 
 impl<'r, 'e> Run<'r, 'e> {
-    /// The side condition that a rule has just met, with values for its metavariables, and how many premises come before it.
-    /// A drawing names only the environments of the conclusion and of the last premise, so one about another is left out.
-    pub(super) fn as_it_stands(
-        &mut self,
-        candidate: &Candidate<'r, 'e>,
-    ) -> Option<(usize, String)> {
-        let rule = &candidate.rule.inference;
-        let condition =
-            Some(&rule.premises[candidate.next]).filter(|premise| !premise.is_implied)?;
-        let mut judgments = rule.premises[..candidate.next]
-            .iter()
-            .map(|premise| &premise.pattern)
-            .filter(|one| one.parts.len() == 6);
-        let (after, last) = (judgments.clone().count(), judgments.next_back());
-        let pattern = self.looked_up(&condition.pattern, candidate);
-        let (state, names) = last.map_or((&rule.conclusion.parts[1..3], ["ξ", "ρ"]), |last| {
-            (&last.parts[4..], ["ξ′", "ρ′"])
-        });
-        let name = |meta| {
-            state
-                .iter()
-                .zip(names)
-                .find(|(part, _)| part.head == Head::Meta(meta))
-                .map(|(_, name)| name.to_string())
-        };
-        let is_named = |meta| {
-            matches!(pattern.head, Head::Member(_))
-                && pattern.parts[1].head == Head::Meta(meta)
-                && name(meta).is_some()
-        };
-        pattern.metas().all(|meta| !is_environment(rule, meta) || is_named(meta)).then_some(())?;
-        let text = |meta: usize| {
-            name(meta)
-                .or_else(|| self.describe(candidate.application.slots[meta].as_ref()?))
-                .unwrap_or_default()
-        };
-        Some((after, Writer::write(&pattern, &self.changes.forms, &text)))
-    }
-
     /// `in_prose` is the name of a built-in rule that is not among the candidates.
     #[cold]
     pub(super) fn no_rule(
@@ -151,22 +111,6 @@ impl<'r, 'e> Run<'r, 'e> {
             rule: rule.printed.name,
             span: needed.span,
             unmet: Unmet::Premise(rule.text(needed, &self.changes.forms), values),
-        }
-    }
-
-    /// With its value in place of each `ρ(x)`.
-    fn looked_up(&mut self, pattern: &Pattern, candidate: &Candidate<'r, 'e>) -> Pattern {
-        let value = (pattern.head == Head::Lookup)
-            .then(|| candidate.application.build(pattern, self).ok()?.value())
-            .flatten();
-        match value {
-            Some(value) => {
-                Pattern::leaf(Head::Name(impcore_ast::Name::new(&value.to_string())), pattern.span)
-            }
-            None => Pattern {
-                parts: pattern.parts.iter().map(|part| self.looked_up(part, candidate)).collect(),
-                ..Pattern::leaf(pattern.head, pattern.span)
-            },
         }
     }
 }

@@ -17,6 +17,7 @@ mod race;
 mod readiness;
 mod run;
 mod savings;
+mod side_conditions;
 mod style;
 mod things;
 mod translate;

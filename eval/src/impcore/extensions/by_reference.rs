@@ -6,6 +6,7 @@
 //! `ρ.x`, where `x` is the borrower.
 
 use crate::impcore::machine::{Machine, Outcome};
+use crate::impcore::side_conditions::lookup;
 use crate::impcore::{Place, Value, judge::Judge};
 use impcore_ast::Name;
 use impcore_ast::impcore::{Exp, ExpKind, UserFunction};
@@ -107,7 +108,8 @@ impl<J: Judge> Machine<'_, J> {
             return None;
         };
         self.by(rule);
-        self.given(|| format!("ρ({x}) = {reference}"));
+        let functions = self.functions;
+        self.given(|| lookup("ρ", x, reference, functions));
         Some(place)
     }
 

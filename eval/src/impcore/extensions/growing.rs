@@ -4,7 +4,7 @@
 
 use crate::impcore::{machine::Machine, rules::RULES};
 use impcore_ast::{Dialect, Extension, Language};
-use impcore_derivation::{Rule, rule};
+use impcore_derivation::{About, Rule, rule};
 
 rule! { FormalAssign:
     "⟨e, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩"  "x ∈ dom ρ′"
@@ -22,9 +22,9 @@ pub(in crate::impcore) fn restated(rule: &'static Rule, dialect: Dialect) -> &'s
 }
 
 impl<J> Machine<'_, J> {
-    /// The mark on the environment in an assignment's side condition.
-    pub(in crate::impcore) fn prime(&self) -> &'static str {
-        if creates_variables(self.dialect) { "′" } else { "" }
+    /// Whether an assignment's side condition is about ρ and ξ, or about ρ′ and ξ′.
+    pub(in crate::impcore) fn where_set_looks(&self) -> About {
+        if creates_variables(self.dialect) { About::LastResult } else { About::Start }
     }
 }
 

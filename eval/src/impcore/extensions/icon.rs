@@ -1,5 +1,6 @@
 //! `icon`, exercises 13 and 27: using an unbound variable creates one that is local to the call.
 
+use crate::impcore::side_conditions::is_unbound;
 use crate::impcore::{Value, judge::Judge, machine::Machine};
 use impcore_ast::Name;
 use impcore_derivation::{Rule, rule};
@@ -23,7 +24,7 @@ impl<J: Judge> Machine<'_, J> {
 
     fn new_local(&mut self, rule: &'static Rule, x: Name, v: Value) -> Value {
         self.by(rule);
-        self.given(|| format!("{x} ∉ dom ρ, {x} ∉ dom ξ"));
+        self.given(|| is_unbound(x));
         self.formals.bind(x, v);
         v
     }

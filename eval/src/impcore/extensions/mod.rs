@@ -20,7 +20,7 @@ pub(super) use growing::restated;
 
 use super::judge::Judge;
 use super::machine::{Machine, Outcome};
-use super::{Function, Primitive, Problem, Value, rules::is_user};
+use super::{Function, Primitive, Problem, Value, side_conditions::is_user};
 use impcore_ast::impcore::{Exp, ExpKind, UserFunction};
 use impcore_ast::{Dialect, Extension, Extension::*, Ident, Language, Name};
 use impcore_derivation::Rule;

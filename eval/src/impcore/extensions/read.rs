@@ -1,6 +1,7 @@
 //! `read`, exercise 22: a primitive that takes an integer from the input.
 
 use crate::impcore::machine::{Machine, Outcome};
+use crate::impcore::side_conditions::said_of;
 use crate::impcore::{Problem, Value, judge::Judge};
 use impcore_ast::impcore::Exp;
 use impcore_derivation::{Rule, rule};
@@ -21,7 +22,7 @@ impl<J: Judge> Machine<'_, J> {
         let Some(v) = word.as_ref().and_then(|word| word.parse().ok()) else {
             return Err(self.stuck(Problem::BadInput(word), exp));
         };
-        self.given(|| format!("{v} read"));
+        self.given(|| said_of(v, "read"));
         Ok(Value::Int(v))
     }
 }

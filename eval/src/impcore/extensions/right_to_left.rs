@@ -1,6 +1,7 @@
 //! `right-to-left`, exercise 21: arguments are evaluated last to first.
 
 use crate::impcore::machine::{Machine, Outcome};
+use crate::impcore::side_conditions::is_primitive;
 use crate::impcore::{Primitive, judge::Judge};
 use impcore_ast::impcore::Exp;
 use impcore_derivation::{Rule, rule};
@@ -33,7 +34,7 @@ impl<J: Judge> Machine<'_, J> {
         actuals: &[Exp],
     ) -> Outcome {
         self.by(ApplyPrimitiveRightToLeft);
-        self.given(|| format!("φ({0}) = PRIMITIVE({0})", f.name()));
+        self.given(|| is_primitive(f));
         let first = self.evaluate_actuals_right_to_left(actuals)?;
         let v = self.primitive_on_actuals(exp, f, first);
         // The arithmetic is the core's, and has named a core rule.

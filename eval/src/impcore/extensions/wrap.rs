@@ -1,5 +1,6 @@
 //! `wrap`: a result that does not fit keeps its low 32 bits.
 
+use crate::impcore::side_conditions::said_of;
 use crate::impcore::{
     Primitive, Value, judge::Judge, machine::Machine, primitive_rules::binary_rule,
 };
@@ -20,7 +21,7 @@ impl<J: Judge> Machine<'_, J> {
             _ => return None,
         };
         self.by(ApplyWrap);
-        self.given(|| format!("{v1} {} {v2} does not fit in 32 bits", f.name()));
+        self.given(|| said_of(format!("{v1} {} {v2}", f.name()), "does not fit in 32 bits"));
         Some(Value::Int(v))
     }
 }

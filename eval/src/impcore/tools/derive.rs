@@ -10,7 +10,7 @@ use crate::{Host, Stop};
 use impcore_ast::impcore::{Abstract, AddedForm, Def, DefKind, Exp, UserFunction};
 use impcore_ast::{Dialect, Language, Name, text::joined};
 use impcore_derivation::Piece::{self, Notation};
-use impcore_derivation::{Bookmark, Derivation, Recorder, Rule};
+use impcore_derivation::{Bookmark, Derivation, Recorder, Rule, SideCondition};
 use impcore_proofs::unknowns::{DERIVED_CASES, Facts, Lack, rest};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -250,8 +250,8 @@ impl Judge for Derive {
         self.recorder.by(restated(rule, self.dialect));
     }
 
-    fn given(&mut self, condition: impl FnOnce() -> String) {
-        self.recorder.given(condition);
+    fn given(&mut self, condition: impl FnOnce() -> SideCondition) {
+        self.recorder.side_condition(condition);
     }
 
     fn recorder(&mut self) -> Option<&mut Recorder> {

@@ -5,7 +5,7 @@ use crate::impcore::extensions::floats::as_float;
 use crate::impcore::judge::Judge;
 use crate::impcore::machine::{Machine, Outcome};
 use crate::impcore::primitive_rules::RULES;
-use crate::impcore::{Error, Functions, Primitive, Problem, Value};
+use crate::impcore::{Error, Functions, Primitive, Problem, Value, side_conditions};
 use crate::verify::domain::Domain;
 use impcore_ast::impcore::{Exp, ExpKind};
 use impcore_ast::{Dialect, Extension, Name, proof::Relation};
@@ -74,12 +74,8 @@ impl<J: Judge> Machine<'_, J> {
             Some((_, stem, relation)) => {
                 let holds =
                     values.test(v1, relation, v2).map_err(|lack| self.lacking(lack, exp))?;
-                self.given(|| {
-                    format!(
-                        "{v1} {} {v2}",
-                        if holds { relation } else { relation.opposite() }.symbol()
-                    )
-                });
+                let found = if holds { relation } else { relation.opposite() };
+                self.given(|| side_conditions::relation(v1, found.symbol(), v2));
                 (format!("Apply{stem}{holds}"), Value::from(holds))
             }
             None => {

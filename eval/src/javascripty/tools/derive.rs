@@ -14,7 +14,7 @@ use crate::{Host, Silent, Stop};
 use impcore_ast::javascripty::{Exp, Type};
 use impcore_ast::stack::deeper;
 use impcore_derivation::Piece::{self, Notation};
-use impcore_derivation::{Derivation, Recorder, Rule};
+use impcore_derivation::{Derivation, Recorder, Rule, SideCondition};
 use impcore_proofs::Cause;
 use impcore_proofs::unknowns::rest;
 use rustc_hash::FxHashMap;
@@ -199,8 +199,8 @@ impl Judge for Derive {
         self.recorder.by(rule);
     }
 
-    fn given(&mut self, condition: impl FnOnce() -> String) {
-        self.recorder.given(condition);
+    fn given(&mut self, condition: impl FnOnce() -> SideCondition) {
+        self.recorder.side_condition(condition);
     }
 }
 

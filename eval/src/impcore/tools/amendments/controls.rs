@@ -12,7 +12,7 @@ use impcore_ast::{
     impcore::{Exp, UserFunction},
     proof::Relation,
 };
-use impcore_derivation::Rule;
+use impcore_derivation::{Rule, SideCondition};
 use impcore_proofs::unknowns::{Assumption, Facts, Lack};
 
 /// The effects of rules that may yet turn out not to apply.
@@ -174,11 +174,10 @@ impl<J: Judge> Controls for Machine<'_, J> {
         self.judge.by(rule);
     }
 
-    fn given_after(&mut self, premises: usize, condition: String) {
-        self.judge
-            .recorder()
-            .into_iter()
-            .for_each(|recorder| recorder.given_after(premises, &condition));
+    fn given_after(&mut self, premises: usize, condition: SideCondition) {
+        if let Some(recorder) = self.judge.recorder() {
+            recorder.side_condition_after(premises, || condition);
+        }
     }
 
     fn hold(&mut self) -> Mark {

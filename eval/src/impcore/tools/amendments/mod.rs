@@ -10,7 +10,7 @@ pub use no_rule::{NoRule, Reason, Unmet};
 use crate::impcore::{Error, Functions, Primitive, Problem, Value, error::Outcome};
 use impcore_ast::impcore::{AddedForm, Def, Exp, UserFunction};
 use impcore_ast::{Name, proof::Relation};
-use impcore_derivation::{Bookmark, Rule};
+use impcore_derivation::{Bookmark, Rule, SideCondition};
 
 pub trait Amendments {
     /// `None` leaves it to the hand-written rules.
@@ -82,7 +82,7 @@ pub trait Controls {
     fn claimed_rule(&self) -> Option<String>;
     fn is_recording(&mut self) -> bool;
     fn by(&mut self, rule: &'static Rule);
-    fn given_after(&mut self, premises: usize, condition: String);
+    fn given_after(&mut self, premises: usize, condition: SideCondition);
 
     /// Holds back output until the mark is released or discarded. Marks nest.
     fn hold(&mut self) -> Mark;

@@ -56,7 +56,7 @@ impl<L: Evaluator<Question = Question, Answer = Answer>> Judge for Verify<'_, '_
         self.0.rule = Some(rule);
     }
 
-    fn given(&mut self, condition: impl FnOnce() -> String) {
-        self.0.conditions.push(condition());
+    fn given(&mut self, condition: impl FnOnce() -> impcore_derivation::SideCondition) {
+        self.0.conditions.push(condition().to_string());
     }
 }
