@@ -24,7 +24,7 @@ pub struct Stepper<'a> {
 
 pub struct Step {
     /// The state that the step is taken from.
-    pub text: Notation,
+    pub state: Notation,
     /// The atoms that the last of the rules is about.
     pub redex: Range<usize>,
     /// From the root up. Empty if no step can be taken.
@@ -53,8 +53,8 @@ impl Language {
 
 impl Stepper<'_> {
     pub fn step(&mut self) -> Step {
-        if let Some(text) = self.end.take() {
-            return Step { text, redex: 0..0, rules: vec![], failure: None };
+        if let Some(state) = self.end.take() {
+            return Step { state, redex: 0..0, rules: vec![], failure: None };
         }
         let (before, mut rules, mut subjects) = (self.state.clone(), vec![], vec![]);
         let mut outcome = Ok(None);
@@ -84,9 +84,9 @@ impl Stepper<'_> {
         let path = self.path(&before, &subjects);
         let redex = path.into_iter().fold(&pattern, |outer, place| &outer.parts[place]);
         let focus = Some(redex).filter(|_| !rules.is_empty());
-        let (text, redex) =
+        let (state, redex) =
             Writer::locating(&pattern, focus, self.terms.sorts, &|_| Atom::symbol("?"));
-        Step { text, redex, rules, failure: failure.filter(|failure| !failure.is_certain) }
+        Step { state, redex, rules, failure: failure.filter(|failure| !failure.is_certain) }
     }
 
     /// Notes each rule that takes a step on the way, and what that step is from.

@@ -55,9 +55,9 @@ pub fn step(
         .stepper(context.sources.file(file).text(), span, &settings.limits)
         .map_err(|mistake| refuse(&[mistake], NO_TERMINAL, context))?;
     let next = |_| {
-        let Step { text, redex, rules, failure } = stepper.step();
+        let Step { state, redex, rules, failure } = stepper.step();
         let goes_on = failure.map_or(Ok(!rules.is_empty()), Err);
-        (Some(State { program: text, redex, rules, output: String::new() }), goes_on)
+        (Some(State { program: state, redex, rules, output: String::new() }), goes_on)
     };
     if let Some(failure) = steps::trace(next, view, context) {
         context.report(no_step(&failure, span));
