@@ -4,8 +4,8 @@ use super::names::{Shelf, kept, lasting};
 use super::{Head, Pattern, Style, Writer};
 use crate::{Fault, Limit, Mistake};
 use impcore_ast::{Ident, Span, proof::Relation};
+use impcore_derivation::Rule;
 use impcore_derivation::notation::{Figure, Notation, text};
-use impcore_derivation::{Rule, from_text};
 use std::sync::{LazyLock, Mutex};
 
 pub const MOST_PREMISES: usize = 64;
@@ -60,7 +60,7 @@ impl Inference {
             return Err(too_large());
         }
         let written = |pattern: &Pattern| {
-            let letter = |meta: usize| from_text::metavariable(&metavariables[meta].name).into();
+            let letter = |meta: usize| style.metavariable(&metavariables[meta].name).into();
             Writer::notation(pattern, style, &letter)
         };
         let figure = Figure {

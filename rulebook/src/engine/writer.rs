@@ -4,12 +4,17 @@ use super::{Head, Operator, Pattern};
 use impcore_ast::stack::deeper;
 use impcore_ast::symbols::{PRIMES, is_greek};
 use impcore_derivation::from_text::metavariable;
-use impcore_derivation::notation::{self, Atom, Notation, spaced};
+use impcore_derivation::notation::{self, Atom, Metavariable, Notation, spaced};
 use std::ops::Range;
 
 /// How a language writes its own forms.
 pub(crate) trait Style {
     fn shape(&self, shape: usize, parts: &[Pattern], writer: &mut Writer);
+
+    /// A rule's metavariable, by its name.
+    fn metavariable(&self, name: &str) -> Metavariable {
+        metavariable(name)
+    }
 }
 
 pub(crate) struct Writer<'a> {

@@ -6,7 +6,7 @@
 use crate::engine::{Head, names::lasting};
 use crate::grammar::{Grammar, Symbol, productions::Production};
 use crate::{Fault, Limit, Mistake};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 pub const MOST_SORTS: usize = 120;
@@ -27,6 +27,8 @@ pub(super) struct Sorts {
     pub judgment: usize,
     /// For each nonterminal, its name if it is a map.
     pub map_letters: Vec<Option<&'static str>>,
+    /// Every name of every nonterminal.
+    pub names: FxHashSet<Rc<str>>,
     owners: FxHashMap<Kind, Vec<(usize, Vec<usize>)>>,
 }
 
@@ -72,8 +74,10 @@ impl Sorts {
             .iter()
             .map(|own| own.map.map(|_| lasting(&own.names[0].name.text())))
             .collect();
+        let names = grammar.nonterminals.iter().flat_map(|own| &own.names);
         let mut sorts = Sorts {
             map_letters,
+            names: names.map(|own| own.name.text()).collect(),
             shapes,
             shape_of,
             alternatives,

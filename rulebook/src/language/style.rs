@@ -2,7 +2,8 @@
 
 use super::sorts::{Kind, Mark, Shape, Sorts, members};
 use crate::engine::{Head, Pattern, Style, Writer};
-use impcore_derivation::notation::{Atom, Notation};
+use impcore_derivation::from_text;
+use impcore_derivation::notation::{Atom, Metavariable, Notation};
 
 const OPENERS: &[&str] = &["(", "[", "{", "⟨", ","];
 const CLOSERS: &[&str] = &[")", "]", "}", "⟩", ","];
@@ -33,6 +34,16 @@ impl Style for Sorts {
             }) {
                 writer.bracketed(part, self.needs_brackets(shape, place, part.head));
             }
+        }
+    }
+
+    /// `if_stmt` is set as in the grammar if it is a nonterminal, where `exp_arg` has a subscript.
+    fn metavariable(&self, name: &str) -> Metavariable {
+        let read = from_text::metavariable(name);
+        let unprimed = Metavariable { primes: 0, ..read.clone() }.to_string();
+        match self.names.contains(&*unprimed) {
+            true => Metavariable { primes: read.primes, ..from_text::nonterminal(&unprimed) },
+            false => read,
         }
     }
 }
