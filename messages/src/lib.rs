@@ -10,6 +10,8 @@
 #[doc(hidden)]
 pub mod claims;
 #[doc(hidden)]
+pub mod drawings;
+#[doc(hidden)]
 pub mod grading;
 #[doc(hidden)]
 pub mod impcore;

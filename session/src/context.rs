@@ -8,9 +8,10 @@ use crate::rulebook::Rulebook;
 use crate::tally::{Room, Tally};
 use crate::world::{Files, Streams};
 use impcore_ast::{FileId, Ident, SourceMap, Span, limits::SOURCE_BYTES};
+use impcore_derivation::latex::Typesetter;
 use impcore_eval::{Host, OutputFailed};
-use impcore_messages::Diagnostic;
 use impcore_messages::input::{self as message, Refusal};
+use impcore_messages::{Diagnostic, drawings::not_in_latex};
 use std::{io, path::Path, rc::Rc};
 
 pub const STANDARD_INPUT: &str = "standard input";
@@ -108,6 +109,13 @@ impl Context {
             false => self.tally.errors += 1,
         }
         self.show_if_room(|_| diagnostic);
+    }
+
+    /// Warns of the characters that it has had to set as code points, if there are any.
+    pub fn report_lacking(&mut self, typesetter: &Typesetter) {
+        if let Some(warning) = not_in_latex(&typesetter.lacking()) {
+            self.report(warning);
+        }
     }
 
     /// Reports a request that cannot be met.

@@ -122,6 +122,7 @@ pub(crate) fn trace<E>(
     };
     context.say(closing(view.format));
     context.say(if is_document { latex::ENDING } else { "" });
+    context.report_lacking(&typesetter);
     match &ending {
         None if view.limit.is_some() && bytes <= MOST_BYTES => {
             context.report(limits::trace_goes_on(number))

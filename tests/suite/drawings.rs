@@ -120,6 +120,50 @@ fn in_own(arguments: &[&str], options: &[&str]) -> String {
     folder.run(&[arguments, &["--rules", "own.rules"], options].concat()).success()
 }
 
+#[test]
+fn each_command_warns_once_of_what_latex_lacks() {
+    let rules = "a ::= 😀 | 語 a\njudgment a ⟶ a\n\n--- Drop\n語 a ⟶ a\n";
+    let folder = Folder::with(&[("own.rules", rules)]);
+    let commands: [&[&str]; 4] = [
+        &["rules"],
+        &["derive", "-e", "語 😀 ⟶ ?"],
+        &["step", "-e", "語 語 😀"],
+        &["parse", "-e", "語 😀"],
+    ];
+    for command in commands {
+        let run =
+            |options: &[&str]| folder.run(&[command, &["--rules", "own.rules"], options].concat());
+        for options in [&["--format", "latex"][..], &["--format", "latex", "--standalone"]] {
+            let latex = run(options);
+            assert_eq!((latex.status, latex.codes()), (Some(0), vec!["W025"]), "{latex:?}");
+            let warning = "`語` and `😀`, so they are shown as U+8A9E and U+1F600";
+            assert!(
+                latex.stderr.contains(warning) && latex.stdout.contains("U+1F600"),
+                "{latex:?}"
+            );
+        }
+        assert_eq!(run(&[]).stderr, "");
+    }
+    let warning = |name: &str| {
+        folder.run(&["derive", "--format", "latex", "-e", &format!("(val {name} 1)")]).stderr
+    };
+    assert_eq!(warning("λé"), "");
+    assert!(warning("😀").contains("no symbol for `😀`, so it is shown as U+1F600"));
+    assert!(warning("一二三四五六七").contains("`五` and 2 more, so they are shown as U+4E00, "));
+}
+
+#[test]
+fn an_underscore_is_a_subscript_unless_a_nonterminal_has_it() {
+    let rules = "if_stmt ::= skip | do exp\nexp ::= zero\njudgment if_stmt ⟶ if_stmt\n
+if_stmt ⟶ if_stmt'\n--- Any\ndo exp_arg ⟶ if_stmt1\n";
+    let folder = Folder::with(&[("own.rules", rules)]);
+    let latex = folder.run(&["rules", "--rules", "own.rules", "--format", "latex"]).success();
+    for set in [r"\textit{if\_stmt}'", r"\textit{if\_stmt}_{1}", r"\textit{exp}_{\mathit{arg}}"] {
+        assert!(latex.contains(set), "{set} in {latex}");
+    }
+    assert!(!latex.contains(r"\mathit{stmt}"), "{latex}");
+}
+
 /// Gives the log.
 fn compiled(document: &str) -> String {
     let folder = Folder::with(&[("a.tex", document)]);

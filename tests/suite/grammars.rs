@@ -172,6 +172,9 @@ fn a_terminal_stays_text_in_every_picture() {
     let (grammar, text) = ("S ::= \"<a>&\" \\input \"%$\u{1b}\"", "<a>& \\input %$\u{1b}");
     let drawn = |format| parse(grammar, text, &["--format", format]).success();
     roxmltree::Document::parse(&drawn("svg")).unwrap();
-    assert!(!drawn("latex").contains("\\input") && drawn("dot").contains(r#""\\""#));
+    let latex = parse(grammar, text, &["--format", "latex"]);
+    assert_eq!((latex.status, latex.codes()), (Some(0), vec!["W025"]));
+    assert!(!latex.stdout.contains("\\input") && !latex.stderr.contains('\u{1b}'));
+    assert!(drawn("dot").contains(r#""\\""#));
     assert!(["text", "leftmost", "json"].iter().all(|format| !drawn(format).contains('\u{1b}')));
 }

@@ -4,6 +4,7 @@ use super::idle::IdleOptions;
 use crate::args::{Common, DeriveArgs, DeriveFormat, Notation};
 use crate::{inputs::Inputs, terminal::columns, terminal::wants_color};
 use impcore_ast::{FileId, Language};
+use impcore_derivation::latex::Typesetter;
 use impcore_messages::input::cannot_write;
 use impcore_session::{self as session, Choice, Context, Exit, Judgment, Request, rulebook};
 use std::path::Path;
@@ -88,13 +89,14 @@ pub(super) fn derive(
     if args.fold_leaves {
         derivation.fold_leaves();
     }
+    let mut typesetter = Typesetter::default();
     let text = match format {
         DeriveFormat::Tree => {
             derivation.to_tree(output.is_none() && wants_color(options.color, &std::io::stdout()))
         }
         DeriveFormat::Outline => derivation.to_outline(),
-        DeriveFormat::Latex if args.standalone => derivation.to_latex_document(),
-        DeriveFormat::Latex => derivation.to_latex(),
+        DeriveFormat::Latex if args.standalone => typesetter.derivation_document(&derivation),
+        DeriveFormat::Latex => typesetter.derivation(&derivation),
         DeriveFormat::Svg => derivation.to_svg(),
         DeriveFormat::Html => derivation.to_html(&context.sources),
         DeriveFormat::Json => derivation.to_json(),
@@ -106,6 +108,7 @@ pub(super) fn derive(
         }
         Some((_, Ok(()))) => {}
     }
+    context.report_lacking(&typesetter);
     error.into_iter().for_each(|error| context.report(error));
     Ok(())
 }

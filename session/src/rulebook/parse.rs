@@ -58,7 +58,9 @@ pub fn draw(
         }
         ParseFormat::Svg => context.say(&picture(trees).to_svg()),
         ParseFormat::Latex => {
-            context.say(&as_latex(trees, view.standalone, &mut Typesetter::default()))
+            let mut typesetter = Typesetter::default();
+            context.say(&as_latex(trees, view.standalone, &mut typesetter));
+            context.report_lacking(&typesetter);
         }
     }
     if trees.len() > 1 || parses.has_more {
