@@ -93,7 +93,15 @@ pub(crate) trait Legible: Domain + Sized {
                 Assumption::Plain(self.first_difference(&left.bindings, &right.bindings).is_none())
             }
             (FactKind::Holds(formula), Some(truth)) => {
-                compare(self.formula(formula, names)?, Relation::Equal, truth)?
+                match compare(self.formula(formula, names)?, Relation::Equal, truth)? {
+                    // "Since false ≠ true" would be no reason to give.
+                    Assumption::Compare { difference, .. }
+                        if difference.as_constant().is_some() =>
+                    {
+                        Assumption::Plain(difference.as_constant() == Some(0))
+                    }
+                    open => open,
+                }
             }
             (FactKind::Plain(holds), _) => Assumption::Plain(*holds),
             (FactKind::Holds(_) | FactKind::Primitive { .. } | FactKind::User { .. }, _)

@@ -38,14 +38,14 @@ pub fn has_sign(line: &str) -> bool {
 
 /// Whether `<` or `>` has an operand on either side, unlike those of `Ann <ann@example.edu>`.
 fn has_order(line: &str) -> bool {
-    line.match_indices(['<', '>']).any(|(at, _)| {
-        let stands_between = |is_it: fn(char) -> bool| {
-            line[..at].ends_with(is_it) && line[at + 1..].starts_with(is_it)
-        };
-        stands_between(|next| next == ' ')
-            || stands_between(|next| next.is_alphanumeric() || "()".contains(next))
-                && !line.contains('@')
-    })
+    let is_operand = |next: char| next.is_alphanumeric() || "()-'′".contains(next);
+    !line.contains('@')
+        && line.match_indices(['<', '>']).any(|(at, _)| {
+            let (before, after) = (&line[..at], &line[at + 1..]);
+            before.ends_with(' ') == after.starts_with(' ')
+                && before.trim_end().ends_with(is_operand)
+                && after.trim_start().starts_with(is_operand)
+        })
 }
 
 /// Whether a line begins with a word that is no operand, and has another, outside all brackets.

@@ -85,7 +85,8 @@ pub(super) fn facts<N: Notation>(
             true => read(source),
             false => Err(errors),
         });
-    read.map_err(of_language)
+    let as_written = |fact: Fact<_>| Fact { span: text.with_its_braces(fact.span), ..fact };
+    Ok(read.map_err(of_language)?.into_iter().map(as_written).collect())
 }
 
 /// The text cut at each separator outside all brackets, without the separators and the space around them.

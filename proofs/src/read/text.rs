@@ -53,6 +53,16 @@ impl<'t> Text<'t> {
         Span::new(span.file, start.unwrap_or(span.start()), span.end())
     }
 
+    /// Likewise, and with the `}` that ends `v_{1}`.
+    pub(super) fn with_its_braces(&self, span: Span) -> Span {
+        let is_dropped = |at: &usize| {
+            self.written.as_bytes().get(*at) == Some(&b'}')
+                && self.respelt.as_bytes().get(*at) == Some(&b' ')
+        };
+        let end = span.end() + (span.end()..).take_while(is_dropped).count();
+        Span::new(span.file, self.as_written(span).start(), end)
+    }
+
     /// How far the line that holds an offset is indented, and whether only that comes before it.
     pub fn indentation_at(&self, at: usize) -> (usize, bool) {
         let start = self.respelt[..at].rfind('\n').map_or(0, |end| end + 1);

@@ -61,6 +61,7 @@ fn a_heading_is_passed_over_and_a_statement_is_not() {
             "Where the value comes from",
             "Problem 2 = 10 points, in all",
             "This is my answer.",
+            "Time spent: < 1 hour",
             "Therefore 1 = 1 (by the tree above) ✓",
             "# Problem 2: 1 < 2",
         ] {
@@ -172,4 +173,17 @@ fn what_is_concluded_is_checked_on_its_own_line() {
         assert_eq!(faults(&format!("Therefore {second} = 5")), ["E611 3"], "{course:?}");
         assert_eq!(faults(&format!("{first} = {second}\n{second} = 2")), ["E611 3"], "{course:?}");
     }
+}
+
+#[test]
+fn a_false_statement_is_quoted_as_it_is_written() {
+    let message = |course: Course, last: &str| {
+        let file = format!("{}\n{last}", course.judgment_in("{}", "1", "v_{1}"));
+        course.verify(&[file], None).diagnostics()[0]["message"].clone()
+    };
+    assert_eq!(
+        message(Course::Impcore, "v_{1} > v_{1}"),
+        "the statement `v_{1} > v_{1}` is false, since 1 ≤ 1"
+    );
+    assert_eq!(message(Course::JavaScripty, "v₁ === 2"), "the statement `v₁ === 2` is false");
 }
