@@ -150,7 +150,7 @@ impl<'a> Tracer<'_, 'a> {
             );
             let Some((next, is_apart)) = self.next_content() else { break };
             let (above, inset) =
-                (indent, self.lines.text.indentation_at(self.actions.span_of(next).start()).0);
+                (indent, self.lines.text.indentation_at(self.actions.span_of(next).start()));
             if self.take_output(next, &mut trace) {
                 text = "";
                 continue;

@@ -56,9 +56,7 @@ impl<'t, N: Notation> Reader<'_, 't, N> {
                 }
                 rest = after;
             } else {
-                let indent = Some(self.text.indentation_at(at))
-                    .filter(|(_, is_first)| *is_first)
-                    .map(|(indent, _)| indent);
+                let indent = self.text.indentation_before(at);
                 let (after, brace) = self.up_to_brace(rest, base + open.len(), open.last());
                 open.extend(brace.map(|brace| Open { brace, indent }));
                 rest = after;
@@ -112,7 +110,7 @@ impl<'t, N: Notation> Reader<'_, 't, N> {
         part.match_indices('\n').map(|(at, _)| at).find(|&at| {
             let line = part[at + 1..].split('\n').next().unwrap_or_default();
             let first = start + at + 1 + line.len() - line.trim_start().len();
-            !line.trim().is_empty() && self.text.indentation_at(first).0 <= own
+            !line.trim().is_empty() && self.text.indentation_at(first) <= own
         })
     }
 
@@ -197,11 +195,9 @@ impl<'t, N: Notation> Reader<'_, 't, N> {
     /// Reports a missing `}`, if the file lacks one and what comes next is no further in than this judgment.
     fn lacks_closer(&mut self, open: &Open, rest: &'t str) -> bool {
         let at = self.text.span_of(rest).start();
-        let (indent, is_first) = self.text.indentation_at(at);
-        let is_outside = |own: usize| indent < own || indent == own && !rest.starts_with('}');
-        if self.braces.surplus <= 0
-            || !(rest.is_empty() || is_first && open.indent.is_some_and(is_outside))
-        {
+        let indents = self.text.indentation_before(at).zip(open.indent);
+        let is_outside = |(next, own)| next < own || next == own && !rest.starts_with('}');
+        if self.braces.surplus <= 0 || !(rest.is_empty() || indents.is_some_and(is_outside)) {
             return false;
         }
         let end = self.text.respelt[..at]
@@ -215,13 +211,10 @@ impl<'t, N: Notation> Reader<'_, 't, N> {
     /// Reports the `}` that begins `rest`, if the file has one too many and what follows is still further in.
     fn has_extra_closer(&mut self, open: &Open, rest: &'t str) -> bool {
         let next = skipped(&rest[1..]);
-        let (indent, is_first) = self.text.indentation_at(self.text.span_of(next).start());
-        let is_inside = |own: usize| indent > own || indent == own && next.starts_with('}');
-        if self.braces.surplus >= 0
-            || next.is_empty()
-            || !is_first
-            || !open.indent.is_some_and(is_inside)
-        {
+        let indents =
+            self.text.indentation_before(self.text.span_of(next).start()).zip(open.indent);
+        let is_inside = |(indent, own)| indent > own || indent == own && next.starts_with('}');
+        if self.braces.surplus >= 0 || next.is_empty() || !indents.is_some_and(is_inside) {
             return false;
         }
         self.braces.surplus += 1;
@@ -236,7 +229,7 @@ impl<'t, N: Notation> Reader<'_, 't, N> {
             rest = &skipped(rest)[1..];
         }
         self.lines.position = self.text.span_of(rest).start();
-        if self.text.indentation_at(self.lines.position).1 {
+        if self.text.indentation_before(self.lines.position).is_some() {
             self.lines.position =
                 self.text.respelt[..self.lines.position].rfind('\n').map_or(0, |end| end + 1);
             return None;

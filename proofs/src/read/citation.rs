@@ -9,6 +9,8 @@ use crate::document::Judgment;
 use impcore_ast::{Ident, Name, Span, notation::By};
 
 const MOST_TRIED: usize = 8;
+/// In bytes, how far a comment is looked for after each `by`. A long line may have thousands.
+const FARTHEST_COMMENT: usize = 500;
 
 pub(super) struct Citation<'t> {
     /// The judgment, and the name.
@@ -116,7 +118,8 @@ fn citations<'t>(
 ) -> Vec<Citation<'t>> {
     // After a rule's name, `;` can only begin a comment.
     let up_to_comment = |rest: &'t str| {
-        let marks = [";", "//"].into_iter().filter_map(|mark| rest.find(mark));
+        let near = &rest[..rest.floor_char_boundary(FARTHEST_COMMENT)];
+        let marks = [";", "//"].into_iter().filter_map(|mark| near.find(mark));
         let comment = marks.min().filter(|&at| takes_comment && !rest[at..].contains('\n'));
         rest[..comment.unwrap_or(rest.len())].trim()
     };

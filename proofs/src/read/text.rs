@@ -63,14 +63,17 @@ impl<'t> Text<'t> {
         Span::new(span.file, self.as_written(span).start(), end)
     }
 
-    /// How far the line that holds an offset is indented, and whether only that comes before it.
-    pub fn indentation_at(&self, at: usize) -> (usize, bool) {
+    /// How far the line that holds an offset is indented.
+    pub fn indentation_at(&self, at: usize) -> usize {
         let start = self.respelt[..at].rfind('\n').map_or(0, |end| end + 1);
-        let written = self.written.get(start..).unwrap_or_default();
-        (
-            indentation(written.split('\n').next().unwrap_or_default()),
-            self.respelt[start..at].trim().is_empty(),
-        )
+        indentation(self.written.get(start..).unwrap_or_default())
+    }
+
+    /// The same if the offset begins its line, which takes no longer to tell on a long one.
+    pub(super) fn indentation_before(&self, at: usize) -> Option<usize> {
+        let before =
+            self.respelt[..at].trim_end_matches(|last: char| last.is_whitespace() && last != '\n');
+        (before.is_empty() || before.ends_with('\n')).then(|| self.indentation_at(at))
     }
 }
 
