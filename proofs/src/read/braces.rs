@@ -35,6 +35,14 @@ impl<'t, N: Notation> Reader<'_, 't, N> {
         self.up_to_opener(line).is_some_and(is_one_paragraph)
     }
 
+    /// Whether a line has a `by Rule {` of a rule that there is.
+    pub(super) fn opens_premises(&self, line: &str) -> bool {
+        let span = self.text.span_of(line);
+        self.braces.next_opener(span.start()).is_some_and(|opener| {
+            opener.start < span.end() && self.notation.is_rule(&self.text.respelt[opener.name])
+        })
+    }
+
     /// Gives what is left of the line on which it ends.
     pub(super) fn tree_in_braces(&mut self, line: &'t str, indent: usize) -> Option<&'t str> {
         let base = self.enter(self.text.span_of(line), indent);

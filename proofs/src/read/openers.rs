@@ -62,8 +62,8 @@ pub(super) fn first_closer(text: &str, has_strings: bool) -> Option<usize> {
 /// A line with spaces in place of its comment.
 fn blanked(line: &str, notation: &impl Notation) -> String {
     let begins_comment = |&(at, _): &(usize, char)| {
-        let follows_break =
-            line[..at].is_empty() || line[..at].ends_with([' ', '\t', '{', '}', ';']);
+        let follows_break = line[..at].is_empty()
+            || line[..at].ends_with(|last: char| last.is_whitespace() || "{};".contains(last));
         line[at..].starts_with("//") && follows_break && notation.may_comment("//")
     };
     // A `;` that begins a line parts two premises only if a rule follows it.

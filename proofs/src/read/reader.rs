@@ -238,6 +238,7 @@ impl<'n, 't, N: Notation> Reader<'n, 't, N> {
     fn is_heading(&self, line: &str) -> bool {
         let line = without_comment(line, self.notation);
         !self.is_judgment(line, self.indentation.is_above_trees())
+            && !self.opens_premises(line)
             && (!has_sign(line) || is_plainly_prose(line, self.notation))
     }
 

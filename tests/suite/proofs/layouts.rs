@@ -187,3 +187,13 @@ fn a_false_statement_is_quoted_as_it_is_written() {
     );
     assert_eq!(message(Course::JavaScripty, "v₁ === 2"), "the statement `v₁ === 2` is false");
 }
+
+#[test]
+fn in_braces_any_space_may_precede_a_comment_and_a_garbled_judgment_is_no_heading() {
+    for course in COURSES {
+        let file = course.file(&course.lines(), LAYOUTS[8]);
+        assert_eq!(course.faults(&file.replace(" // ", "\u{a0}//\u{a0}")), [""; 0], "{course:?}");
+        let garbled = format!("{file}\nGarbled words here by {} {{}}\n", course.rules()[2]);
+        assert_eq!(course.faults(&garbled).len(), 1, "{course:?}");
+    }
+}
