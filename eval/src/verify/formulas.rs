@@ -93,15 +93,14 @@ pub(crate) trait Legible: Domain + Sized {
                 Assumption::Plain(self.first_difference(&left.bindings, &right.bindings).is_none())
             }
             (FactKind::Holds(formula), Some(truth)) => {
-                match compare(self.formula(formula, names)?, Relation::Equal, truth)? {
-                    // "Since false ≠ true" would be no reason to give.
-                    Assumption::Compare { difference, .. }
-                        if difference.as_constant().is_some() =>
-                    {
-                        Assumption::Plain(difference.as_constant() == Some(0))
-                    }
-                    open => open,
+                let is_true = compare(self.formula(formula, names)?, Relation::Equal, truth)?;
+                // "Since false ≠ true" would be no reason to give.
+                if let Assumption::Compare { difference, .. } = &is_true
+                    && let Some(difference) = difference.as_constant()
+                {
+                    return Ok(Some(Assumption::Plain(difference == 0)));
                 }
+                is_true
             }
             (FactKind::Plain(holds), _) => Assumption::Plain(*holds),
             (FactKind::Holds(_) | FactKind::Primitive { .. } | FactKind::User { .. }, _)
