@@ -4,11 +4,12 @@
 //! S(Z) plus Z is S(Z) by P-Succ { Z plus Z is Z by P-Zero {} }
 //! ```
 
+use super::brackets::pieces;
 use super::citation::by;
 use super::error::{Errors, of_language};
 use super::openers::{LONGEST_CITATION, LONGEST_JUDGMENT, first_closer};
 use super::reader::Reader;
-use super::statements::{self, Statement, longest_first, pieces};
+use super::statements::{self, Statement, longest_first};
 use super::{Notation, Place, Problem, Slip, SyntaxError, Text};
 use crate::document::Node;
 use impcore_ast::{Span, edit::Edit};

@@ -101,3 +101,19 @@ fn is_closer(before: &str, after: &str) -> bool {
         || after.trim_start().starts_with("by ");
     !is_in_another_symbol && (ends_a_side || !before.ends_with(char::is_whitespace))
 }
+
+/// The text cut at each separator outside all brackets, without the separators and the space around them.
+pub(super) fn pieces<'t>(
+    source: &'t str,
+    vocabulary: &impl Vocabulary,
+    is_separator: impl Fn(usize, char) -> bool,
+) -> Vec<&'t str> {
+    let (mut pieces, mut start) = (vec![], 0);
+    for (at, next) in outermost(source, vocabulary).filter(|&(at, next)| is_separator(at, next)) {
+        pieces.push(source[start..at].trim());
+        start = at + next.len_utf8();
+    }
+    pieces.push(source[start..].trim());
+    pieces.retain(|piece| !piece.is_empty());
+    pieces
+}

@@ -3,7 +3,7 @@
 //! "Homework 2, problem 10" has no sign, and "Show that the value = 3" is plainly prose.
 //! "Therefore v₁ = v₂" is a statement with a word before it.
 
-use super::brackets::outermost;
+use super::brackets::pieces;
 use super::layout::ARROWS;
 use super::{Vocabulary, has_turnstile};
 use impcore_ast::symbols::{GREEK, is_greek};
@@ -11,8 +11,9 @@ use impcore_ast::symbols::{GREEK, is_greek};
 /// They may stand around a statement, and add nothing to it.
 #[rustfmt::skip]
 const CONNECTIVES: &[&str] = &[
-    "then", "and", "finally", "clearly", "also", "now", "holds", "qed", "□", "∎", "✓", "✔", "-", "*", "•",
+    "then", "and", "finally", "clearly", "also", "now", "holds", "qed", "-", "*", "•",
 ];
+const END_MARKS: &[&str] = &["□", "∎", "✓", "✔"];
 /// Likewise, but what follows one is concluded, so it is no definition.
 const CONCLUDING: &[&str] = &["therefore", "thus", "hence", "so", "consequently", "∴"];
 /// A formula after one of these stands alone, as `2 = 10` does not in "Problem 2 = 10 points".
@@ -88,9 +89,8 @@ pub(super) fn claimed_formulas<'t>(
                 first: first.trim_start_matches('`'),
                 last: last.trim_end_matches([',', '.', ';', '!', '`']),
                 is_introduced: before.ends_with([',', ':'])
-                    || [INTRODUCING, CONCLUDING, CONNECTIVES]
-                        .iter()
-                        .any(|list| is_among(before, list)),
+                    || is_among(before, INTRODUCING)
+                    || is_connective(before),
             });
         }
         before = last;
@@ -104,7 +104,6 @@ pub(super) fn without_trimmings<'t>(
     line: &'t str,
     vocabulary: &impl Vocabulary,
 ) -> (&'t str, bool) {
-    let is_connective = |word: &str| is_among(word, CONNECTIVES) || is_among(word, CONCLUDING);
     let (mut rest, mut is_concluded) = (without_label(line), false);
     while let Some((word, after)) = rest.split_once(' ').filter(|(word, _)| is_connective(word)) {
         is_concluded |= is_among(word, CONCLUDING);
@@ -127,7 +126,11 @@ fn is_trimming(word: &str, vocabulary: &impl Vocabulary) -> bool {
         let is_word = |word: &str| word == "by" || is_english(word, vocabulary);
         inside.contains(' ') && inside.split(' ').all(is_word)
     };
-    ["□", "∎", "✓", "✔"].contains(&word) || remark.is_some_and(is_remark)
+    END_MARKS.contains(&word) || remark.is_some_and(is_remark)
+}
+
+fn is_connective(word: &str) -> bool {
+    [CONNECTIVES, END_MARKS, CONCLUDING].iter().any(|list| is_among(word, list))
 }
 
 fn is_among(word: &str, list: &[&str]) -> bool {
@@ -154,14 +157,7 @@ fn without_label(line: &str) -> &str {
 
 /// What is in brackets goes with the word before it.
 fn words<'t>(line: &'t str, vocabulary: &impl Vocabulary) -> Vec<&'t str> {
-    let (mut words, mut start) = (vec![], 0);
-    for (at, space) in outermost(line, vocabulary).filter(|(_, next)| next.is_whitespace()) {
-        words.push(&line[start..at]);
-        start = at + space.len_utf8();
-    }
-    words.push(&line[start..]);
-    words.retain(|word| !word.is_empty());
-    words
+    pieces(line, vocabulary, |_, next| next.is_whitespace())
 }
 
 fn is_english(word: &str, vocabulary: &impl Vocabulary) -> bool {

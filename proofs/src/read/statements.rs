@@ -1,6 +1,6 @@
 //! What a piece of text says: a judgment, some facts, or several of those side by side.
 
-use super::brackets::outermost;
+use super::brackets::{outermost, pieces};
 use super::citation::{cited_judgment, cites_rule, without_comment};
 use super::error::{Errors, of_language};
 use super::{Notation, Place, Text};
@@ -87,22 +87,6 @@ pub(super) fn facts<N: Notation>(
         });
     let as_written = |fact: Fact<_>| Fact { span: text.with_its_braces(fact.span), ..fact };
     Ok(read.map_err(of_language)?.into_iter().map(as_written).collect())
-}
-
-/// The text cut at each separator outside all brackets, without the separators and the space around them.
-pub(super) fn pieces<'t>(
-    source: &'t str,
-    notation: &impl Notation,
-    is_separator: impl Fn(usize, char) -> bool,
-) -> Vec<&'t str> {
-    let (mut pieces, mut start) = (vec![], 0);
-    for (at, next) in outermost(source, notation).filter(|&(at, next)| is_separator(at, next)) {
-        pieces.push(source[start..at].trim());
-        start = at + next.len_utf8();
-    }
-    pieces.push(source[start..].trim());
-    pieces.retain(|piece| !piece.is_empty());
-    pieces
 }
 
 /// Reads as many pieces together as can be, again and again. If it stops, it gives the piece that it could not read.
