@@ -48,12 +48,17 @@ pub fn is_greek(character: char) -> bool {
 pub fn word_length(text: &str) -> usize {
     let begins_greek = text.starts_with(is_greek);
     let is_part = |&(at, next): &(usize, char)| match next {
-        _ if next.is_alphabetic() && !"ₙₘᵢ".contains(next) => {
+        _ if next.is_alphabetic() && !INDEX_LETTERS.contains(next) => {
             at == 0 || !is_greek(next) && (!begins_greek || text[..at].contains('_'))
         }
-        _ => next.is_alphanumeric() || next == '_' || at > 0 && PRIMES.contains(next),
+        _ if PRIMES.contains(next) || "₊₋".contains(next) => at > 0,
+        _ => next.is_alphanumeric() || next == '_',
     };
     text.char_indices().find(|next| !is_part(next)).map_or(text.len(), |(at, _)| at)
 }
 
+/// The subscripts that can number the items of a list.
+pub const INDEX_LETTERS: &str = "ᵢⱼₖₗₘₙₚ";
+/// Each stands for the items of a list that are left out.
+pub const DOTS: &[&str] = &["…", "⋯", "...", "···", r"\cdots", r"\ldots", r"\dots"];
 pub const PRIMES: &str = "'’′″‴";

@@ -1,6 +1,7 @@
 //! An inference rule as the book prints it.
 
 use crate::notation::Figure;
+use std::iter::repeat_n;
 
 /// A named rule: its premises and side conditions, and its conclusion.
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -33,11 +34,12 @@ impl Rule {
     #[doc(hidden)]
     pub fn is_called(&self, name: &str) -> bool {
         let [written, own] = [name, self.name].map(|name| {
-            name.chars().filter(|letter| !"-_ ".contains(*letter)).map(|letter| {
-                ('₀'..='₉')
-                    .zip('0'..)
-                    .find(|pair| pair.0 == letter)
-                    .map_or(letter.to_ascii_lowercase(), |pair| pair.1)
+            let letters = name.chars().filter(|letter| !"-_ ".contains(*letter));
+            letters.flat_map(|letter| match letter {
+                '′' | '’' => repeat_n('\'', 1),
+                '″' => repeat_n('\'', 2),
+                '₀'..='₉' => repeat_n((b'0' + (letter as u32 - '₀' as u32) as u8) as char, 1),
+                _ => repeat_n(letter.to_ascii_lowercase(), 1),
             })
         });
         written.eq(own)

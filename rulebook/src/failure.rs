@@ -14,12 +14,21 @@ pub struct Failure {
     pub obstacle: Obstacle,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Obstacle {
     NoRuleFits,
     FalseCondition,
     /// It is the very judgment that is being derived.
     Circle,
+    /// It is a call, and no clause gives it a value.
+    NoValue,
+    /// It needs an unknown to be a term that has that unknown in it.
+    CircularTerm {
+        unknown: String,
+        term: String,
+    },
     TooLarge,
+    /// Nothing determines an unknown, and none of the few values that were tried would do.
+    GaveUpGuessing,
     StillSearching,
 }

@@ -1,6 +1,6 @@
 //! What can be wrong with a rule file, or with a text that is read by one.
 
-use crate::failure::Failure;
+use crate::{Flaw, failure::Failure};
 use impcore_ast::Span;
 
 #[derive(Debug)]
@@ -21,7 +21,9 @@ pub enum Fault {
         expected: Vec<String>,
         is_unknown: bool,
     },
-    TwoReadings([String; 2]),
+    /// With the lines under `precedence` that would choose the first, if there are such.
+    TwoReadings([String; 2], Vec<String>),
+    Declaration(Flaw),
     /// Arithmetic or a `?`, where only a term of the grammar will do.
     NoSuchTerm,
     /// `E(x)` with no such x, or a name that is defined by itself.

@@ -29,8 +29,11 @@ impl Listing {
         let definitions = definitions(name, preference, context);
         let is_found = name.is_some() && !definitions.is_empty();
         let rules = if is_found { vec![] } else { wanted(name, preference, context)? };
-        let grammar = context.rulebook.as_deref().and_then(|rulebook| rulebook.grammar());
-        let grammar = grammar.filter(|_| name.is_none()).map(|grammar| grammar.listing());
+        let grammar = match context.rulebook.as_deref().filter(|_| name.is_none()) {
+            Some(Rulebook::Grammar(grammar)) => Some(grammar.listing()),
+            Some(Rulebook::Language(language)) => Some(language.listing()),
+            Some(Rulebook::Changes(_)) | None => None,
+        };
         Ok(Listing { grammar, rules, definitions })
     }
 
@@ -42,6 +45,10 @@ impl Listing {
                     format!("{} ::= {alternatives}", text(names))
                 }
                 GrammarLine::Judgment(form) => format!("judgment {}", text(form)),
+                GrammarLine::Declaration(words) => text(words),
+                GrammarLine::Indented(pieces) => {
+                    format!("  {}", joined(pieces.iter().map(|piece| text(piece)), "  "))
+                }
             };
             format!("{}\n", visible(&written))
         };

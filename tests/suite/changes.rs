@@ -243,9 +243,9 @@ fn one_mistake_in_a_rule_file_is_one_message_at_its_place() {
         ("⟨e, ξ, φ, ρ⟩ ⇓", "⟨IF(e), ξ, φ, ρ⟩ ⇓", "2:2: error[E704]: this form has 3 parts"),
         ("⟨e, ξ, φ, ρ⟩ ⇓", "⟨OTHER(e), ξ, φ, ρ⟩ ⇓", "2:2: error[E704]: `OTHER` is no form"),
         ("\n---", "    v is small\n---", "2:34: error[E704]"),
-        ("SAME(e)", "SAME(e₁, …, eₙ)", "4:11: error[E704]"),
+        ("SAME(e)", "SAME(e, …, vₙ)", "4:10: error[E710]"),
         ("--- Same\n", "--- Same\n\n", "3:1: error[E701]"),
-        (" Same", "", "3:1: error[E701]"),
+        (" Same", " Same;", "3:1: error[E701]"),
         (
             "ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩\n",
             "ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩    v + v₂ > 0\n",

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 #[rustfmt::skip]
 const RUNNABLE: &[&str] = &[
     "Literal", "FormalVar", "GlobalVar", "FormalAssign", "GlobalAssign", "IfTrue", "IfFalse", "WhileIterate", "WhileEnd",
-    "EmptyBegin", "ApplyAdd", "ApplySub", "ApplyMul", "ApplyDiv", "ApplyEqTrue", "ApplyEqFalse", "ApplyLtTrue",
+    "EmptyBegin", "Begin", "ApplyUser", "DefineFunction", "ApplyAdd", "ApplySub", "ApplyMul", "ApplyDiv", "ApplyEqTrue", "ApplyEqFalse", "ApplyLtTrue",
     "ApplyLtFalse", "ApplyGtTrue", "ApplyGtFalse", "ApplyPrint", "ApplyPrintln", "ApplyPrintu", "DefineGlobal", "EvalExp",
     "ForIterate", "ForEnd", "ApplyRead", "AwkVar", "AwkAssign", "IconVar", "IconAssign", "FlipZero", "FlipOne",
 ];
@@ -188,6 +188,8 @@ fn a_slip_in_a_printed_rule_would_be_noticed() {
         ("⟨v, ξ′{x ↦ v}, φ, ρ′⟩", "⟨v, ξ{x ↦ v}, φ, ρ′⟩"),
         ("v₁ ≥ v₂", "v₁ > v₂"),
         ("⟨0, ξ′, φ, ρ′⟩", "⟨1, ξ′, φ, ρ′⟩"),
+        ("ρ₀⟩ ⇓ ⟨vₙ, ξₙ, φ, ρₙ⟩", "ρ₀⟩ ⇓ ⟨v₁, ξₙ, φ, ρₙ⟩"),
+        ("⟨v, ξ′, φ, ρₙ⟩", "⟨v, ξ′, φ, ρ′⟩"),
     ] {
         let [by_text, by_code] = [Some(&*pasted(dialect).1.replace(right, wrong)), None]
             .map(|rules| interpreter(dialect, rules).unwrap());
@@ -221,9 +223,8 @@ fn kamins_assignments_do_by_their_text_what_they_do_by_their_code() {
 fn every_other_rule_is_refused_and_not_misread() {
     for &extension in Extension::ALL {
         let dialect = Dialect::default().with(extension);
-        for rule in Interpreter::rules(dialect)
-            .into_iter()
-            .filter(|rule| has_dots(rule) || IN_PROSE.contains(&rule.name))
+        for rule in
+            Interpreter::rules(dialect).into_iter().filter(|rule| IN_PROSE.contains(&rule.name))
         {
             assert!(interpreter(dialect, Some(&rule.to_text())).is_none(), "{}", rule.name);
         }

@@ -2,12 +2,14 @@
 
 use super::{Exp, ExpKind};
 use crate::Name;
-use std::fmt;
+use std::{fmt, ops::Range};
 
 #[doc(hidden)]
 pub struct AddedForm {
     pub keyword: &'static str,
     pub parts: Vec<AddedPart>,
+    /// Which of those may stand any number of times.
+    pub repeated: Option<Range<usize>>,
 }
 
 #[doc(hidden)]
@@ -26,18 +28,44 @@ impl AddedForm {
     }
 
     pub fn takes(&self, parts: &[Exp]) -> bool {
-        let fits = |(kind, part): (&AddedPart, &Exp)| match kind {
+        let fits = |(place, part): (usize, &Exp)| match self.part(place, parts.len()) {
             AddedPart::Exp => true,
             AddedPart::Name => matches!(part.kind, ExpKind::Var(_)),
             AddedPart::Integer => matches!(part.kind, ExpKind::Literal(_)),
         };
-        self.parts.len() == parts.len() && self.parts.iter().zip(parts).all(fits)
+        self.may_have(parts.len()) && parts.iter().enumerate().all(fits)
+    }
+
+    /// Whether it may have so many parts.
+    pub fn may_have(&self, count: usize) -> bool {
+        let Some(repeated) = &self.repeated else { return count == self.parts.len() };
+        let more = count.checked_sub(self.parts.len() - repeated.len());
+        more.is_some_and(|more| more.is_multiple_of(repeated.len()))
+    }
+
+    /// What stands at a place, where it has a `count` of parts that it may have.
+    pub fn part(&self, place: usize, count: usize) -> AddedPart {
+        self.parts[match &self.repeated {
+            Some(repeated) if place + (self.parts.len() - repeated.end) >= count => {
+                place + self.parts.len() - count
+            }
+            Some(repeated) if place >= repeated.start => {
+                repeated.start + (place - repeated.start) % repeated.len()
+            }
+            Some(_) | None => place,
+        }]
+    }
+
+    /// What each part of an expression of this form is.
+    pub fn parts_of(&self, exp: &Exp) -> impl Iterator<Item = AddedPart> {
+        let count = exp.children().count();
+        (0..count).map(move |place| self.part(place, count))
     }
 
     /// The parts of an expression of this form that are names, and so are not evaluated.
     pub fn names<'a>(&'a self, exp: &'a Exp) -> impl Iterator<Item = Name> {
         let names =
-            self.parts.iter().zip(exp.children()).filter(|(kind, _)| **kind == AddedPart::Name);
+            self.parts_of(exp).zip(exp.children()).filter(|(kind, _)| *kind == AddedPart::Name);
         names.filter_map(
             |(_, part)| if let ExpKind::Var(name) = part.kind { Some(name) } else { None },
         )
@@ -48,9 +76,12 @@ impl AddedForm {
 impl fmt::Display for AddedForm {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "({}", self.keyword)?;
-        self.parts.iter().try_for_each(|&part| {
-            out.write_str([" expression", " name", " integer"][part as usize])
-        })?;
+        for (place, &part) in self.parts.iter().enumerate() {
+            out.write_str([" expression", " name", " integer"][part as usize])?;
+            if self.repeated.as_ref().is_some_and(|repeated| repeated.end == place + 1) {
+                out.write_str(" …")?;
+            }
+        }
         out.write_str(")")
     }
 }

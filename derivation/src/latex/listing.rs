@@ -33,6 +33,13 @@ impl Typesetter {
             GrammarLine::Judgment(form) => {
                 format!("\\smallskip\\fbox{{${}$}}\\par\n", self.formula(form))
             }
+            GrammarLine::Declaration(words) => {
+                format!("\\smallskip${}$\\par\n", self.formula(words))
+            }
+            GrammarLine::Indented(pieces) => {
+                let all: Vec<String> = pieces.iter().map(|piece| self.formula(piece)).collect();
+                format!("\\hangindent=4em \\quad${}$\\par\n", all.join("$\\qquad\n$"))
+            }
         };
         let lines: String = lines.iter().map(line).collect();
         format!("\\begin{{flushleft}}\n{lines}\\end{{flushleft}}\n")

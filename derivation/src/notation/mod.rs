@@ -47,8 +47,15 @@ pub struct Figure {
 /// A line of a grammar.
 #[derive(Clone, Debug, PartialEq)]
 pub enum GrammarLine {
-    Nonterminal { names: Notation, alternatives: Vec<Notation> },
+    Nonterminal {
+        names: Notation,
+        alternatives: Vec<Notation>,
+    },
     Judgment(Notation),
+    /// `bind x in t: λx. t`, or the first line of a `precedence` or a `function`
+    Declaration(Notation),
+    /// A line under one of those, in pieces that stand well apart.
+    Indented(Vec<Notation>),
 }
 
 impl Atom {

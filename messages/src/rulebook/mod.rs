@@ -1,15 +1,17 @@
 //! Mistakes in a rule file, and in what is read or run by one.
 
 mod changes;
+mod declarations;
 mod grammar;
 mod layout;
 mod search;
 
 pub use changes::{concern, syntax_error};
 pub(crate) use changes::{misshapen, no_rule};
+pub use declarations::{cannot_extend, lint, no_rule_to_remove, remark};
 pub use grammar::{doubt, several_trees};
 pub use layout::{extends, layout};
-pub use search::{anything, no_derivation, no_step};
+pub use search::{no_derivation, no_step};
 
 use crate::words::{at_length, counted, grouped, listed, most_similar, quoted};
 use crate::{Code, Diagnostic, lookalikes};
@@ -52,11 +54,12 @@ pub fn mistake(
                 sources,
             )
         }
-        Fault::TwoReadings([one, other]) => new(
-            Code::TwoReadings,
-            format!("this has more than one reading, such as {} and {}", at_length(one), at_length(other)),
-            "brackets would say which is meant",
-        ),
+        Fault::TwoReadings([one, other], lines) => {
+            let message = format!("this has more than one reading, such as {} and {}", at_length(one), at_length(other));
+            let offer = format!("under `precedence`, {} would choose the first", listed(lines.iter().map(quoted), "and then"));
+            new(Code::TwoReadings, message, "brackets would say which is meant").notes((!lines.is_empty()).then_some(offer))
+        }
+        Fault::Declaration(flaw) => declarations::flaw(flaw, *span, sources),
         Fault::NoSuchTerm => new(
             Code::NotInTheGrammar,
             format!("{text} is no term of the grammar"),
@@ -65,7 +68,7 @@ pub fn mistake(
         Fault::NoValue => new(
             Code::FalseFact,
             format!("{text} has no value"),
-            "a name is unbound or defined by itself, or a divisor is 0",
+            "a name is unbound or defined by itself, a divisor is 0, or no clause fits",
         ),
 
         Fault::Unwritable(reason) => new(Code::CannotBeRun, format!("{reason}: found {text}"), "this cannot be run"),
@@ -113,7 +116,7 @@ fn past(limit: Limit) -> String {
             rulebook::language::MOST_SORTS
         ),
         Limit::Rule => format!(
-            "this rule is past the limit of {} premises and computed parts, or of {} levels",
+            "this rule is past the limit of {} premises, or of {} levels",
             rulebook::MOST_PREMISES,
             rulebook::DEEPEST
         ),

@@ -20,24 +20,54 @@ fn about(goal: &str, failure: &Failure, span: Span) -> Diagnostic {
             Code::NoDerivation,
             format!("no one derivation of {goal} serves for every environment"),
         ),
+        (false, _) if failure.obstacle == Obstacle::GaveUpGuessing => (
+            Code::TooHard,
+            format!(
+                "the search for a derivation of {goal} gave up guessing, though there may be one"
+            ),
+        ),
         (false, _) => (
             Code::TooHard,
             format!("no derivation of {goal} was found within the limits, though there may be one"),
         ),
     };
+    let reason = match &failure.obstacle {
+        Obstacle::NoRuleFits => "which no rule's conclusion fits".into(),
+        Obstacle::FalseCondition => "which fails".into(),
+        Obstacle::Circle => "which leads back to itself".into(),
+        Obstacle::NoValue => "to which no clause gives a value".into(),
+        Obstacle::CircularTerm { unknown, term } => {
+            let [unknown, term] = [at_length(unknown), at_length(term)];
+            let message = format!(
+                "{headline}: it needs {unknown} = {term}, which is circular, since no type or term contains itself"
+            );
+            let diagnostic = Diagnostic::new(code, message).at(span, "this was asked for");
+            return failure.premise.iter().fold(diagnostic, |diagnostic, (rule, place, _)| {
+                diagnostic.at(*place, format!("{} gets as far as this", rule.name))
+            });
+        }
+        Obstacle::TooLarge => "where an integer passes 64 bits or a term 10,000 nodes".into(),
+        Obstacle::GaveUpGuessing => "which none of the guesses meets".into(),
+        Obstacle::StillSearching => String::from("which is unsettled"),
+    };
+    let note = match failure.obstacle {
+        Obstacle::GaveUpGuessing => Some(
+            "where nothing determines an integer, a name, a map or a list's length, only a few are tried",
+        ),
+        Obstacle::StillSearching => Some("the search stops at `--max-steps`"),
+        Obstacle::NoRuleFits
+        | Obstacle::FalseCondition
+        | Obstacle::Circle
+        | Obstacle::NoValue
+        | Obstacle::CircularTerm { .. }
+        | Obstacle::TooLarge => None,
+    };
     let Some((rule, place, premise)) = &failure.premise else {
         let reason = if failure.is_certain { ": no rule's conclusion fits it" } else { "" };
-        return Diagnostic::new(code, headline + reason).at(span, "this was asked for");
+        return Diagnostic::new(code, headline + reason)
+            .at(span, "this was asked for")
+            .notes(note.map(String::from));
     };
-    let reason = match failure.obstacle {
-        Obstacle::NoRuleFits => "which no rule's conclusion fits",
-        Obstacle::FalseCondition => "which fails",
-        Obstacle::Circle => "which leads back to itself",
-        Obstacle::TooLarge => "where an integer passes 64 bits or a term 10,000 nodes",
-        Obstacle::StillSearching => "which is unsettled",
-    };
-    let limits =
-        "the search stops at `--max-steps`, and after a few guesses at an integer, a name or a map";
     Diagnostic::new(
         code,
         format!(
@@ -48,13 +78,5 @@ fn about(goal: &str, failure: &Failure, span: Span) -> Diagnostic {
     )
     .at(span, "this was asked for")
     .at(*place, "this premise is not met")
-    .notes((failure.obstacle == Obstacle::StillSearching).then(|| limits.into()))
-}
-
-pub fn anything(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(
-        Code::Anything,
-        format!("nothing determines {name}, so the rule holds whatever it is"),
-    )
-    .at(span, "the rule has this nowhere else")
+    .notes(note.map(String::from))
 }

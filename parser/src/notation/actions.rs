@@ -53,7 +53,13 @@ impl<'a> Actions<'a> {
     }
 
     fn parse(&self, span: Span, spacing: Spacing) -> Result<Parsed, Vec<SyntaxError>> {
-        let tokens = lexer::tokens(self.text.respelt, span.range(), self.setting.dialect, spacing);
+        let tokens = lexer::tokens(
+            self.text.respelt,
+            span.range(),
+            self.setting.dialect,
+            spacing,
+            self.schemas.is_some(),
+        );
         let parsed = grammar::EntryParser::new().parse(self, tokens.map(Ok));
         let errors = self.errors.take();
         let unexpected = |expected: Vec<String>| {
@@ -198,8 +204,13 @@ impl<'a> Actions<'a> {
     pub(super) fn environment(&self, span: Span) -> Option<Environment> {
         let depth = Some(self.depth.get()).filter(|&depth| depth < DEEPEST_FORMULA)?;
         self.depth.set(depth + 1);
-        let tokens =
-            lexer::tokens(self.text.respelt, span.range(), self.setting.dialect, Spacing::Spaced);
+        let tokens = lexer::tokens(
+            self.text.respelt,
+            span.range(),
+            self.setting.dialect,
+            Spacing::Spaced,
+            false,
+        );
         let parsed = grammar::EntryParser::new().parse(self, tokens.map(Ok));
         self.depth.set(depth);
         if let Ok(Parsed::Environment(environment)) = parsed { Some(environment) } else { None }

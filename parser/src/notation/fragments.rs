@@ -15,7 +15,7 @@ pub(super) enum Spacing {
 
 /// The length of the name at the start of `rest`, and of that with the updates in braces after it.
 pub(super) fn environment_length(rest: &str) -> (usize, usize) {
-    let in_name = |next: char| next.is_alphanumeric() || "_'′″‴∅".contains(next);
+    let in_name = |next: char| next.is_alphanumeric() || "_'′″‴∅₊₋".contains(next);
     let name = rest.len() - rest.trim_start_matches(in_name).len();
     let mut end = name;
     while let update = rest[end..].trim_start()

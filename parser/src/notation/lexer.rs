@@ -1,7 +1,7 @@
 //! One line to tokens. What may come next depends on what came last, since a name may be `<` or `a,b`.
 
 use super::fragments::{self, Spacing};
-use impcore_ast::{Dialect, Language, limits, symbols::SPELLINGS};
+use impcore_ast::{Dialect, Language, limits, symbols::DOTS, symbols::SPELLINGS};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +19,7 @@ pub(super) fn tokens(
     line: Range<usize>,
     dialect: Dialect,
     spacing: Spacing,
+    is_in_rule: bool,
 ) -> impl Iterator<Item = (usize, Token, usize)> {
     let is_javascripty = dialect.language == Language::JavaScripty;
     let mut lexer = Lexer {
@@ -28,6 +29,8 @@ pub(super) fn tokens(
         spacing,
         previous: [None; 2],
         open: vec![],
+        is_in_rule,
+        pending: vec![],
     };
     std::iter::from_fn(move || lexer.next())
 }
@@ -41,10 +44,16 @@ struct Lexer<'a> {
     /// The last token, and the one before it.
     previous: [Option<Token>; 2],
     open: Vec<char>,
+    is_in_rule: bool,
+    /// Tokens that are to come before any more text is read, last first.
+    pending: Vec<(usize, Token, usize)>,
 }
 
 impl Lexer<'_> {
     fn next(&mut self) -> Option<(usize, Token, usize)> {
+        if let Some(token) = self.pending.pop() {
+            return Some(token);
+        }
         let mut rest = self.text[self.position..].trim_start();
         while rest.starts_with(';') {
             rest = rest.split_once('\n')?.1.trim_start();
@@ -52,6 +61,17 @@ impl Lexer<'_> {
         let start = self.text.len() - rest.len();
         if rest.is_empty() {
             return None;
+        }
+        // The dots of `{x₁ ↦ v₁, …, xₙ ↦ vₙ}` are read as a binding of themselves to themselves.
+        if let Some(dots) = DOTS
+            .iter()
+            .find(|dots| self.is_in_rule && self.in_bindings() && rest.starts_with(**dots))
+        {
+            self.position = start + dots.len();
+            self.previous = [Some(Token::Value), None];
+            self.pending =
+                vec![(start, Token::Value, self.position), (start, Token::Symbol('↦'), start)];
+            return Some((start, Token::Name, self.position));
         }
         let (mut token, length) = self
             .fragment(rest)
@@ -93,7 +113,8 @@ impl Lexer<'_> {
     }
 
     fn word_or_symbol(&self, rest: &str) -> (Token, usize) {
-        let in_word = |character: char| character.is_alphanumeric() || "_'′″‴".contains(character);
+        let in_word =
+            |character: char| character.is_alphanumeric() || "_'′″‴₊₋".contains(character);
         let word = &rest[..rest.len() - rest.trim_start_matches(in_word).len()];
         if !word.is_empty() {
             return (Token::Name, word.len());

@@ -21,7 +21,7 @@ pub fn judgment(text: &str, dialect: Dialect) -> [Vec<Part>; 2] {
     // A name may hold commas, so with no spaces one word can swallow a whole state.
     let spacing = if text.contains(", ") { Spacing::Spaced } else { Spacing::Tight };
     let (mut sides, mut side) = ([vec![], vec![]], 0);
-    let tokens: Vec<_> = tokens(&text, 0..text.len(), dialect, spacing).collect();
+    let tokens: Vec<_> = tokens(&text, 0..text.len(), dialect, spacing, false).collect();
     for (index, &(start, token, end)) in tokens.iter().enumerate() {
         let written = single_spaced(&text[start..end]);
         let is_bound = tokens.get(index + 1).is_some_and(|next| next.1 == Token::Symbol('↦'));

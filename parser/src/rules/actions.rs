@@ -1,14 +1,18 @@
 //! What the productions of `rules.lalrpop` build.
 
 use super::Problem;
-use impcore_ast::rule_file::{Pieces, Productions, RuleFile, Symbol, WrittenRule};
-use impcore_ast::{Ident, Span, text::visible};
+use impcore_ast::rule_file::{
+    Associativity, BindLine, Function, Pieces, PrecedenceLine, Productions, RuleFile, Symbol,
+    WrittenRule,
+};
+use impcore_ast::{Ident, Span, symbols::DOTS, text::visible};
 
-const DOTS: &[&str] = &["⋯", "…", "...", r"\cdots", r"\ldots", r"\dots"];
 const EMPTY: &[&str] = &["ε", "ϵ"];
 
 /// The `::=` or `|` before it, and its symbols.
 type Alternative = (Span, Vec<Symbol>);
+/// The first word of a line under `precedence`, and the rest.
+type Level = ((Span, Option<Associativity>), Vec<Symbol>);
 
 pub(crate) struct Actions<'a> {
     pub(super) text: &'a str,
@@ -29,6 +33,7 @@ impl Actions<'_> {
 
     pub(crate) fn productions(
         &mut self,
+        is_context: bool,
         names: Vec<Ident>,
         first: Alternative,
         others: Vec<Alternative>,
@@ -41,9 +46,54 @@ impl Actions<'_> {
         }
         // The first alternative may have a `|` before it too.
         let first = Some(first).filter(|(_, symbols)| !symbols.is_empty() || others.is_empty());
-        let alternatives =
+        let mut alternatives: Vec<Vec<Symbol>> =
             first.into_iter().chain(others).map(|one| self.alternative(one)).collect();
-        self.file.productions.push(Productions { names, alternatives });
+        let is_dots = |symbols: &[Symbol]| matches!(symbols, [only] if only.is_among(DOTS));
+        let continues = is_dots(&alternatives[0]).then(|| alternatives.remove(0)[0].word.span);
+        if let Some(dots) = alternatives.iter().find(|symbols| is_dots(symbols)) {
+            self.fail(Problem::Dots, dots[0].word.span);
+        }
+        self.file.productions.push(Productions { names, alternatives, is_context, continues });
+    }
+
+    pub(crate) fn precedence(&mut self, keyword: Span, levels: Vec<Level>) {
+        self.problems.extend(levels.is_empty().then_some((Problem::Bare, keyword)));
+        for ((word, associativity), symbols) in levels {
+            let groups = symbols.split(|symbol| symbol.is_among(&["|"]));
+            let groups: Vec<Vec<Symbol>> = groups.map(Vec::from).collect();
+            match associativity {
+                None => self.fail(Problem::NoAssociativity, word),
+                Some(_) if symbols.is_empty() => self.fail(Problem::Bare, word),
+                Some(_) if groups.iter().any(Vec::is_empty) => self.fail(Problem::EmptyGroup, word),
+                Some(associativity) => {
+                    self.file.precedence.push(PrecedenceLine { associativity, groups })
+                }
+            }
+        }
+    }
+
+    /// `parts` are the symbols before the colon.
+    pub(crate) fn bind(&mut self, keyword: Span, parts: Vec<Symbol>, form: Vec<Symbol>) {
+        let sides: Vec<&[Symbol]> = parts.split(|symbol| symbol.is_among(&["in"])).collect();
+        match sides[..] {
+            [names @ [_, ..], scopes @ [_, ..]] if !form.is_empty() => {
+                let (names, scopes) = (names.into(), scopes.into());
+                self.file.bindings.push(BindLine { names, scopes, form });
+            }
+            _ => self.fail(Problem::MisshapenBind, keyword),
+        }
+    }
+
+    pub(crate) fn function(&mut self, keyword: Span, head: Vec<Symbol>, clauses: Vec<Span>) {
+        match &head[..] {
+            [notation @ .., sign, result] if sign.is_among(&["="]) && !notation.is_empty() => {
+                self.problems.extend(clauses.is_empty().then_some((Problem::NoClause, keyword)));
+                let clauses = clauses.iter().map(|&line| Pieces::new(line, self.text)).collect();
+                let (notation, result) = (notation.into(), *result);
+                self.file.functions.push(Function { notation, result, clauses });
+            }
+            _ => self.fail(Problem::MisshapenFunction, keyword),
+        }
     }
 
     pub(crate) fn rule(
@@ -52,21 +102,13 @@ impl Actions<'_> {
         (bar, name): (Span, Ident),
         conclusion: Span,
     ) {
-        let dots = premises.iter().chain([&conclusion]).find_map(|line| {
-            let found =
-                DOTS.iter().find_map(|dots| self.text[line.range()].match_indices(dots).next());
-            let (start, dots) = found.map(|(at, dots)| (line.start() + at, dots))?;
-            let is_own = self.text.contains(&format!("\"{dots}\""));
-            (!is_own).then(|| Span::new(line.file, start, start + dots.len()))
-        });
-        match dots {
-            _ if !is_name(&name.name.text()) => self.fail(Problem::NoName, bar),
-            Some(dots) => self.fail(Problem::Dots, dots),
-            None => {
-                let premises = premises.iter().map(|&line| Pieces::new(line, self.text)).collect();
-                self.file.rules.push(WrittenRule { name, premises, conclusion });
-            }
+        let is_numbered = name.name.is("");
+        if !is_numbered && !is_name(&name.name.text()) {
+            return self.fail(Problem::NoName, bar);
         }
+        let name = if is_numbered { Ident { span: bar, ..name } } else { name };
+        let premises = premises.iter().map(|&line| Pieces::new(line, self.text)).collect();
+        self.file.add_rule(WrittenRule { name, is_numbered, premises, conclusion });
     }
 
     pub(crate) fn fail(&mut self, problem: Problem, span: Span) {
@@ -81,15 +123,10 @@ impl Actions<'_> {
     }
 
     fn alternative(&mut self, (sign, mut symbols): Alternative) -> Vec<Symbol> {
-        let is_among = |symbol: &Symbol, words: &[&str]| {
-            !symbol.is_quoted && words.contains(&&*symbol.word.name.text())
-        };
         if symbols.is_empty() {
             self.fail(Problem::EmptyAlternative, sign);
-        } else if let Some(dots) = symbols.iter().find(|symbol| is_among(symbol, DOTS)) {
-            self.fail(Problem::Dots, dots.word.span);
         }
-        symbols.retain(|symbol| !is_among(symbol, EMPTY) && !symbol.word.name.is(""));
+        symbols.retain(|symbol| !symbol.is_among(EMPTY) && !symbol.word.name.is(""));
         symbols
     }
 }

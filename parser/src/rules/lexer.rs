@@ -1,24 +1,28 @@
-//! Says what kind of line each one is, and cuts a production into its symbols.
+//! Says what kind of line each one is.
 
-use impcore_ast::symbols::word_length;
-use impcore_ast::{FileId, Ident, Name, Span, rule_file::Symbol};
-
-const STROKES: [char; 4] = ['-', '─', '—', '━'];
-/// Each is a symbol alone. Other signs that touch make one, as `:=` does.
-const LONERS: &str = "()[]{}⟨⟩,\"";
-const MOST_NAMES: usize = 1_000;
-const CONJUNCTIONS: [&str; 4] = ["if ", "where ", "when ", "provided "];
+use super::bars::{is_bar, name_and_condition, runs_on};
+use super::symbols::Splitter;
+use impcore_ast::rule_file::{Associativity, Symbol};
+use impcore_ast::{FileId, Ident, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Token {
     Extends(Span),
     Without(Span),
     Judgment(Span),
+    Context,
+    Precedence(Span),
+    Bind(Span),
+    Function(Span),
+    /// The first word of a line under `precedence`, whatever it is.
+    Associativity((Span, Option<Associativity>)),
+    /// That of a `bind` line, even if it is missing.
+    Colon,
     Produces(Span),
     Or(Span),
-    /// Of a line that is no part of a rule.
+    /// Of a declaration.
     End,
-    /// Also stands before each line that is no part of a rule.
+    /// Also stands before each declaration.
     Blank,
     Word(Ident),
     Symbol(Symbol),
@@ -26,195 +30,211 @@ pub(crate) enum Token {
     Bar((Span, Ident)),
 }
 
-struct Lexer<'a> {
+/// A declaration that may go on over more lines.
+#[derive(Clone, Copy, PartialEq)]
+enum Block {
+    Production,
+    Precedence,
+    Function,
+}
+
+struct Line<'a> {
     text: &'a str,
-    file: FileId,
+    is_indented: bool,
+    /// Whether it could be part of a rule: it follows a bar, or a bar comes before the next blank line.
+    is_near_bar: bool,
+}
+
+struct Lexer<'a> {
+    splitter: Splitter<'a>,
     tokens: Vec<Token>,
-    is_in_production: bool,
-    /// The words before each `::=`, which may be such as `<expr>` or `arg-list`.
-    nonterminals: Vec<&'a str>,
+    block: Option<Block>,
 }
 
 pub(super) fn tokens(text: &str, file: FileId) -> Vec<Token> {
-    let lines = || text.lines().map(str::trim).filter(|line| !line.starts_with(';'));
-    let names =
-        lines().filter_map(|line| line.split_once("::=")).flat_map(|(names, _)| names.split(','));
-    let nonterminals =
-        names.map(str::trim).filter(|name| !name.is_empty()).take(MOST_NAMES).collect();
-    let mut lexer = Lexer { text, file, tokens: vec![], is_in_production: false, nonterminals };
-    lines().for_each(|line| lexer.line(lexer.without_comment(line)));
+    let mut lexer = Lexer { splitter: Splitter::new(text, file), tokens: vec![], block: None };
+    for line in lines(text, &lexer.splitter) {
+        lexer.line(&line);
+    }
     lexer.tokens.push(Token::Blank);
     lexer.tokens
 }
 
+/// Without their comments.
+fn lines<'a>(text: &'a str, splitter: &Splitter) -> Vec<Line<'a>> {
+    let line = |whole: &'a str| Line {
+        text: splitter.without_comment(whole.trim()),
+        is_indented: whole.starts_with(char::is_whitespace),
+        is_near_bar: false,
+    };
+    let mut lines: Vec<Line> =
+        text.lines().filter(|line| !line.trim_start().starts_with(';')).map(line).collect();
+    let mut is_bar_below = false;
+    for index in (0..lines.len()).rev() {
+        let text = lines[index].text;
+        is_bar_below = is_bar(text) || is_bar_below && !text.is_empty();
+        lines[index].is_near_bar = is_bar_below || index > 0 && is_bar(lines[index - 1].text);
+    }
+    lines
+}
+
 impl Lexer<'_> {
-    /// `;` may be a terminal, so a comment after something needs two spaces before it, and begins with an English word.
-    fn without_comment<'t>(&self, line: &'t str) -> &'t str {
-        let is_comment = |&at: &usize| {
-            let word = line[at..]
-                .trim_start_matches([';', ' '])
-                .split(|next: char| !next.is_alphabetic())
-                .next();
-            (line[..at].ends_with("  ") || line[..at].ends_with('\t'))
-                && word.is_some_and(|word| {
-                    word.chars().count() > 1 && !self.nonterminals.contains(&word)
-                })
-        };
-        line[..line.match_indices(';').map(|(at, _)| at).find(is_comment).unwrap_or(line.len())]
-            .trim_end()
+    fn line(&mut self, line: &Line) {
+        let (first, rest) = first_word(line.text);
+        let block = self.block.take();
+        // A language may have these words for itself, and begin a premise with one.
+        let is_keyword = !(line.is_near_bar && self.splitter.is_in_grammar(first));
+        match first {
+            "extends" => self.names(Token::Extends(self.span(first)), rest),
+            "without" => self.names(Token::Without(self.span(first)), rest),
+            "judgment" | "judgement" => {
+                self.begin(Token::Judgment(self.span(first)));
+                self.symbols(rest);
+                self.tokens.push(Token::End);
+            }
+            _ if block == Some(Block::Production) && line.text.starts_with('|') => {
+                self.tokens.pop();
+                self.tokens.push(Token::Or(self.span(&line.text[..1])));
+                self.alternatives(&line.text[1..]);
+            }
+            _ if let Some(at) = line.text.find("::=") => self.production(line.text, at),
+            "precedence" if is_keyword => {
+                self.begin(Token::Precedence(self.span(first)));
+                self.level(rest.trim_start());
+            }
+            "bind" if is_keyword => self.bind(first, rest),
+            "function" if is_keyword && !(block == Some(Block::Function) && line.is_indented) => {
+                self.begin(Token::Function(self.span(first)));
+                self.symbols(rest);
+                self.end(Block::Function);
+            }
+            _ => self.other_line(line, block),
+        }
     }
 
-    fn line(&mut self, line: &str) {
-        let (first, rest) = line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()));
-        let was_in_production = std::mem::take(&mut self.is_in_production);
-        let keyword = match first {
-            "extends" => Token::Extends,
-            "without" => Token::Without,
-            "judgment" | "judgement" => Token::Judgment,
-            _ if was_in_production && line.starts_with('|') => {
+    /// One that no keyword begins goes on with a `precedence` or a `function`, or else is part of a rule.
+    fn other_line(&mut self, line: &Line, block: Option<Block>) {
+        let is_level = associativity(first_word(line.text).0).is_some();
+        let is_inside = !line.is_near_bar || line.is_indented && !is_bar(line.text);
+        match block {
+            Some(Block::Precedence | Block::Function) if line.text.is_empty() => self.block = block,
+            Some(Block::Precedence) if !line.is_near_bar || is_level && is_inside => {
                 self.tokens.pop();
-                self.tokens.push(Token::Or(self.span(&line[..1])));
-                return self.alternatives(&line[1..]);
+                self.level(line.text);
             }
-            _ if let Some(at) = line.find("::=") => {
-                self.tokens.push(Token::Blank);
-                self.words(&line[..at]);
-                self.tokens.push(Token::Produces(self.span(&line[at..at + 3])));
-                return self.alternatives(&line[at + 3..]);
+            Some(Block::Function) if is_inside && !self.follows_blank_before_bar(line) => {
+                self.tokens.pop();
+                self.judgment_line(line.text);
+                self.end(Block::Function);
             }
-            _ => return self.part_of_rule(line),
-        };
-        self.tokens.extend([Token::Blank, keyword(self.span(first))]);
-        match first.starts_with('j') {
-            true => self.tokens.extend(self.symbols(rest).into_iter().map(Token::Symbol)),
-            false => self.words(rest),
+            _ => self.part_of_rule(line.text),
         }
+    }
+
+    /// Centred premises are indented, as clauses are.
+    fn follows_blank_before_bar(&self, line: &Line) -> bool {
+        line.is_near_bar && self.splitter.follows_blank_line(line.text)
+    }
+
+    fn production(&mut self, line: &str, sign: usize) {
+        let (first, rest) = first_word(&line[..sign]);
+        let is_context = first == "context" && !rest.trim().is_empty();
+        self.tokens.push(Token::Blank);
+        self.tokens.extend(is_context.then_some(Token::Context));
+        self.words(if is_context { rest } else { &line[..sign] });
+        self.tokens.push(Token::Produces(self.span(&line[sign..sign + 3])));
+        self.alternatives(&line[sign + 3..]);
+    }
+
+    fn alternatives(&mut self, text: &str) {
+        let token = |symbol: Symbol| match symbol.is_among(&["|"]) {
+            true => Token::Or(symbol.word.span),
+            false => Token::Symbol(symbol),
+        };
+        self.tokens.extend(self.splitter.symbols(text).into_iter().map(token));
+        self.end(Block::Production);
+    }
+
+    fn level(&mut self, line: &str) {
+        if !line.is_empty() {
+            let (first, rest) = first_word(line);
+            self.tokens.push(Token::Associativity((self.span(first), associativity(first))));
+            self.symbols(rest);
+        }
+        self.end(Block::Precedence);
+    }
+
+    fn bind(&mut self, keyword: &str, rest: &str) {
+        let (parts, form) = rest.split_once(':').unwrap_or((rest, ""));
+        self.begin(Token::Bind(self.span(keyword)));
+        self.symbols(parts);
+        self.tokens.push(Token::Colon);
+        self.symbols(form);
         self.tokens.push(Token::End);
     }
 
     fn part_of_rule(&mut self, line: &str) {
-        let (span, name) = (self.span(line), line.trim_matches(STROKES).trim());
-        let is_bar = line.chars().take_while(|next| STROKES.contains(next)).count() >= 3
-            || line.chars().rev().take_while(|next| STROKES.contains(next)).count() >= 3;
+        if line.is_empty() {
+            self.tokens.push(Token::Blank);
+        } else if is_bar(line) {
+            let follows_bar = matches!(self.tokens.last(), Some(Token::Bar(_)));
+            self.tokens.extend(follows_bar.then_some(Token::Blank));
+            let (name, condition) = name_and_condition(line);
+            self.tokens.extend(condition.map(|condition| Token::Line(self.span(condition))));
+            self.tokens.push(Token::Bar((self.span(line), self.splitter.ident(name))));
+        } else {
+            self.judgment_line(line);
+        }
+    }
+
+    fn judgment_line(&mut self, line: &str) {
+        let span = self.span(line);
         match self.tokens.last_mut() {
-            _ if line.is_empty() => self.tokens.push(Token::Blank),
-            last if is_bar => {
-                let follows_bar = matches!(last, Some(Token::Bar(_)));
-                self.tokens.extend(follows_bar.then_some(Token::Blank));
-                let (name, condition) = name_and_condition(name);
-                self.tokens.extend(condition.map(|condition| Token::Line(self.span(condition))));
-                self.tokens.push(Token::Bar((span, self.ident(name))));
-            }
-            Some(Token::Line(last)) if runs_on(&self.text[last.range()], line) => {
+            Some(Token::Line(last)) if runs_on(self.splitter.text(*last), line) => {
                 *last = last.to(span)
             }
             _ => self.tokens.push(Token::Line(span)),
         }
     }
 
+    fn names(&mut self, keyword: Token, rest: &str) {
+        self.begin(keyword);
+        self.words(rest);
+        self.tokens.push(Token::End);
+    }
+
     fn words(&mut self, text: &str) {
         let words = text.split(|next: char| next.is_whitespace() || next == ',');
         for word in words.filter(|word| !word.is_empty()) {
-            self.tokens.push(Token::Word(self.ident(word)));
+            self.tokens.push(Token::Word(self.splitter.ident(word)));
         }
     }
 
-    fn alternatives(&mut self, text: &str) {
-        let token = |symbol: Symbol| match symbol.word.name.is("|") && !symbol.is_quoted {
-            true => Token::Or(symbol.word.span),
-            false => Token::Symbol(symbol),
-        };
-        self.tokens.extend(self.symbols(text).into_iter().map(token).chain([Token::End]));
-        self.is_in_production = true;
+    fn symbols(&mut self, text: &str) {
+        self.tokens.extend(self.splitter.symbols(text).into_iter().map(Token::Symbol));
     }
 
-    fn symbols(&self, mut text: &str) -> Vec<Symbol> {
-        let mut symbols = vec![];
-        while let rest = text.trim_start()
-            && let Some(first) = rest.chars().next()
-        {
-            let inside =
-                rest.strip_prefix(['"', '\'']).and_then(|rest| Some(rest.split_once(first)?.0));
-            let inside = inside.filter(|inside| first == '"' || !inside.contains(' '));
-            let is_sign = |next: char| {
-                !next.is_alphanumeric() && !next.is_whitespace() && !LONERS.contains(next)
-            };
-            let length = match (inside, word_length(rest)) {
-                (Some(inside), _) => inside.len() + 2,
-                (None, 0) => {
-                    (rest.len() - rest.trim_start_matches(is_sign).len()).max(first.len_utf8())
-                }
-                (None, word) => word,
-            };
-            let fitting = self
-                .nonterminals
-                .iter()
-                .filter(|name| inside.is_none() && rest.starts_with(**name));
-            let length = fitting.map(|name| name.len()).fold(length, usize::max);
-            let word = Ident {
-                name: Name::new(inside.unwrap_or(&rest[..length]).trim()),
-                span: self.span(&rest[..length]),
-            };
-            symbols.push(Symbol {
-                word,
-                is_quoted: inside.is_some(),
-                follows_space: rest.len() < text.len(),
-            });
-            text = &rest[length..];
-        }
-        symbols
+    fn begin(&mut self, keyword: Token) {
+        self.tokens.extend([Token::Blank, keyword]);
     }
 
-    fn ident(&self, word: &str) -> Ident {
-        Ident { name: Name::new(word), span: self.span(word) }
+    /// A line that goes on with the block takes the `End` off again.
+    fn end(&mut self, block: Block) {
+        self.tokens.push(Token::End);
+        self.block = Some(block);
     }
 
     fn span(&self, part: &str) -> Span {
-        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
-        Span::new(self.file, start, start + part.len())
+        self.splitter.span(part)
     }
 }
 
-/// What stands beside a bar, such as `(Add) if n = n₁ + n₂`.
-fn name_and_condition(text: &str) -> (&str, Option<&str>) {
-    fn bare(text: &str) -> &str {
-        let inside =
-            text.trim().strip_prefix(['(', '[']).and_then(|text| text.strip_suffix([')', ']']));
-        inside.unwrap_or(text).trim()
-    }
-    let is_words =
-        |text: &str| text.chars().all(|next| next.is_alphanumeric() || " -_".contains(next));
-    let begins_condition = |&at: &usize| {
-        let rest = &text[at + 1..];
-        rest.starts_with(' ')
-            || !is_words(rest)
-            || CONJUNCTIONS.iter().any(|word| rest.starts_with(word))
-    };
-    let Some(at) = text
-        .match_indices([' ', '\t'])
-        .map(|(at, _)| at)
-        .find(begins_condition)
-        .filter(|_| bare(text) == text || bare(text).contains([')', ']']))
-    else {
-        return (bare(text), None);
-    };
-    let condition = bare(&text[at..]);
-    (
-        bare(&text[..at]),
-        Some(
-            CONJUNCTIONS.iter().find_map(|word| condition.strip_prefix(word)).unwrap_or(condition),
-        ),
-    )
+fn first_word(line: &str) -> (&str, &str) {
+    line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()))
 }
 
-/// A judgment goes on while a bracket is open, or if it is broken at its arrow.
-fn runs_on(line: &str, next: &str) -> bool {
-    const ARROWS: [&str; 2] = ["⇓", "=>"];
-    const LONGEST: usize = 2000;
-    let count = |brackets: &str| line.matches(|next| brackets.contains(next)).count();
-    line.len() < LONGEST
-        && (count("({[⟨") > count(")}]⟩")
-            || ARROWS.iter().any(|arrow| {
-                line.ends_with(arrow) && !next.contains(arrow) || next.starts_with(arrow)
-            }))
+fn associativity(word: &str) -> Option<Associativity> {
+    [Associativity::Left, Associativity::Right, Associativity::None]
+        .into_iter()
+        .find(|associativity| associativity.word() == word)
 }

@@ -3,7 +3,9 @@
 pub(crate) mod actions;
 pub(crate) mod lexer;
 
+mod bars;
 mod problem;
+mod symbols;
 
 pub use problem::Problem;
 

@@ -10,6 +10,13 @@ pub enum Problem {
     Bare,
     NoNonterminal,
     EmptyAlternative,
-    /// `⋯` stands for any number of things.
+    /// As a whole alternative, but not the first.
     Dots,
+    /// This word begins a line under `precedence`.
+    NoAssociativity,
+    /// On the line of this `left`, a `|` has nothing on one side.
+    EmptyGroup,
+    MisshapenBind,
+    MisshapenFunction,
+    NoClause,
 }

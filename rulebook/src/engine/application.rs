@@ -1,7 +1,7 @@
 //! A rule while it is being applied: what each of its metavariables has come to stand for.
 
-use super::{Head, Inference, Operator, Pattern};
-use impcore_ast::proof::Relation;
+use super::{Head, Metavariable, Operator, Pattern};
+use impcore_ast::{proof::Relation, stack::deeper};
 
 /// The things that a language's judgments are about.
 pub(crate) trait Domain {
@@ -15,8 +15,18 @@ pub(crate) trait Domain {
     /// Whether a side condition holds. An equation may make itself hold, if things have unknown parts.
     fn test(&mut self, head: Head, left: &Self::Thing, right: &Self::Thing) -> Met<Self>;
 
-    /// Whether a thing has this shape, with this many parts.
-    fn open(&mut self, thing: &Self::Thing, shape: usize, count: usize) -> Met<Self>;
+    /// Whether a thing has this constructor, with this many parts.
+    fn open(&mut self, thing: &Self::Thing, head: Head, count: usize) -> Met<Self>;
+
+    /// Whether things with this constructor can be equal though their parts are not, as `λx. x` and `λy. y` are.
+    fn binds(&self, _: Head) -> bool {
+        false
+    }
+
+    /// A thing of this sort that is yet to be found, if the domain has such things.
+    fn unknown_of(&mut self, _sort: Option<usize>) -> Met<Self, Self::Thing> {
+        Err(Miss::NotYet)
+    }
 
     /// Of a thing that has been opened.
     fn part(&self, thing: &Self::Thing, index: usize) -> Self::Thing;
@@ -35,13 +45,13 @@ pub(crate) enum Miss<Halt> {
 type Met<D, T = ()> = Result<T, Miss<<D as Domain>::Halt>>;
 
 pub(crate) struct Application<'r, Thing> {
-    pub rule: &'r Inference,
+    pub metavariables: &'r [Metavariable],
     pub slots: Vec<Option<Thing>>,
 }
 
 impl<'r, Thing: Clone> Application<'r, Thing> {
-    pub(crate) fn new(rule: &'r Inference) -> Self {
-        Application { rule, slots: rule.metavariables.iter().map(|_| None).collect() }
+    pub(crate) fn new(metavariables: &'r [Metavariable]) -> Self {
+        Application { metavariables, slots: metavariables.iter().map(|_| None).collect() }
     }
 
     /// The thing that a pattern stands for.
@@ -54,7 +64,7 @@ impl<'r, Thing: Clone> Application<'r, Thing> {
         match pattern.as_meta() {
             Some(meta) => self.slots[meta].clone().ok_or(Miss::NotYet),
             None if pattern.parts.is_empty() => domain.make(pattern.head, &[]),
-            None => self.build_from_parts(pattern, domain),
+            None => deeper(|| self.build_from_parts(pattern, domain)),
         }
     }
 
@@ -69,7 +79,7 @@ impl<'r, Thing: Clone> Application<'r, Thing> {
         let Some(meta) = pattern.as_meta().filter(|&meta| self.slots[meta].is_none()) else {
             return self.fit_parts(pattern, &thing, domain);
         };
-        if let Some(sort) = self.rule.metavariables[meta].sort {
+        if let Some(sort) = self.metavariables[meta].sort {
             domain.admit(&thing, sort)?;
         }
         self.slots[meta] = Some(thing);
@@ -82,7 +92,7 @@ impl<'r, Thing: Clone> Application<'r, Thing> {
         condition: &Pattern,
         domain: &mut D,
     ) -> Met<D> {
-        let (left, right) = (&condition.parts[0], &condition.parts[1]);
+        let (left, right) = (&condition.parts[0], &condition.parts[condition.parts.len() - 1]);
         match (self.build(right, domain), condition.head == Head::Compare(Relation::Equal)) {
             (Ok(thing), true) => self.fit(left, thing, domain),
             (Err(Miss::NotYet), true) => self.fit(right, self.build(left, domain)?, domain),
@@ -91,6 +101,20 @@ impl<'r, Thing: Clone> Application<'r, Thing> {
                 domain.test(condition.head, &left, &right)
             }
         }
+    }
+
+    /// Makes each of these metavariables that has no meaning yet stand for a thing that is still unknown.
+    pub(crate) fn fill_with_unknowns<D: Domain<Thing = Thing>>(
+        &mut self,
+        metas: impl Iterator<Item = usize>,
+        domain: &mut D,
+    ) -> Met<D> {
+        for meta in metas {
+            if self.slots[meta].is_none() {
+                self.slots[meta] = Some(domain.unknown_of(self.metavariables[meta].sort)?);
+            }
+        }
+        Ok(())
     }
 
     fn build_from_parts<D: Domain<Thing = Thing>>(
@@ -113,8 +137,13 @@ impl<'r, Thing: Clone> Application<'r, Thing> {
         thing: &Thing,
         domain: &mut D,
     ) -> Met<D> {
-        if let Head::Shape(shape) = pattern.head {
-            domain.open(thing, shape, pattern.parts.len())?;
+        if pattern.head.is_constructor() {
+            domain.open(thing, pattern.head, pattern.parts.len())?;
+            if domain.binds(pattern.head) {
+                self.fill_with_unknowns(pattern.metas(), domain)?;
+                let own = self.build(pattern, domain)?;
+                return domain.test(Head::Compare(Relation::Equal), &own, thing);
+            }
             let mut parts = pattern.parts.iter().enumerate();
             return parts
                 .try_for_each(|(index, part)| self.fit(part, domain.part(thing, index), domain));

@@ -1,16 +1,18 @@
 //! The spelling of a metavariable, and text that lasts.
 
-use impcore_ast::symbols::PRIMES;
+use impcore_ast::symbols::{INDEX_LETTERS, PRIMES};
 use rustc_hash::FxHashSet;
 use std::hash::Hash;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₙₘᵢ";
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋";
 
 /// The length of the digits, subscripts and primes that begin `rest`, as in `1'`, `₁′`, `_{1}` or `_arg`.
 pub(crate) fn marks_length(rest: &str) -> usize {
-    let is_mark =
-        |next: char| next.is_ascii_digit() || SUBSCRIPTS.contains(next) || PRIMES.contains(next);
+    let is_mark = |next: char| {
+        next.is_ascii_digit()
+            || [SUBSCRIPTS, INDEX_LETTERS, PRIMES].iter().any(|marks| marks.contains(next))
+    };
     let mut after = rest.trim_start_matches(is_mark);
     if let Some(subscript) = after.strip_prefix('_') {
         let braced = subscript.strip_prefix('{').and_then(|inside| inside.split_once('}'));
@@ -28,6 +30,7 @@ pub(crate) fn tidy(stem: &str, marks: &str) -> String {
         marks.chars().filter(|&mark| !PRIMES.contains(mark) && !"_{}".contains(mark)).collect();
     let lowered = |digit: char| SUBSCRIPTS.chars().nth(digit.to_digit(10)? as usize);
     let subscript = match rest.contains(|mark: char| mark.is_ascii_alphabetic()) {
+        true if rest.contains(['+', '-']) => format!("_{{{rest}}}"),
         true => format!("_{rest}"),
         false => rest.chars().map(|mark| lowered(mark).unwrap_or(mark)).collect(),
     };

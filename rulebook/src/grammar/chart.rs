@@ -2,8 +2,11 @@
 //!
 //! A production is completed only if the next word can follow it, which makes right recursion linear too.
 //! The first way to make each item or phrase uses only earlier ones, so following those ends even in a cyclic grammar.
+//!
+//! Precedence is applied as the text is read, so `1 + 2 + 3 + …` never has more than one tree. See [`super::fixity`].
 
 use super::Symbol;
+use super::fixity::Rank;
 use super::productions::Productions;
 use impcore_ast::Span;
 use rustc_hash::FxHashMap;
@@ -23,6 +26,10 @@ pub(crate) struct Item {
     pub production: usize,
     dot: usize,
     pub origin: usize,
+    /// What the operator before it asks of it.
+    floor: Rank,
+    /// What it allows of an operator after it, once it is complete.
+    ceiling: Rank,
     /// Each way to make it. Empty if nothing is matched yet.
     pub links: Vec<Link>,
 }
@@ -44,12 +51,14 @@ pub(crate) enum Child {
 pub(crate) struct Phrase {
     pub items: Vec<usize>,
     pub end: usize,
+    ceiling: Rank,
 }
 
 pub(crate) struct Chart {
     pub items: Vec<Item>,
     pub phrases: Vec<Phrase>,
-    pub root: usize,
+    /// The phrases of the whole text, which differ in their ceilings. Without precedence there is one.
+    pub roots: Vec<usize>,
 }
 
 pub(crate) enum Refusal {
@@ -61,18 +70,26 @@ pub(crate) enum Refusal {
     TooHard,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Prediction {
+    nonterminal: usize,
+    origin: usize,
+    floor: Rank,
+}
+
 struct Parser<'a> {
     productions: &'a Productions,
     words: &'a [Word],
     chart: Chart,
     /// Trees beyond this many are of no interest, so neither are more links.
     most_links: usize,
-    /// By position and nonterminal, the items that go on with it.
-    waiting: FxHashMap<(usize, usize), Vec<usize>>,
+    /// The items that go on with each thing that has been predicted.
+    waiting: FxHashMap<Prediction, Vec<usize>>,
     position: usize,
-    /// Of this position: items by the item before them, and phrases by nonterminal and origin.
-    advanced: FxHashMap<(usize, usize, usize), usize>,
-    completed: FxHashMap<(usize, usize), usize>,
+    /// The items of this position, by production, dot, origin, floor and ceiling.
+    advanced: FxHashMap<(usize, usize, usize, Rank, Rank), usize>,
+    /// The phrases that end here, each with its ceiling.
+    completed: FxHashMap<(Prediction, Rank), usize>,
     scanning: Vec<usize>,
     entries: usize,
     steps: usize,
@@ -85,10 +102,12 @@ pub(crate) fn parse(
     most_links: usize,
 ) -> Result<Chart, Refusal> {
     let parser = Parser::run(productions, start, words, most_links)?;
-    if let Some(&root) =
-        parser.completed.get(&(start, 0)).filter(|_| parser.position == words.len())
-    {
-        return Ok(Chart { root, ..parser.chart });
+    let whole = Prediction { nonterminal: start, origin: 0, floor: Rank::LOOSEST };
+    let roots = parser.completed.iter().filter(|((prediction, _), _)| *prediction == whole);
+    let mut roots: Vec<usize> = roots.map(|(_, &phrase)| phrase).collect();
+    if !roots.is_empty() && parser.position == words.len() {
+        roots.sort_unstable();
+        return Ok(Chart { roots, ..parser.chart });
     }
     // With no next word to go by, nothing that could have come is left out.
     let word = parser.position;
@@ -112,22 +131,20 @@ impl<'a> Parser<'a> {
         words: &'a [Word],
         most_links: usize,
     ) -> Result<Parser<'a>, Refusal> {
-        let chart = Chart { items: vec![], phrases: vec![], root: 0 };
-        let (waiting, position, advanced, completed, scanning, entries, steps) = Default::default();
         let mut parser = Parser {
             productions,
             words,
-            chart,
+            chart: Chart { items: vec![], phrases: vec![], roots: vec![] },
             most_links,
-            waiting,
-            position,
-            advanced,
-            completed,
-            scanning,
-            entries,
-            steps,
+            waiting: FxHashMap::default(),
+            position: 0,
+            advanced: FxHashMap::default(),
+            completed: FxHashMap::default(),
+            scanning: vec![],
+            entries: 0,
+            steps: 0,
         };
-        parser.predict(start);
+        parser.predict(Prediction { nonterminal: start, origin: 0, floor: Rank::LOOSEST });
         let mut next = 0;
         loop {
             while next < parser.chart.items.len() {
@@ -153,9 +170,12 @@ impl<'a> Parser<'a> {
     fn process(&mut self, item: usize) {
         match self.next_symbol(item) {
             Some(Symbol::Terminal(_)) => self.scanning.push(item),
-            Some(Symbol::Nonterminal(wanted)) => {
+            Some(Symbol::Nonterminal(nonterminal)) => {
+                let Item { production, dot, floor, .. } = self.chart.items[item];
+                let floor = self.productions.all[production].floor_at(dot, floor);
+                let wanted = Prediction { nonterminal, origin: self.position, floor };
                 self.predict(wanted).push(item);
-                if let Some(&empty) = self.completed.get(&(wanted, self.position)) {
+                if let Some(&empty) = self.completed.get(&(wanted, Rank::TIGHTEST)) {
                     self.advance(item, Child::Phrase(empty));
                 }
             }
@@ -163,41 +183,52 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Gives the items that wait for it here.
-    fn predict(&mut self, nonterminal: usize) -> &mut Vec<usize> {
-        if !self.waiting.contains_key(&(self.position, nonterminal)) {
-            for (production, _) in self.productions.of(nonterminal) {
+    /// Gives the items that wait for it.
+    fn predict(&mut self, wanted: Prediction) -> &mut Vec<usize> {
+        if !self.waiting.contains_key(&wanted) {
+            let Prediction { nonterminal, origin, floor } = wanted;
+            for (production, own) in self.productions.of(nonterminal) {
                 self.steps += 1;
-                if self.can_go_on(production, 0) {
-                    self.add(production, 0, self.position);
+                if own.fixity.reaches(floor) && self.can_go_on(production, 0) {
+                    let (dot, ceiling) = (0, Rank::TIGHTEST);
+                    self.add(Item { production, dot, origin, floor, ceiling, links: vec![] });
                 }
             }
         }
-        self.waiting.entry((self.position, nonterminal)).or_default()
+        self.waiting.entry(wanted).or_default()
     }
 
     fn complete(&mut self, item: usize) {
-        let Item { production, origin, .. } = self.chart.items[item];
-        let (left, fresh) = (self.productions.all[production].left, self.chart.phrases.len());
-        let phrase = *self.completed.entry((left, origin)).or_insert(fresh);
+        let Item { production, origin, floor, ceiling, .. } = self.chart.items[item];
+        let found =
+            Prediction { nonterminal: self.productions.all[production].left, origin, floor };
+        let fresh = self.chart.phrases.len();
+        let phrase = *self.completed.entry((found, ceiling)).or_insert(fresh);
         if phrase != fresh {
             return self.chart.phrases[phrase].items.push(item);
         }
-        self.chart.phrases.push(Phrase { items: vec![item], end: self.position });
-        for waiter in self.waiting.get(&(origin, left)).cloned().unwrap_or_default() {
+        self.chart.phrases.push(Phrase { items: vec![item], end: self.position, ceiling });
+        for waiter in self.waiting.get(&found).cloned().unwrap_or_default() {
             self.advance(waiter, Child::Phrase(phrase));
         }
     }
 
     fn advance(&mut self, before: usize, last: Child) {
         self.steps += 1;
-        let Item { production, dot, origin, .. } = self.chart.items[before];
-        let item = match self.advanced.get(&(production, dot, origin)) {
+        let Item { production, dot, origin, floor, .. } = self.chart.items[before];
+        let ceiling = match last {
+            Child::Word(_) => Some(Rank::TIGHTEST),
+            Child::Phrase(operand) => self.productions.all[production]
+                .ceiling_after(dot, self.chart.phrases[operand].ceiling),
+        };
+        let Some(ceiling) = ceiling else { return };
+        let key = (production, dot, origin, floor, ceiling);
+        let item = match self.advanced.get(&key) {
             Some(&item) => item,
             None if !self.can_go_on(production, dot + 1) => return,
             None => {
-                self.advanced.insert((production, dot, origin), self.chart.items.len());
-                self.add(production, dot + 1, origin)
+                self.advanced.insert(key, self.chart.items.len());
+                self.add(Item { production, dot: dot + 1, origin, floor, ceiling, links: vec![] })
             }
         };
         let links = &mut self.chart.items[item].links;
@@ -209,9 +240,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn add(&mut self, production: usize, dot: usize, origin: usize) -> usize {
+    fn add(&mut self, item: Item) -> usize {
         self.entries += 1;
-        self.chart.items.push(Item { production, dot, origin, links: vec![] });
+        self.chart.items.push(item);
         self.chart.items.len() - 1
     }
 

@@ -42,7 +42,8 @@ impl Grammar {
         let mut doubts: Vec<Doubt> = self.glued().collect();
         // Every nonterminal that is inside such a terminal would seem to be unreachable too.
         let is_glued = !doubts.is_empty();
-        for (index, own) in self.nonterminals.iter().enumerate() {
+        for (index, own) in self.nonterminals.iter().enumerate().filter(|(_, own)| own.is_written())
+        {
             let (nonterminal, start) = (own.names[0], self.nonterminals[self.start].names[0]);
             if !is_productive[index] {
                 doubts.push(Doubt::DerivesNothing(nonterminal));
@@ -65,7 +66,7 @@ impl Grammar {
                         .flat_map(|(_, one)| inner(one).map(|(_, inner)| inner)),
                 );
                 pending.extend(
-                    self.nonterminals.get(next).and_then(|own| own.map).into_iter().flatten(),
+                    self.nonterminals.get(next).and_then(|own| own.map()).into_iter().flatten(),
                 );
             }
         }
@@ -74,7 +75,7 @@ impl Grammar {
 
     fn productive(&self) -> Vec<bool> {
         let mut derives: Vec<bool> =
-            self.nonterminals.iter().map(|own| own.map.is_some()).chain([true]).collect();
+            self.nonterminals.iter().map(|own| own.map().is_some()).chain([true]).collect();
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for one in &self.productions.all {

@@ -4,22 +4,31 @@
 //! `doubts` finds what may be wrong with a grammar, with the help of its `sentences`.
 
 pub(crate) mod chart;
+pub(crate) mod elements;
+pub(crate) mod fixity;
 pub(crate) mod productions;
 pub(crate) mod words;
 
 mod compare;
+mod contexts;
 mod doubts;
 mod listing;
+mod nonterminals;
 mod read;
+mod remarks;
 mod sentences;
 mod trees;
 
 pub use doubts::Doubt;
 pub use trees::{MOST_NODES, Parses, Tree, TreeNode};
 
+pub(crate) use contexts::{ContextAlternative, extent};
+pub(crate) use nonterminals::Role;
 pub(crate) use productions::Symbol;
 
-use impcore_ast::Ident;
+use impcore_ast::rule_file;
+use impcore_derivation::notation::Notation;
+use nonterminals::{Names, Nonterminal};
 use productions::Productions;
 use std::rc::Rc;
 
@@ -38,13 +47,12 @@ pub struct Grammar {
     pub(crate) start: usize,
     /// The nonterminal, after those that are written, whose productions are the forms of judgment.
     pub(crate) judgment: usize,
-}
-
-pub(crate) struct Nonterminal {
-    /// The first is the one that is printed.
-    pub names: Vec<Ident>,
-    /// The nonterminals of its keys and its values, if it is a finite map.
-    pub map: Option<[usize; 2]>,
+    /// For each `function` line, its production and the nonterminal of its result.
+    pub(crate) functions: Vec<(usize, usize)>,
+    pub(crate) contexts: Vec<ContextAlternative>,
+    names: Names,
+    /// The forms of judgment, as they are shown.
+    listed_judgments: Vec<Notation>,
 }
 
 impl Grammar {
@@ -57,6 +65,19 @@ impl Grammar {
             Symbol::Terminal(index) => self.terminals[index].clone(),
             Symbol::Nonterminal(index) => self.nonterminals[index].names[0].name.text(),
         }
+    }
+
+    /// The nonterminal that a symbol of a declaration stands for.
+    pub(crate) fn nonterminal(&self, written: &rule_file::Symbol) -> Option<usize> {
+        self.names.find(written)
+    }
+
+    pub(crate) fn named(&self, name: &str) -> Option<usize> {
+        self.names.0.get(name).copied()
+    }
+
+    pub(crate) fn with_role(&self, role: Role) -> Option<usize> {
+        self.nonterminals.iter().position(|own| own.role == role)
     }
 
     pub(crate) fn uses(&self, terminal: usize) -> bool {

@@ -1,5 +1,7 @@
 //! Productions by their left sides, and the terminals that can follow each nonterminal.
 
+use super::fixity::Fixity;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Symbol {
     Terminal(usize),
@@ -9,6 +11,13 @@ pub(crate) enum Symbol {
 pub(crate) struct Production {
     pub left: usize,
     pub right: Vec<Symbol>,
+    pub fixity: Fixity,
+}
+
+impl Production {
+    pub(crate) fn new(left: usize, right: Vec<Symbol>) -> Production {
+        Production { left, right, fixity: Fixity::CLOSED }
+    }
 }
 
 pub(crate) struct Productions {
@@ -30,7 +39,7 @@ impl Productions {
             (vec![none.clone(); nonterminals], vec![none.clone(); nonterminals]);
         let (mut is_nullable, mut has_grown) = (vec![false; nonterminals], true);
         while std::mem::take(&mut has_grown) {
-            for Production { left, right } in &all {
+            for Production { left, right, .. } in &all {
                 // What can begin the rest of the production, and whether that can be empty.
                 let (mut next, mut may_end) = (none.clone(), true);
                 for &symbol in right.iter().rev() {

@@ -21,7 +21,7 @@ impl Grammar {
         let mut shortest: Vec<Option<Sentence>> = vec![None; self.judgment + 1];
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
-            for Production { left, right } in &self.productions.all {
+            for Production { left, right, .. } in &self.productions.all {
                 let Some(sentence) = filled(right, &shortest) else { continue };
                 if shortest[*left].as_ref().is_none_or(|known| sentence.len() < known.len()) {
                     (shortest[*left], has_changed) = (Some(sentence), true);
@@ -43,7 +43,7 @@ impl Grammar {
             table.sentences.push(vec![vec![]; self.judgment + 1]);
             let mut before = None;
             while before.replace(table.known.len()) != Some(table.known.len()) {
-                for Production { left, right } in productions {
+                for Production { left, right, .. } in productions {
                     let mut found = vec![];
                     table.expand(right, length, &mut vec![], &mut found);
                     found.retain(|sentence| table.known.insert((*left, sentence.clone())));

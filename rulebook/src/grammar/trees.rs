@@ -67,7 +67,7 @@ impl Grammar {
         choices: &mut Choices,
         room: usize,
     ) -> Option<Tree> {
-        let (mut nodes, mut pending) = (vec![], vec![(Child::Phrase(chart.root), 0)]);
+        let (mut nodes, mut pending) = (vec![], vec![(Child::Phrase(chart.roots[0]), 0)]);
         while let Some((child, depth)) = pending.pop() {
             let (symbol, span) = match child {
                 Child::Word(index) => (text[words[index].span.range()].into(), words[index].span),

@@ -71,7 +71,7 @@ impl<'r, 'e> Run<'r, 'e> {
     ) -> Outcome<Candidate<'r, 'e>> {
         let mut candidate = Candidate {
             rule,
-            application: Application::new(&rule.inference),
+            application: Application::new(&rule.inference.metavariables),
             next: 0,
             state: State::Live,
             untold: vec![],

@@ -41,7 +41,7 @@ pub struct Example {
 impl Changes {
     /// `basis` must have these changes, and limits that end a loop soon.
     pub fn concerns(&self, basis: &Interpreter) -> Vec<Concern> {
-        let dropped = self.groups.iter().flat_map(|group| &group.own).flat_map(dropped);
+        let dropped = self.groups.iter().flat_map(Group::examples).flat_map(dropped);
         dropped.chain(self.groups.iter().flat_map(|group| self.overlaps(group, basis))).collect()
     }
 
@@ -51,7 +51,7 @@ impl Changes {
         let (exps, variables) =
             (parts(&self.constants()), [Variable::new(Name::new(NAMES[0]), &numbers)]);
         let mut found: Vec<Concern> = vec![];
-        for (index, rule) in group.own.iter().enumerate() {
+        for (index, rule) in group.examples().enumerate() {
             let metas: Vec<usize> = rule.inference.conclusion.parts[0].metas().collect();
             let instance = |picks: &mut Picks| {
                 let thing = |&meta: &usize| match rule.inference.metavariables[meta]
@@ -70,13 +70,13 @@ impl Changes {
             let in_prose = self.in_force.iter().copied().filter(|other| {
                 self.forms.shape_of_rule(other) == Some(rule.shape)
                     && group
-                        .own
-                        .iter()
+                        .examples()
                         .chain(&group.built_in)
                         .all(|read| read.inference.printed != *other)
             });
-            let mut others: Vec<(&'static str, Span)> = group.own[index + 1..]
-                .iter()
+            let mut others: Vec<(&'static str, Span)> = group
+                .examples()
+                .skip(index + 1)
                 .map(|other| (other.inference.printed.name, other.inference.name))
                 .collect();
             others.extend(built_in.chain(in_prose).map(|other| (other.name, rule.inference.name)));
@@ -123,8 +123,10 @@ impl Changes {
         origin: &Exp,
     ) -> Option<(String, Value)> {
         interpreter.with_controls(&mut Silent, |functions, machine| {
-            let (mut run, mut application) =
-                (Run::new(self, machine, functions, origin), Application::new(&rule.inference));
+            let (mut run, mut application) = (
+                Run::new(self, machine, functions, origin),
+                Application::new(&rule.inference.metavariables),
+            );
             slots.iter().for_each(|(meta, thing)| application.slots[*meta] = Some(thing.clone()));
             let subject = application.build(&rule.inference.conclusion.parts[0], &mut run).ok()?;
             run.install(&state.sides().map(|(_, bindings)| Environment::Saved(bindings.into())))

@@ -1,6 +1,8 @@
 //! Why no rule applies, in words.
 
+use super::Group;
 use super::candidate::{Candidate, State};
+use super::family::Family;
 use super::forms::{EXP, SET};
 use super::run::Run;
 use super::things::Thing;
@@ -25,7 +27,7 @@ impl<'r, 'e> Run<'r, 'e> {
         let group = shape.map(|shape| &self.changes.groups[shape]);
         if let (Some(SET), Thing::Exp(Exp { kind: ExpKind::Set(x, _), .. }), false) =
             (shape, subject, is_claimed)
-            && group.is_some_and(|group| group.own.is_empty() && group.gone.is_empty())
+            && group.is_some_and(|group| group.examples().next().is_none() && group.gone.is_empty())
         {
             return self.machine.stuck(Problem::SetUnbound(*x), self.origin);
         }
@@ -55,14 +57,21 @@ impl<'r, 'e> Run<'r, 'e> {
         let has_near = candidates.iter().any(|one| is_near(&one));
         let is_own = |one: &Candidate| {
             is_claimed
-                || group
-                    .is_some_and(|group| group.own.iter().any(|rule| std::ptr::eq(rule, one.rule)))
+                || group.is_some_and(|group| {
+                    group.examples().any(|rule| rule.inference.name == one.rule.inference.name)
+                })
         };
         let mut reasons: Vec<Reason> = candidates
             .iter()
             .filter(|one| is_near(one) || !has_near && is_own(one))
             .map(|one| self.reason(one))
             .chain(removed)
+            .chain(
+                group
+                    .filter(|_| !has_near)
+                    .into_iter()
+                    .flat_map(|it| self.unfit_families(it, candidates)),
+            )
             .collect();
         reasons.sort_by_key(|reason| reason.rule);
         let subject = self.describe(subject).unwrap_or_default();
@@ -81,6 +90,23 @@ impl<'r, 'e> Run<'r, 'e> {
             Thing::Built(_) => Some(shortened(self.tree(thing), LONGEST)),
             Thing::Environment(_) | Thing::Functions | Thing::Function(_) => None,
         }
+    }
+
+    /// Those that have no member for a form of this length.
+    fn unfit_families(&self, group: &Group, candidates: &[Candidate]) -> Vec<Reason> {
+        let is_tried = |family: &&Family| {
+            candidates.iter().any(|one| one.rule.inference.name == family.example.inference.name)
+        };
+        let reason = |family: &Family| {
+            let rule = &family.example.inference;
+            let needed = "another number of parts".into();
+            Reason {
+                rule: rule.printed.name,
+                span: rule.conclusion.parts[0].span,
+                unmet: Unmet::Premise(needed, vec![]),
+            }
+        };
+        group.families.iter().filter(|family| !is_tried(family)).map(reason).collect()
     }
 
     fn reason(&self, candidate: &Candidate) -> Reason {

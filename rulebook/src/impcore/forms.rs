@@ -24,6 +24,8 @@ pub(super) const USER: usize = 11;
 pub(super) const EVALUATES: usize = 12;
 /// The same, for a definition, with a ρ and a v that are not written.
 pub(super) const DEFINES: usize = 13;
+/// The `x₁, …, xₙ` of `all distinct`. No rule is about it, so it needs no place among the others.
+pub(super) const NAMES: usize = usize::MAX;
 pub(super) const FIRST_EFFECT: usize = 14;
 pub(super) const FIRST_ADDED: usize = FIRST_EFFECT + EFFECTS.len();
 
@@ -99,19 +101,28 @@ impl Forms {
             .map_or_else(|| BUILT_IN[shape].0, |index| self.added[index].keyword)
     }
 
-    /// Of each part, and of any number more.
-    pub(super) fn sorts(&self, shape: usize) -> (Vec<Sort>, Option<Sort>) {
-        let Some(index) = shape.checked_sub(FIRST_ADDED) else {
-            return (BUILT_IN[shape].1.into(), BUILT_IN[shape].2);
+    /// Of each part, if the form may have so many.
+    pub(super) fn sorts(&self, shape: usize, count: usize) -> Option<Vec<Sort>> {
+        let Some(added) = shape.checked_sub(FIRST_ADDED).map(|index| &self.added[index]) else {
+            let (_, fixed, more) = BUILT_IN[shape];
+            let sorts = (0..count).map(|place| fixed.get(place).copied().or(more));
+            return sorts.collect::<Option<_>>().filter(|_| count >= fixed.len());
         };
-        (
-            self.added[index]
-                .parts
-                .iter()
-                .map(|&part| [Sort::Exp, Sort::Name, Sort::Value][part as usize])
-                .collect(),
-            None,
+        let sort = |place| [Sort::Exp, Sort::Name, Sort::Value][added.part(place, count) as usize];
+        added.may_have(count).then(|| (0..count).map(sort).collect())
+    }
+
+    /// Whether the form may have any number of some part.
+    pub(super) fn repeats(&self, shape: usize) -> bool {
+        let added = shape.checked_sub(FIRST_ADDED);
+        added.map_or_else(
+            || BUILT_IN[shape].2.is_some(),
+            |index| self.added[index].repeated.is_some(),
         )
+    }
+
+    pub(super) fn fewest_parts(&self, shape: usize) -> usize {
+        (0..).find(|&count| self.sorts(shape, count).is_some()).unwrap_or_default()
     }
 
     pub(super) fn shape_of_rule(&self, rule: &Rule) -> Option<usize> {

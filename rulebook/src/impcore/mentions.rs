@@ -39,7 +39,7 @@ impl Changes {
     fn heads(&self) -> impl Iterator<Item = Head> {
         self.groups
             .iter()
-            .flat_map(|group| &group.own)
+            .flat_map(|group| group.examples())
             .flat_map(Ordered::patterns)
             .map(|part| part.head)
     }

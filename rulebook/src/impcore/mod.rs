@@ -2,7 +2,7 @@
 //!
 //! Each rule is put into patterns by `translate`, and its premises into an `order`. A form that the file touches is
 //! `run` by the engine: the file's rules, and the built-in ones of that form from their printed text.
-//! Every other form, and any built-in rule that has `⋯` or English in it, is left to the hand-written code.
+//! Every other form, and any built-in rule that has English in it, is left to the hand-written code.
 
 mod added_forms;
 mod amendments;
@@ -10,7 +10,9 @@ mod candidate;
 mod doubts;
 mod environments;
 mod explain;
+mod family;
 mod forms;
+mod inference;
 mod mentions;
 mod order;
 mod race;
@@ -26,6 +28,7 @@ pub use doubts::{Concern, Example};
 
 use crate::engine::Head;
 use crate::{Fault, Mistake};
+use family::{Elaborated, Family};
 use forms::{APPLY, BEGIN, EXP, Forms, IF, SET, USER, VAL, VAR};
 use impcore_ast::rule_file::{ImpcoreRule, RuleFile};
 use impcore_ast::{Dialect, Name, Span};
@@ -34,7 +37,7 @@ use impcore_eval::impcore::Interpreter;
 use impcore_eval::impcore::amendments::unknown_base;
 use order::Ordered;
 use savings::Savings;
-use std::{cell::Cell, collections::BTreeSet};
+use std::cell::Cell;
 
 /// Arithmetic in a rule is the language's own, so these cannot be taken out of it.
 const PART_OF_ARITHMETIC: &[&str] = &["ApplyFloat", "ApplyWrap"];
@@ -59,9 +62,11 @@ pub struct Changes {
 struct Group {
     is_changed: bool,
     own: Vec<Ordered>,
+    /// The file's rules that have lists.
+    families: Vec<Family>,
     built_in: Vec<Ordered>,
-    /// Begin or ApplyUser, for each number of parts that the file's rules are about, so that they can share premises.
-    spelt_out: Vec<Ordered>,
+    /// Begin or ApplyUser. It is run from its text where a rule of the file's competes, so that they can share premises.
+    spelt_out: Option<Family>,
     gone: Vec<Ordered>,
 }
 
@@ -100,7 +105,7 @@ impl Changes {
             }
         }
         for rule in rules {
-            match Ordered::new(rule, &forms) {
+            match Elaborated::new(rule, &forms, None) {
                 Ok(rule) => own.push(rule),
                 Err(mistake) => mistakes.push(mistake),
             }
@@ -108,44 +113,44 @@ impl Changes {
         if !mistakes.is_empty() {
             return Err(mistakes);
         }
+        let examples: Vec<&Ordered> = own.iter().map(Elaborated::example).collect();
         let is_kept = |rule: &Rule| gone.iter().all(|(other, _)| *other != rule);
         let in_force = built_in
             .iter()
             .copied()
             .filter(|rule| is_kept(rule))
-            .chain(own.iter().map(|rule| rule.inference.printed))
+            .chain(examples.iter().map(|rule| rule.inference.printed))
             .collect();
         let mut groups: Vec<Group> = (0..forms.count()).map(|_| Group::default()).collect();
         // The code looks for x after e, and the printed rule before. That is the same until a rule changes what is bound.
-        groups[SET].is_changed = own.iter().any(Ordered::may_change_a_domain);
-        let (names, builds_if) = (names_bound(&own), own.iter().any(|rule| rule.mentions(IF)));
+        groups[SET].is_changed = examples.iter().any(|rule| rule.may_change_a_domain());
+        let (names, builds_if) =
+            (names_bound(&examples), examples.iter().any(|rule| rule.mentions(IF)));
         gone.iter()
             .filter_map(|(rule, _)| forms.shape_of_rule(rule))
             .for_each(|shape| groups[shape].is_changed = true);
         for rule in own {
-            let group = &mut groups[rule.shape];
+            let group = &mut groups[rule.example().shape];
             group.is_changed = true;
-            group.own.push(rule);
+            match rule {
+                Elaborated::Plain(rule) => group.own.push(rule),
+                Elaborated::Family(family) => group.families.push(family),
+            }
         }
         for rule in built_in {
             let is_needed = |&shape: &usize| groups[shape].is_changed || shape == IF && builds_if;
             let Some(shape) = forms.shape_of_rule(rule).filter(is_needed) else { continue };
-            let counts: BTreeSet<usize> = groups[shape]
-                .own
-                .iter()
-                .map(|own| own.inference.conclusion.parts[0].parts.len())
-                .collect();
-            for text in counts.into_iter().filter_map(|count| spelt_out(rule.name, count)) {
-                let ordered = read(&text).and_then(|text| Ordered::new(&text, &forms).ok());
-                groups[shape].spelt_out.extend(ordered.map(|ordered| ordered.printed_as(rule)));
+            let group = &mut groups[shape];
+            match read(&rule.to_text())
+                .and_then(|text| Elaborated::new(&text, &forms, Some(rule)).ok())
+            {
+                Some(Elaborated::Plain(ordered)) if is_kept(rule) => group.built_in.push(ordered),
+                Some(Elaborated::Plain(ordered)) => group.gone.push(ordered),
+                Some(Elaborated::Family(family)) if ["Begin", "ApplyUser"].contains(&rule.name) => {
+                    group.spelt_out = Some(family)
+                }
+                Some(Elaborated::Family(_)) | None => {}
             }
-            let Some(ordered) =
-                read(&rule.to_text()).and_then(|text| Ordered::new(&text, &forms).ok())
-            else {
-                continue;
-            };
-            if is_kept(rule) { &mut groups[shape].built_in } else { &mut groups[shape].gone }
-                .push(ordered.printed_as(rule));
         }
         groups.iter_mut().for_each(Group::trust_constant_value);
         Ok(Changes {
@@ -163,6 +168,11 @@ impl Changes {
 }
 
 impl Group {
+    /// The file's rules, with one for each family.
+    fn examples(&self) -> impl Iterator<Item = &Ordered> {
+        self.own.iter().chain(self.families.iter().map(|family| &family.example))
+    }
+
     /// If every rule of a loop gives 0, then a last premise that says it gives 0 is no test, and the loop needs no memory.
     fn trust_constant_value(&mut self) {
         let values =
@@ -170,6 +180,7 @@ impl Group {
         let values: Vec<Head> =
             values.map(|rule| rule.inference.conclusion.parts[3].head).collect();
         if let [Head::Integer(value), others @ ..] = &values[..]
+            && self.families.is_empty()
             && others.iter().all(|other| *other == values[0])
         {
             self.own
@@ -181,33 +192,12 @@ impl Group {
 }
 
 /// The names that are written out in these rules. `None` if one of them has a say in what any name means.
-fn names_bound(rules: &[Ordered]) -> Option<Vec<Name>> {
+fn names_bound(rules: &[&Ordered]) -> Option<Vec<Name>> {
     let is_about_names =
-        |rule: &Ordered| [VAR, SET, APPLY, VAL, EXP].contains(&rule.shape) || rule.mentions(USER);
+        |rule: &&Ordered| [VAR, SET, APPLY, VAL, EXP].contains(&rule.shape) || rule.mentions(USER);
     let names = rules
         .iter()
-        .flat_map(Ordered::patterns)
+        .flat_map(|rule| rule.patterns())
         .filter_map(|part| if let Head::Name(name) = part.head { Some(name) } else { None });
     (!rules.iter().any(is_about_names)).then(|| names.collect())
-}
-
-/// The text of Begin or of ApplyUser, for a form with so many parts.
-fn spelt_out(name: &str, count: usize) -> Option<String> {
-    let n = count.checked_sub(usize::from(name == "ApplyUser"))?;
-    let list = |item: &dyn Fn(usize) -> String, separator| {
-        (1..=n).map(item).collect::<Vec<_>>().join(separator)
-    };
-    let premises = list(&|i| format!("⟨e{i}, ξ{0}, φ, ρ{0}⟩ ⇓ ⟨v{i}, ξ{i}, φ, ρ{i}⟩\n", i - 1), "");
-    let (parts, formals) = (list(&|i| format!(", e{i}"), ""), list(&|i| format!("x{i}"), ", "));
-    match name {
-        "Begin" if n > 0 => Some(format!(
-            "{premises}--- {name}\n⟨BEGIN({}), ξ0, φ, ρ0⟩ ⇓ ⟨v{n}, ξ{n}, φ, ρ{n}⟩",
-            &parts[2..]
-        )),
-        "ApplyUser" => Some(format!(
-            "φ(f) = USER(⟨{formals}⟩, e)\n{premises}⟨e, ξ{n}, φ, {{{}}}⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩\n--- {name}\n⟨APPLY(f{parts}), ξ0, φ, ρ0⟩ ⇓ ⟨v, ξ′, φ, ρ{n}⟩",
-            list(&|i| format!("x{i} ↦ v{i}"), ", ")
-        )),
-        _ => None,
-    }
 }

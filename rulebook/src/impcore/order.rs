@@ -1,12 +1,11 @@
 //! Puts a rule's premises in the order that their data allows, and works out what running it will need to know.
 
-use super::forms::{EVALUATES, Forms, Sort, inputs_and_outputs};
+use super::forms::{EVALUATES, Sort, inputs_and_outputs};
+use super::inference::{Inference, Premise};
 use super::readiness::{next_ready, undetermined};
-use super::translate;
-use crate::engine::{Head, Inference, Metavariable, Pattern, Premise};
+use crate::engine::{Head, Metavariable, Pattern};
 use crate::{Fault, Mistake};
-use impcore_ast::{proof::Relation, rule_file::ImpcoreRule};
-use impcore_derivation::Rule;
+use impcore_ast::proof::Relation;
 
 pub(super) struct Ordered {
     pub inference: Inference,
@@ -38,8 +37,7 @@ pub(super) enum Risk {
 }
 
 impl Ordered {
-    pub(super) fn new(rule: &ImpcoreRule, forms: &Forms) -> Result<Ordered, Mistake> {
-        let mut inference = translate::inference(rule, forms)?;
+    pub(super) fn new(mut inference: Inference) -> Result<Ordered, Mistake> {
         let mut known = vec![false; inference.metavariables.len()];
         inference.conclusion.parts[..3]
             .iter()
@@ -60,11 +58,6 @@ impl Ordered {
         let mut rule = Ordered { inference, shape, stages: vec![], ends_in_tail: false, before };
         rule.plan();
         Ok(rule)
-    }
-
-    pub(super) fn printed_as(mut self, rule: &'static Rule) -> Ordered {
-        self.inference.printed = rule;
-        self
     }
 
     /// Whether its value is that of its last premise, which is about the same form.

@@ -1,7 +1,8 @@
 //! Which of a rule's premises can be taken next, when it is run from left to right.
 
 use super::forms::{PRIMITIVE, USER, inputs_and_outputs};
-use crate::engine::{Head, Inference, Pattern, Premise};
+use super::inference::{Inference, Premise};
+use crate::engine::{Head, Pattern};
 use crate::{Fault, Mistake};
 use impcore_ast::proof::Relation;
 

@@ -1,6 +1,7 @@
 //! Evaluates one expression of a form that a file has changed: finds its rules, and goes round if the last premise loops.
 
 use super::candidate::Candidate;
+use super::family::Family;
 use super::forms::{APPLY, BEGIN, EXP, IF, SET, VAL, VAR};
 use super::order::Ordered;
 use super::race::Conclusion;
@@ -154,16 +155,22 @@ impl<'r, 'e> Run<'r, 'e> {
     ) -> Outcome<Conclusion<'e>> {
         let Some((shape, count)) = self.shape_of(subject) else { return Ok(Conclusion::ByHand) };
         self.is_recording = self.machine.is_recording();
-        let Group { own, built_in, spelt_out, gone, .. } = &self.changes.groups[shape];
+        let Group { own, families, built_in, spelt_out, gone, .. } = &self.changes.groups[shape];
+        let mut members = vec![];
+        for family in families {
+            members.extend(self.members(family, count)?);
+        }
+        let own = || own.iter().chain(members.iter().copied());
         let in_prose = self.rule_in_prose(subject, shape, count);
         let built_in = if in_prose.is_some() { &[] } else { &built_in[..] };
         let is_kept = in_prose
             .is_some_and(|name| self.changes.gone.iter().all(|(rule, _)| rule.name != name));
         if let Some(name) = claimed {
-            if let Some(rule) =
-                own.iter().chain(built_in).find(|rule| rule.inference.printed.is_called(name))
-            {
-                let mut only = [self.start(rule, subject)?];
+            let named = own().chain(built_in).filter(|rule| rule.inference.printed.is_called(name));
+            let mut only =
+                named.map(|rule| self.start(rule, subject)).collect::<Outcome<Vec<_>>>()?;
+            let mut listed = families.iter().map(|family| family.example.inference.printed);
+            if !only.is_empty() || listed.any(|rule| rule.is_called(name)) {
                 return self
                     .race(&mut only, true)?
                     .ok_or_else(|| self.no_rule(subject, &only, None, true));
@@ -171,8 +178,8 @@ impl<'r, 'e> Run<'r, 'e> {
                 return Ok(Conclusion::ByHand);
             }
         }
-        let mut candidates = Vec::with_capacity(own.len() + built_in.len());
-        for rule in own {
+        let mut candidates = Vec::with_capacity(own().count() + built_in.len());
+        for rule in own() {
             candidates.push(self.start(rule, subject)?);
         }
         // Most calls are none of the file's business, and the code has better errors for them.
@@ -187,11 +194,11 @@ impl<'r, 'e> Run<'r, 'e> {
                 return Ok(Conclusion::ByHand);
             }
         }
-        let is_it = |rule: &&Ordered| {
-            in_prose == Some(rule.inference.printed.name)
-                && rule.inference.conclusion.parts[0].parts.len() == count
-        };
-        let spelt_out = spelt_out.iter().find(is_it).filter(|_| is_kept);
+        let is_it =
+            |family: &&Family| is_kept && in_prose == Some(family.example.inference.printed.name);
+        let spelt_out =
+            spelt_out.as_ref().filter(is_it).map(|it| self.members(it, count)).transpose()?;
+        let spelt_out = spelt_out.and_then(<[Ordered]>::first);
         self.machine.spend(STEPS, self.origin)?;
         for rule in built_in.iter().chain(spelt_out) {
             candidates.push(self.start(rule, subject)?);
@@ -207,10 +214,10 @@ impl<'r, 'e> Run<'r, 'e> {
     /// The value that the rule of this name gives, if it applies.
     pub(super) fn by_rule(&mut self, subject: &Thing<'e>, name: &str) -> Option<Value> {
         let (shape, count) = self.shape_of(subject)?;
-        let Group { own, built_in, .. } = &self.changes.groups[shape];
+        let group = &self.changes.groups[shape];
         let built_in =
-            built_in.iter().filter(|_| self.rule_in_prose(subject, shape, count).is_none());
-        if !own.iter().chain(built_in).any(|rule| rule.inference.printed.name == name) {
+            group.built_in.iter().filter(|_| self.rule_in_prose(subject, shape, count).is_none());
+        if !group.examples().chain(built_in).any(|rule| rule.inference.printed.name == name) {
             return (self.rule_in_prose(subject, shape, count)? == name)
                 .then(|| self.by_hand(subject).ok())?;
         }
@@ -220,6 +227,12 @@ impl<'r, 'e> Run<'r, 'e> {
                 self.finish(conclusion).ok()
             }
         }
+    }
+
+    fn members(&mut self, family: &'r Family, count: usize) -> Outcome<&'r [Ordered]> {
+        family.members(count, &self.changes.forms, || {
+            self.machine.spend(family.cost(count), self.origin)
+        })
     }
 
     /// The last premise of a rule, under a judge that keeps no tree.

@@ -2,7 +2,7 @@
 
 use super::environments::Environment;
 use super::forms::{
-    APPLY, BEGIN, FIRST_ADDED, FOR, Forms, IF, LITERAL, PRIMITIVE, SET, USER, VAR, WHILE,
+    APPLY, BEGIN, FIRST_ADDED, FOR, Forms, IF, LITERAL, NAMES, PRIMITIVE, SET, USER, VAR, WHILE,
 };
 use super::run::{Outcome, Run};
 use crate::engine::{Domain, Head, Miss, Operator};
@@ -10,6 +10,7 @@ use impcore_ast::impcore::{AddedPart, Exp, ExpKind, Float};
 use impcore_ast::{Extension, Ident, Name, Span, proof::Relation};
 use impcore_eval::Stop;
 use impcore_eval::impcore::{Error, Function, Primitive, Problem, Value};
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// The forms that rules may put together in one expression, not counting the program's own parts.
@@ -64,6 +65,7 @@ impl<'e> Domain for Run<'_, 'e> {
             }
             // A function is only ever taken apart.
             (Head::Shape(PRIMITIVE | USER), _) => return Err(Miss::NotYet),
+            (Head::List(_), _) => Some(self.built(NAMES, parts.into())?),
             (Head::Shape(shape), _) => Some(self.built(shape, parts.into())?),
             _ => None,
         };
@@ -85,13 +87,21 @@ impl<'e> Domain for Run<'_, 'e> {
             (Head::Member(holds), Thing::Name(name), Thing::Functions) => {
                 self.functions.get(*name).is_some() == holds
             }
+            (Head::Distinct, Thing::Built(list), _) => {
+                let names = list
+                    .parts
+                    .iter()
+                    .filter_map(|it| if let Thing::Name(name) = it { Some(name) } else { None });
+                names.collect::<FxHashSet<_>>().len() == list.parts.len()
+            }
             _ => false,
         };
         holds.then_some(()).ok_or(Miss::False)
     }
 
     #[inline]
-    fn open(&mut self, thing: &Thing<'e>, shape: usize, count: usize) -> Met {
+    fn open(&mut self, thing: &Thing<'e>, head: Head, count: usize) -> Met {
+        let Head::Shape(shape) = head else { return Err(Miss::False) };
         if let Thing::Function(Function::User(function)) = thing {
             self.function = Some(function);
         }
@@ -238,7 +248,10 @@ impl<'e> Run<'_, 'e> {
                 .shape_of(exp)
                 .and_then(|(shape, _)| shape.checked_sub(FIRST_ADDED))
             {
-                Some(added) if self.changes.forms.added[added].parts[index] == AddedPart::Exp => {
+                Some(added)
+                    if self.changes.forms.added[added].part(index, parts.len())
+                        == AddedPart::Exp =>
+                {
                     Thing::Exp(&parts[index])
                 }
                 Some(_) => self.part_of(&parts[index], 0),

@@ -5,13 +5,14 @@ use super::forms::{
     VAL,
 };
 use crate::engine::names::tidy;
-use crate::engine::{Head, Inference, Metavariables, Operator, Pattern};
+use crate::engine::{Draft, Head, Metavariables, Operator, Pattern, premise};
 use crate::{Fault, Mistake};
 use impcore_ast::proof::{
     Environment, Fact, FactKind, Formula, FormulaKind, Judgment, JudgmentKind, Literal, Relation,
     State, letter, spelling,
 };
-use impcore_ast::rule_file::{ImpcoreRule, Schema, Statement};
+use impcore_ast::rule_file::{ImpcoreRule, Schema, Statement, Written};
+use impcore_ast::symbols::{DOTS, PRIMES};
 use impcore_ast::{Ident, Name, Span};
 
 type Translated<T = Pattern> = Result<T, Mistake>;
@@ -24,10 +25,16 @@ struct Translator<'a> {
     is_probing: bool,
 }
 
-pub(super) fn inference(rule: &ImpcoreRule, forms: &Forms) -> Translated<Inference> {
-    if !rule.name.name.text().chars().all(|next| next.is_alphanumeric() || "_- ".contains(next)) {
+pub(super) fn draft(rule: &ImpcoreRule, forms: &Forms) -> Translated<Draft> {
+    if !rule
+        .name
+        .name
+        .text()
+        .chars()
+        .all(|next| next.is_alphanumeric() || "_- ".contains(next) || PRIMES.contains(next))
+    {
         return unwritable(
-            "the name of a rule of Impcore has only letters, digits and hyphens",
+            "the name of a rule of Impcore has only letters, digits, hyphens and primes",
             rule.name.span,
         );
     }
@@ -35,13 +42,8 @@ pub(super) fn inference(rule: &ImpcoreRule, forms: &Forms) -> Translated<Inferen
         Translator { rule, forms, metavariables: Metavariables::default(), is_probing: false };
     let (conclusion, premises) =
         (translator.judgment(&rule.conclusion, true)?, translator.premises());
-    Inference::new(
-        rule.name,
-        premises.into_iter().collect::<Translated<_>>()?,
-        conclusion,
-        translator.metavariables,
-        forms,
-    )
+    let premises = premises.into_iter().collect::<Translated<_>>()?;
+    Ok(Draft { metavariables: translator.metavariables, premises, conclusion })
 }
 
 /// What the rest of a rule takes the parts of its conclusion's form to be.
@@ -69,19 +71,33 @@ pub(super) fn spelt(name: &str) -> String {
 impl Translator<'_> {
     /// Judgments go first, since they say the most about sorts.
     fn premises(&mut self) -> Vec<Translated> {
-        let statements = &self.rule.premises;
-        let judgment = |statement: &Statement| {
-            if let Statement::Judgment(node) = statement {
-                Some(self.judgment(node, false))
-            } else {
-                None
+        let lines = &self.rule.premises;
+        let judgment = |line: &Written<Statement>| match line.premise()? {
+            Statement::Judgment(node) => Some(self.judgment(node, false)),
+            Statement::Fact(_) | Statement::Distinct(..) => None,
+        };
+        let judgments: Vec<_> = lines.iter().map(judgment).collect();
+        let translated = |(line, judgment): (&Written<Statement>, Option<Translated>)| {
+            let pattern = |statement| judgment.unwrap_or_else(|| self.side_condition(statement));
+            Ok(premise(match line {
+                Written::Once(statement) => Written::Once(pattern(statement)?),
+                Written::ForEach(statement, each) => Written::ForEach(pattern(statement)?, *each),
+                Written::Dots(span) => Written::Dots(*span),
+            }))
+        };
+        lines.iter().zip(judgments).map(translated).collect()
+    }
+
+    fn side_condition(&mut self, statement: &Statement) -> Translated {
+        match statement {
+            Statement::Judgment(node) => self.judgment(node, false),
+            Statement::Fact(fact) => self.fact(fact),
+            Statement::Distinct(names, span) => {
+                let parts = names.iter().map(|&name| self.name(name)).collect::<Translated<_>>()?;
+                let list = Pattern { head: Head::List(0), parts, span: *span };
+                Ok(Pattern { head: Head::Distinct, parts: vec![list], span: *span })
             }
-        };
-        let judgments: Vec<_> = statements.iter().map(judgment).collect();
-        let fact = |(statement, judgment): (&Statement, _)| {
-            if let Statement::Fact(fact) = statement { Some(self.fact(fact)) } else { judgment }
-        };
-        statements.iter().zip(judgments).filter_map(fact).collect()
+        }
     }
 
     fn judgment(&mut self, node: &Judgment, is_conclusion: bool) -> Translated {
@@ -141,10 +157,12 @@ impl Translator<'_> {
             None => Pattern::leaf(Head::Empty, written.span),
         };
         for (key, value) in written.updates.iter().flatten() {
-            map = Pattern {
-                head: Head::Update,
-                parts: vec![map, self.name(*key)?, self.formula(value)?],
-                span: written.span,
+            map = match is_dots(*key) {
+                true => Pattern { head: Head::Ellipsis, parts: vec![map], span: key.span },
+                false => {
+                    let parts = vec![map, self.name(*key)?, self.formula(value)?];
+                    Pattern { head: Head::Update, parts, span: written.span }
+                }
             };
         }
         Ok(map)
@@ -176,17 +194,24 @@ impl Translator<'_> {
             (shapes, patterns) = (vec![APPLY], vec![self.name(word)?]);
         }
         shapes.retain(|shape| [VAL, EXP].contains(shape) == is_definition);
-        let count = patterns.len() + parts.len();
-        let takes = |&shape: &usize| matches!(self.forms.sorts(shape), (fixed, more) if fixed.len() == count || fixed.len() < count && more.is_some());
+        // With its dots left out, a list is like any other that the form may have.
+        let is_elision = |part: &&Schema| part.head.is_some_and(is_dots);
+        let elisions = parts.iter().filter(is_elision).count();
+        let count = patterns.len() + parts.len() - elisions;
+        let takes = |&shape: &usize| {
+            self.forms.sorts(shape, count).is_some() && (elisions == 0 || self.forms.repeats(shape))
+        };
         let Some(shape) = shapes.iter().copied().find(takes) else {
             let fault = shapes.first().map_or(Fault::NoSuchForm, |&shape| {
-                Fault::PartCount(self.forms.sorts(shape).0.len())
+                Fault::PartCount(self.forms.fewest_parts(shape))
             });
             return Err(Mistake::new(fault, if shapes.is_empty() { word.span } else { span }));
         };
-        let (fixed, _) = self.forms.sorts(shape);
+        let mut sorts =
+            self.forms.sorts(shape, count).unwrap_or_default().into_iter().skip(patterns.len());
         for part in parts {
-            patterns.push(match (fixed.get(patterns.len()), part) {
+            let sort = if is_elision(&part) { Some(Sort::Name) } else { sorts.next() };
+            patterns.push(match (sort, part) {
                 (Some(Sort::Name), &Schema { head: Some(name), parts: None, .. }) => {
                     self.name(name)?
                 }
@@ -333,6 +358,9 @@ impl Translator<'_> {
 
     /// One letter is a metavariable, and so is a part of the form that the rule adds. Any other word, such as `it`, is itself.
     fn name(&mut self, word: Ident) -> Translated {
+        if is_dots(word) {
+            return Ok(Pattern::leaf(Head::Ellipsis, word.span));
+        }
         let own = subject(self.rule).filter(|schema| {
             schema.head.is_some_and(|head| {
                 self.forms.named(&head.name.text()).iter().all(|&shape| shape > USER)
@@ -377,6 +405,10 @@ fn integer(literal: &Literal, span: Span) -> Translated {
         return Ok(Pattern::leaf(Head::Integer(integer.into()), span));
     }
     unwritable("a value is a 32-bit integer, a metavariable, `ρ(x)`, or arithmetic on those", span)
+}
+
+pub(super) fn is_dots(word: Ident) -> bool {
+    DOTS.contains(&&*word.name.text())
 }
 
 fn is_phi(environment: &Environment) -> bool {

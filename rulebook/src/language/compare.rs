@@ -2,7 +2,7 @@
 
 use super::Language;
 use super::search::Search;
-use super::sorts::{Alternative, Kind, Sorts};
+use super::signature::{Alternative, Kind, Signature};
 use super::terms::Terms;
 use crate::Fault;
 use crate::engine::{Head, Pattern};
@@ -14,6 +14,7 @@ use std::hash::{Hash, Hasher};
 /// Of the ways to solve one question.
 const MOST_ANSWERS: usize = 4;
 const MOST_BINDINGS: usize = 2;
+const MOST_ITEMS: usize = 3;
 /// A search's steps are far shorter than a call.
 const STEPS_PER_UNIT: usize = 16;
 const COST_OF_A_CHARACTER: usize = 16;
@@ -32,7 +33,7 @@ impl Hash for Question {
 }
 
 struct Questions<'a> {
-    sorts: &'a Sorts,
+    signature: &'a Signature,
     ranking: Ranking,
     numbers: Numbers,
     names: [Name; 2],
@@ -46,22 +47,23 @@ impl Language {
         plan: Plan,
     ) -> Searched<Option<Question>, (String, usize)> {
         let premises = || {
-            languages.iter().flat_map(|language| &language.rules).flat_map(|rule| {
-                rule.premises.iter().map(|premise| &premise.pattern).chain([&rule.conclusion])
-            })
+            languages
+                .iter()
+                .flat_map(|language| &language.program.rules)
+                .flat_map(|rule| rule.patterns())
         };
         let constant = |part: &Pattern| {
             if let Head::Integer(integer) = part.head { integer.try_into().ok() } else { None }
         };
         let constants: Vec<i32> =
             premises().flat_map(Pattern::descendants).filter_map(constant).collect();
-        let questions = languages.map(|language| Questions::new(&language.sorts, &constants));
+        let questions = languages.map(|language| Questions::new(&language.signature, &constants));
         let make = |picks: &mut Picks| {
             let side = picks.below(2);
-            let pattern = questions[side].term(languages[side].sorts.judgment, 0, picks)?;
-            Some(Question { text: languages[side].sorts.text(&pattern), pattern, side })
+            let pattern = questions[side].term(languages[side].signature.judgment, 0, picks)?;
+            Some(Question { text: languages[side].signature.text(&pattern), pattern, side })
         };
-        let is_one_grammar = languages[0].grammar.listing() == languages[1].grammar.listing();
+        let is_one_grammar = languages[0].listing() == languages[1].listing();
         search(plan, vec![], make, |question, effort| {
             let (Some(question), mut is_settled) = (question, true) else { return Trial::Void };
             let answers = [0, 1].map(|side| match is_one_grammar || side == question.side {
@@ -98,7 +100,7 @@ impl Language {
         effort: &mut Effort,
     ) -> Option<Vec<String>> {
         effort.spend(COST_OF_A_CHARACTER * text.len());
-        match self.read_alone(
+        match self.syntax().read_alone(
             text,
             Span::new(FileId::default(), 0, text.len()),
             self.grammar.judgment,
@@ -115,45 +117,46 @@ impl Language {
         limits: &Limits,
         effort: &mut Effort,
     ) -> Option<Vec<String>> {
-        let mut terms = Terms::new(&self.sorts, limits);
-        let goal = terms.written(question).ok()?;
-        let search = Search::run_for(MOST_ANSWERS, &self.rules, &mut terms, goal);
+        let mut terms = Terms::new(&self.signature, limits);
+        let goal = self.evaluate(question, &mut terms).ok()?;
+        let search = Search::run_for(MOST_ANSWERS, &self.program, &mut terms, goal);
         let found: Vec<_> = search.tables[0]
             .answers
             .iter()
             .map(|&answer| search.answers[answer].judgment)
             .collect();
-        let is_known = !found.is_empty() || !terms.is_incomplete;
-        effort.spend(terms.spent / STEPS_PER_UNIT);
-        terms.lift_limits();
+        let is_ground = !found.is_empty() || !terms.budget.is_incomplete;
+        effort.spend(terms.budget.spent / STEPS_PER_UNIT);
+        terms.budget.lift();
         let mut written = |judgment| {
             let whole =
-                terms.adopted(judgment).and_then(|judgment| terms.completed(judgment)).ok()?;
+                terms.renamed_apart(judgment).and_then(|judgment| terms.grounded(judgment)).ok()?;
             Some(terms.text(whole))
         };
-        found.into_iter().map(&mut written).collect::<Option<_>>().filter(|_| is_known)
+        found.into_iter().map(&mut written).collect::<Option<_>>().filter(|_| is_ground)
     }
 }
 
 impl<'a> Questions<'a> {
-    fn new(sorts: &'a Sorts, constants: &[i32]) -> Questions<'a> {
-        // A map may be empty, so it needs no part.
-        let needs =
-            |one: &Alternative| if one.kind == Kind::Map { vec![] } else { one.parts.clone() };
+    fn new(signature: &'a Signature, constants: &[i32]) -> Questions<'a> {
+        // A map or a list may be empty, so it needs no part.
+        let needs = |one: &Alternative| {
+            if matches!(one.kind, Kind::Map | Kind::List(_)) { vec![] } else { one.parts.clone() }
+        };
         let alternatives: Vec<_> =
-            sorts.alternatives.iter().map(|own| own.iter().map(needs).collect()).collect();
+            signature.alternatives.iter().map(|own| own.iter().map(needs).collect()).collect();
         Questions {
-            sorts,
+            signature,
             ranking: Ranking::new(&alternatives),
             numbers: Numbers::any(constants, false),
-            names: sorts.some_names(),
+            names: signature.some_names(),
         }
     }
 
     fn term(&self, sort: usize, depth: u32, picks: &mut Picks) -> Option<Pattern> {
         let (span, deeper) = (Span::default(), depth + 2);
         picks.group(|picks| {
-            let one = &self.sorts.alternatives[sort][self.ranking.pick(sort, depth, picks)?];
+            let one = &self.signature.alternatives[sort][self.ranking.pick(sort, depth, picks)?];
             Some(match one.kind {
                 Kind::Integer => {
                     Pattern::leaf(Head::Integer(self.numbers.integer(picks).into()), span)
@@ -171,12 +174,23 @@ impl<'a> Questions<'a> {
                         Some(Pattern { head: Head::Update, parts: vec![map, key?, value?], span })
                     })?
                 }
+                Kind::List(separator) => {
+                    let count = picks.leaning(MOST_ITEMS + 1, |luck| {
+                        if depth < 8 { luck.u8(..=MOST_ITEMS as u8).into() } else { 0 }
+                    });
+                    let items = (0..count).map(|_| self.term(one.parts[0], depth, picks));
+                    Pattern {
+                        head: Head::List(separator),
+                        parts: items.collect::<Option<_>>()?,
+                        span,
+                    }
+                }
                 Kind::Shape(shape) => {
-                    let own = &self.sorts.shapes[shape];
-                    let inputs = if own.is_judgment { own.inputs() } else { usize::MAX };
+                    let own = &self.signature.shapes[shape];
+                    let inputs = if own.is_judgment() { own.inputs() } else { usize::MAX };
                     let mut part = |(place, &sort): (usize, &usize)| match place < inputs {
                         true => {
-                            self.term(sort, if own.is_judgment { depth } else { deeper }, picks)
+                            self.term(sort, if own.is_judgment() { depth } else { deeper }, picks)
                         }
                         false => Some(Pattern::leaf(Head::Hole, span)),
                     };

@@ -1,125 +1,92 @@
 //! A language of the user's own: a grammar, forms of judgment, and rules.
 //!
-//! The grammar is abstract syntax. `sorts` says which terms each nonterminal has, and `notation` adds brackets,
-//! maps and side conditions to it, for `reading`. `search` finds derivations over `terms`, and
-//! `derive`, `step` and `proof` put it to use.
+//! ```text
+//! declarations → signature → read → elaborate → a program of clauses → search, over terms
+//! ```
+//!
+//! `derive`, `run`, `step`, `compare` and `proof` each put the search to one use.
 
 mod compare;
+mod declarations;
 mod derive;
-mod guesses;
-mod notation;
+mod elaborate;
+mod evaluate;
 mod pieces;
 mod proof;
-mod reading;
-mod schedule;
+mod read;
 mod search;
-mod sorts;
-mod spellings;
+mod signature;
 mod step;
-mod style;
-mod tables;
 mod terms;
-mod unknowns;
-mod written;
 
 pub use crate::failure::{Failure, Obstacle};
 pub use compare::Question;
 pub use derive::Derived;
 pub use proof::{Proof, Prover, Written};
-pub use sorts::MOST_SORTS;
+pub use signature::MOST_SORTS;
 pub use step::{Step, Stepper};
 pub use terms::LARGEST;
 
-use crate::engine::{Head, Inference, Metavariables, Pattern};
-use crate::{Grammar, Mistake, grammar::Doubt};
-use impcore_ast::Span;
-use impcore_ast::rule_file::{RuleFile, WrittenRule};
-use impcore_derivation::Rule;
-use notation::Notation;
-use sorts::{Kind, Sorts};
-use spellings::Voice;
+use crate::grammar::{Doubt, Role};
+use crate::{Grammar, Lint, Mistake};
+use elaborate::{Elaborated, Program, elaborate};
+use impcore_ast::{SourceMap, rule_file::RuleFile};
+use impcore_derivation::{Rule, notation::GrammarLine};
+use read::{Notation, Syntax};
+use signature::Signature;
 
 pub struct Language {
     pub grammar: Grammar,
-    sorts: Sorts,
+    signature: Signature,
     notation: Notation,
-    rules: Vec<Inference>,
+    program: Program,
+    /// The `bind`, `precedence` and `function` lines, as they are shown.
+    declarations: Vec<GrammarLine>,
+    lints: Vec<Lint>,
+    /// The sorts that its rules have metavariables for.
+    used: Vec<usize>,
 }
 
 impl Language {
-    /// `text` is that of the file.
-    pub fn new(grammar: Grammar, file: &RuleFile, text: &str) -> Result<Language, Vec<Mistake>> {
-        let sorts = Sorts::new(&grammar).map_err(|mistake| vec![mistake])?;
-        let notation = Notation::new(&grammar, &sorts);
-        let mut language = Language { grammar, sorts, notation, rules: vec![] };
-        let mut mistakes = crate::repeated_names(file);
-        for written in &file.rules {
-            match language.rule(written, text) {
-                Ok(rule) => language.rules.push(rule),
-                Err(mistake) => mistakes.push(mistake),
-            }
-        }
-        if mistakes.is_empty() { Ok(language) } else { Err(mistakes) }
+    /// `sources` has the text of the file, and of those that it extends.
+    pub fn new(
+        grammar: Grammar,
+        file: &RuleFile,
+        sources: &SourceMap,
+    ) -> Result<Language, Vec<Mistake>> {
+        let signature = Signature::new(&grammar, file)?;
+        let notation = Notation::new(&grammar, &signature);
+        let syntax = Syntax { grammar: &grammar, signature: &signature, notation: &notation };
+        let Elaborated { program, listing, lints, used } = elaborate(syntax, file, sources)?;
+        let declarations = [declarations::listing(file, &grammar), listing].concat();
+        Ok(Language { grammar, signature, notation, program, declarations, lints, used })
+    }
+
+    fn syntax(&self) -> Syntax<'_> {
+        Syntax { grammar: &self.grammar, signature: &self.signature, notation: &self.notation }
     }
 
     pub fn rules(&self) -> Vec<&'static Rule> {
-        self.rules.iter().map(|rule| rule.printed).collect()
+        self.program.rules.iter().filter_map(|clause| clause.rule).collect()
+    }
+
+    /// All of the file but its rules.
+    pub fn listing(&self) -> Vec<GrammarLine> {
+        let mut lines = self.grammar.listing();
+        let judgments = lines.iter().position(|line| matches!(line, GrammarLine::Judgment(_)));
+        let place = judgments.unwrap_or(lines.len());
+        lines.splice(place..place, self.declarations.iter().cloned());
+        lines
+    }
+
+    pub fn lints(&self) -> &[Lint] {
+        &self.lints
     }
 
     pub fn doubts(&self) -> Vec<Doubt> {
-        let metavariables = self.rules.iter().flat_map(|rule| &rule.metavariables);
-        self.grammar.doubts_beside(metavariables.filter_map(|meta| meta.sort).collect())
-    }
-
-    /// The metavariables that a rule lets be any integer or any map, where it was likelier meant to work one out.
-    pub fn undetermined(&self) -> Vec<(String, Span)> {
-        let mut found = vec![];
-        for rule in &self.rules {
-            let Head::Shape(shape) = rule.conclusion.head else { continue };
-            let premises = || rule.premises.iter().map(|premise| &premise.pattern);
-            let uses = |meta| {
-                premises()
-                    .chain([&rule.conclusion])
-                    .flat_map(Pattern::metas)
-                    .filter(|&other| other == meta)
-                    .count()
-            };
-            let has_premise = premises().any(|premise| !premise.is_condition());
-            let is_doubtful = |sort| {
-                self.sorts.has(sort, Kind::Map)
-                    || has_premise && self.sorts.has(sort, Kind::Integer)
-            };
-            let computed = premises()
-                .flat_map(Pattern::descendants)
-                .filter(|part| matches!(part.head, Head::Operator(_)));
-            let results = rule.conclusion.parts[self.sorts.shapes[shape].inputs()..].iter();
-            for part in results.chain(computed.flat_map(|operation| &operation.parts)) {
-                let meta = part
-                    .as_meta()
-                    .filter(|&meta| uses(meta) == 1)
-                    .map(|meta| &rule.metavariables[meta]);
-                found.extend(
-                    meta.filter(|meta| meta.sort.is_some_and(is_doubtful))
-                        .map(|meta| (meta.name.clone(), part.span)),
-                );
-            }
-        }
-        found
-    }
-
-    fn rule(&self, written: &WrittenRule, text: &str) -> Result<Inference, Mistake> {
-        let (mut metavariables, mut premises) = (Metavariables::default(), vec![]);
-        for line in &written.premises {
-            premises.extend(line.read(|span| {
-                self.read(text, span, self.notation.premise, Voice::Rule(&mut metavariables))
-            })?);
-        }
-        let conclusion = self.read(
-            text,
-            written.conclusion,
-            self.grammar.judgment,
-            Voice::Rule(&mut metavariables),
-        )?;
-        Inference::new(written.name, premises, conclusion, metavariables, &self.sorts)
+        let results = self.grammar.functions.iter().map(|&(_, result)| result);
+        // `v` says which terms are values, even if no rule mentions it.
+        let others = self.grammar.named("v").into_iter().chain(self.grammar.with_role(Role::Call));
+        self.grammar.doubts_beside(self.used.iter().copied().chain(results).chain(others).collect())
     }
 }

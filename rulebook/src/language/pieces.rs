@@ -1,6 +1,6 @@
 //! Judgments and side conditions as the notation that a drawing is made of.
 
-use super::sorts::Kind;
+use super::signature::Kind;
 use super::terms::{Term, Terms};
 use crate::engine::{Application, Head, Pattern, Writer};
 use impcore_derivation::notation::{Atom, Notation};
@@ -17,12 +17,13 @@ impl Terms<'_> {
     ) -> Vec<Piece> {
         let node = self.node(judgment);
         let Head::Shape(number) = node.head else { return vec![] };
-        let (shape, forms) = (&self.sorts.shapes[number], self.sorts.owners(Kind::Shape(number)));
+        let (shape, forms) =
+            (&self.signature.shapes[number], self.signature.owners(Kind::Shape(number)));
         let map_sort = |index: usize| {
             forms
                 .iter()
                 .map(|(_, sorts)| sorts[index])
-                .find(|&sort| self.sorts.has(sort, Kind::Map))
+                .find(|&sort| self.signature.has(sort, Kind::Map))
         };
         let split = shape.arrow().map_or(shape.marks.len(), |arrow| arrow + 1);
         let mut atoms = vec![];
@@ -44,17 +45,12 @@ impl Terms<'_> {
     }
 
     pub(super) fn notation(&self, term: Term) -> Notation {
-        self.sorts.notation(&self.pattern(term))
+        self.signature.notation(&self.pattern(term))
     }
 
     /// A term as it is written at this place in a shape.
     pub(super) fn part(&self, term: Term, shape: usize, place: usize) -> Notation {
-        let mut atoms = self.notation(term);
-        if self.sorts.needs_brackets(shape, place, self.node(term).head) {
-            atoms.insert(0, Atom::symbol("("));
-            atoms.push(Atom::symbol(")"));
-        }
-        atoms
+        self.signature.part_notation(shape, place, &self.pattern(term))
     }
 
     /// A map gets a name, after the nonterminal that it stands for here.
@@ -65,7 +61,8 @@ impl Terms<'_> {
         recorder: &mut Recorder,
     ) -> Option<Atom> {
         let node = self.node(term);
-        let letter = self.sorts.map_letters.get(sort?)?.filter(|_| self.is_map(term))?;
+        let sort = sort.filter(|&sort| self.signature.is_map(sort) && self.is_map(term))?;
+        let letter = self.signature.letters[sort];
         let whole = |term| Atom::term(&self.notation(term));
         let bindings = node.parts.chunks(2).map(|pair| (whole(pair[0]), vec![whole(pair[1])]));
         let base = if let Head::Defined(name, _) = node.head { Some(name.text()) } else { None };
@@ -83,35 +80,14 @@ impl Terms<'_> {
         application: &Application<Term>,
         recorder: &mut Recorder,
     ) -> SideCondition {
-        let instance = self.instance(condition, application, true);
+        let instance = self.instance(condition, &application.slots, true);
         let mut maps = FxHashMap::default();
         for meta in instance.metas() {
             let Some(map) = application.slots[meta] else { continue };
-            let named = self.environment(map, application.rule.metavariables[meta].sort, recorder);
+            let named = self.environment(map, application.metavariables[meta].sort, recorder);
             maps.insert(meta, named.unwrap_or_else(|| Atom::term(&self.notation(map))));
         }
         let map = |meta| maps.get(&meta).cloned().unwrap_or_else(|| Atom::symbol("?"));
-        SideCondition::new(Writer::notation(&instance, self.sorts, &map))
-    }
-
-    /// A rule's pattern, with a term for each metavariable. If it `keeps_maps`, one that stands for a map stays.
-    pub(super) fn instance(
-        &self,
-        pattern: &Pattern,
-        application: &Application<Term>,
-        keeps_maps: bool,
-    ) -> Pattern {
-        let term = pattern.as_meta().and_then(|meta| application.slots[meta]);
-        match term.filter(|&term| !keeps_maps || !self.is_map(term)) {
-            Some(term) => self.pattern(term),
-            None => Pattern {
-                parts: pattern
-                    .parts
-                    .iter()
-                    .map(|part| self.instance(part, application, keeps_maps))
-                    .collect(),
-                ..Pattern::leaf(pattern.head, pattern.span)
-            },
-        }
+        SideCondition::new(Writer::notation(&instance, self.signature, &map))
     }
 }

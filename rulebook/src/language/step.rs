@@ -1,9 +1,8 @@
 //! Repeats a judgment of the form `e → e`. With `⟨c, σ⟩ → σ` as well, a step may end in something of another form.
 
 use super::search::Search;
-use super::sorts::{Kind, Mark};
+use super::signature::{Kind, Mark, SortSet};
 use super::terms::{Met, Term, Terms};
-use super::unknowns::Numbering;
 use super::{Failure, Language};
 use crate::engine::{Head, Pattern, Writer};
 use crate::{Fault, Mistake};
@@ -39,14 +38,19 @@ impl Language {
     }
 
     pub fn stepper(&self, text: &str, span: Span, limits: &Limits) -> Result<Stepper<'_>, Mistake> {
-        let (written, mut terms) =
-            (self.read_alone(text, span, self.notation.state)?, Terms::new(&self.sorts, limits));
+        let (written, mut terms) = (
+            self.syntax().read_alone(text, span, self.notation.state)?,
+            Terms::new(&self.signature, limits),
+        );
         let hole = written.descendants().find(|part| part.head == Head::Hole);
         let (Head::Shape(shape), None) = (written.head, hole) else {
             return Err(Mistake::new(Fault::NoSuchTerm, hole.unwrap_or(&written).span));
         };
-        let state =
-            written.parts.iter().map(|part| terms.written(part)).collect::<Result<_, _>>()?;
+        let state = written
+            .parts
+            .iter()
+            .map(|part| self.evaluate(part, &mut terms))
+            .collect::<Result<_, _>>()?;
         Ok(Stepper { language: self, terms, shape, state, end: None })
     }
 }
@@ -85,7 +89,7 @@ impl Stepper<'_> {
         let redex = path.into_iter().fold(&pattern, |outer, place| &outer.parts[place]);
         let focus = Some(redex).filter(|_| !rules.is_empty());
         let (state, redex) =
-            Writer::locating(&pattern, focus, self.terms.sorts, &|_| Atom::symbol("?"));
+            Writer::locating(&pattern, focus, self.terms.signature, &|_| Atom::symbol("?"));
         Step { state, redex, rules, failure: failure.filter(|failure| !failure.is_certain) }
     }
 
@@ -97,15 +101,15 @@ impl Stepper<'_> {
         subjects: &mut Vec<Term>,
     ) -> Met<Option<Failure>> {
         let (mut parts, count) =
-            (self.state.clone(), self.terms.sorts.shapes[shape].places().count());
-        self.terms.meanings.clear();
+            (self.state.clone(), self.terms.signature.shapes[shape].places().count());
+        self.terms.forget_unknowns();
         while parts.len() < count {
-            parts.push(self.terms.unknown(0)?);
+            parts.push(self.terms.unknown(SortSet::EMPTY)?);
         }
         let goal = self.terms.term(Head::Shape(shape), &parts)?;
-        let goal = self.terms.settled(goal, &mut Numbering::default())?;
-        let mut search = Search::run(&self.language.rules, &mut self.terms, goal);
-        let Some(&root) = search.tables[0].answers.first() else {
+        let goal = self.terms.canonical_alone(goal)?;
+        let search = Search::run(&self.language.program, &mut self.terms, goal);
+        let Some(&root) = search.found().first() else {
             return Ok(Some(search.failure()));
         };
         let mut next = Some(root);
@@ -113,23 +117,24 @@ impl Stepper<'_> {
             let judgment = |answer: usize| search.terms.node(search.answers[answer].judgment);
             subjects
                 .extend(next.into_iter().flat_map(|answer| judgment(answer).parts.iter().copied()));
-            rules.push(self.language.rules[attempt.rule].printed.name);
+            rules.extend(attempt.clause().rule.map(|rule| rule.name));
             let is_step = |&answer: &usize| matches!(judgment(answer).head, Head::Shape(shape) if self.language.notation.step_shapes.contains(&shape));
             next = attempt.used.iter().map(|&(_, answer)| answer).find(is_step);
         }
         let judgment = search.answers[root].judgment;
-        let judgment = self.terms.adopted(judgment)?;
-        let judgment = self.terms.completed(judgment)?;
+        let judgment = self.terms.renamed_apart(judgment)?;
+        let judgment = self.terms.grounded(judgment)?;
         self.go_to(shape, self.terms.node(judgment).parts[self.state.len()..].to_vec());
         Ok(None)
     }
 
     /// `results` are the parts after the arrow of a judgment of this shape.
     fn go_to(&mut self, shape: usize, results: Vec<Term>) {
-        let (question, marks) = (self.question(shape), &self.language.sorts.shapes[shape].marks);
+        let (question, marks) =
+            (self.question(shape), &self.language.signature.shapes[shape].marks);
         let answer = &marks[question.len() + 1..];
         let whole = if let [only] = results[..] { Some(self.terms.node(only)) } else { None };
-        let is_a_state = |head| matches!(head, Head::Shape(inner) if terminals(&self.language.sorts.shapes[inner].marks) == question);
+        let is_a_state = |head| matches!(head, Head::Shape(inner) if terminals(&self.language.signature.shapes[inner].marks) == question);
         let parts = match whole.filter(|whole| question.len() > 1 && is_a_state(whole.head)) {
             Some(whole) => whole.parts.to_vec(),
             None if question.ends_with(&terminals(answer)) && self.has_sorts_of_state(&results) => {
@@ -146,7 +151,8 @@ impl Stepper<'_> {
     /// A judgment from its mark at `start` on, with these parts.
     fn result(&self, shape: usize, start: usize, parts: &[Term]) -> Notation {
         let (mut atoms, mut parts) = (vec![], parts.iter());
-        for (place, mark) in self.terms.sorts.shapes[shape].marks.iter().enumerate().skip(start) {
+        for (place, mark) in self.terms.signature.shapes[shape].marks.iter().enumerate().skip(start)
+        {
             if place > start && mark.follows_space {
                 atoms.push(Atom::Space);
             }
@@ -166,14 +172,14 @@ impl Stepper<'_> {
                 .iter()
                 .rev()
                 .zip(sorts[..self.state.len()].iter().rev())
-                .all(|(&part, sort)| self.terms.node(part).sorts >> sort & 1 == 1)
+                .all(|(&part, sort)| self.terms.node(part).sorts.contains(*sort))
         };
-        self.terms.sorts.owners(Kind::Shape(self.shape)).iter().any(|(_, sorts)| fits(sorts))
+        self.terms.signature.owners(Kind::Shape(self.shape)).iter().any(|(_, sorts)| fits(sorts))
     }
 
     /// What stands before the arrow of a judgment.
     fn question(&self, shape: usize) -> Vec<Option<Rc<str>>> {
-        let own = &self.language.sorts.shapes[shape];
+        let own = &self.language.signature.shapes[shape];
         terminals(&own.marks[..own.arrow().unwrap_or_default()])
     }
 

@@ -71,10 +71,13 @@ impl Vocabulary {
             .collect();
         let extended =
             EXTENDED.iter().filter(|row| has(row.0)).map(|&(_, keyword, parts)| (keyword, parts));
-        let added = changes
-            .iter()
-            .flat_map(|changes| changes.forms())
-            .map(|form| (form.keyword, &form.parts[..]));
+        let added = changes.iter().flat_map(|changes| changes.forms()).flat_map(|form| {
+            // A form with a list is tried with a few lengths.
+            let counts = (0..=3 * form.parts.len()).filter(|&count| form.may_have(count));
+            counts.map(|count| {
+                (form.keyword.into(), (0..count).map(|at| form.part(at, count)).collect())
+            })
+        });
         let calls =
             written.iter().flat_map(|name| (0..3).map(|count| (name.to_string(), vec![E; count])));
         let mut forms: Vec<(String, Vec<AddedPart>)> = vec![];
@@ -82,8 +85,8 @@ impl Vocabulary {
             .iter()
             .copied()
             .chain(extended)
-            .chain(added)
             .map(|(keyword, parts)| (keyword.into(), parts.into()))
+            .chain(added)
             .chain(calls)
         {
             forms.extend((!forms.contains(&form)).then_some(form));

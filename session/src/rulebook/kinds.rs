@@ -1,7 +1,11 @@
 //! What a rule file turns out to be, once it is read.
 
 use impcore_rulebook::{Changes, Grammar, Language};
-use std::rc::Rc;
+use std::{path::Path, rc::Rc};
+
+pub fn is_rule_file(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("rules"))
+}
 
 pub enum Rulebook {
     /// With no judgments.

@@ -36,7 +36,7 @@ impl Judge for Coverage {
             machine.amendments.and_then(|amendments| AddedForm::of(exp, amendments.forms()))
         {
             let words =
-                exp.children().zip(&form.parts).filter(|(_, kind)| **kind != AddedPart::Exp);
+                exp.children().zip(form.parts_of(exp)).filter(|(_, kind)| *kind != AddedPart::Exp);
             machine.judge.reached.extend(words.map(|(word, _)| word.span));
         }
         machine.eval(exp)

@@ -4,20 +4,19 @@
 
 use super::meaning::past_limit;
 use super::sides::Side;
-use crate::engine::Inference;
 use crate::failure::Failure;
-use crate::language::search::Search;
-use crate::language::tables::Halted;
+use crate::language::elaborate::{Clause, Program};
+use crate::language::search::{Halted, Search};
 use crate::language::terms::{Met, Term, Terms};
-use crate::language::unknowns::Numbering;
 use crate::{Fault as OwnFault, Mistake};
 use impcore_ast::{Span, stack::deeper};
 use impcore_derivation::Rule;
 use impcore_proofs::{Cause, Fault, Inferred, Language, Step, TrueNode, Wrong};
+use std::rc::Rc;
 
 /// One step, with its judgment and its premises as terms.
 struct Node<'n, 's, 'l, L: Language> {
-    all_rules: &'l [Inference],
+    program: &'l Program,
     terms: &'n mut Terms<'l>,
     step: &'n Step<'s, L>,
     judgment: Term,
@@ -32,7 +31,7 @@ struct Applied {
 }
 
 pub(super) fn infer<'l, L: Language<Question = Side, Answer = Side, Error = Mistake>>(
-    all_rules: &'l [Inference],
+    program: &'l Program,
     terms: &mut Terms<'l>,
     step: &Step<L>,
 ) -> Inferred<L> {
@@ -45,9 +44,9 @@ pub(super) fn infer<'l, L: Language<Question = Side, Answer = Side, Error = Mist
     let premises =
         step.premises.iter().map(|premise| terms.whole(premise.question, premise.answer));
     let premises = premises.collect::<Met<_>>().map_err(at_limit)?;
-    let named = all_rules.iter().position(|rule| Some(rule.printed) == step.rule);
-    let rules = named.map_or(all_rules, |place| &all_rules[place..=place]);
-    Node { all_rules, terms, step, judgment, premises }.by(rules)
+    let named = program.rules.iter().position(|clause| clause.rule == step.rule);
+    let rules = named.map_or(&program.rules[..], |place| &program.rules[place..=place]);
+    Node { program, terms, step, judgment, premises }.by(rules)
 }
 
 /// Why there is no derivation of the judgment at `span`.
@@ -61,20 +60,21 @@ pub(super) fn cause(failure: Failure, span: Span) -> Cause<Mistake> {
 }
 
 impl<'l, L: Language<Question = Side, Answer = Side, Error = Mistake>> Node<'_, '_, 'l, L> {
-    fn by(&mut self, rules: &'l [Inference]) -> Inferred<L> {
-        let mut search = Search::check(rules, self.terms, self.judgment, &self.premises);
+    fn by(&mut self, rules: &[Rc<Clause>]) -> Inferred<L> {
+        let mut search =
+            Search::check(self.program, rules, self.terms, self.judgment, &self.premises);
         if let Some(applied) = search.applied(self.premises.len()) {
             return self.follows(applied);
-        } else if search.terms.is_incomplete {
+        } else if search.terms.budget.is_incomplete {
             return Err(Wrong::at(
                 Fault::NoAnswer(cause(search.failure(), self.step.span)),
                 self.step.span,
             ));
         }
         let halted = search.tables[0].furthest.clone();
-        let unmet = halted.map(|halted| unmet(&mut search, &halted, self.step));
+        let unmet = halted.and_then(|halted| unmet(&mut search, &halted, self.step));
         let other = self
-            .applied(self.all_rules, self.judgment)
+            .applied(&self.program.rules, self.judgment)
             .filter(|other| other.first_unused.is_none());
         if let Some(other) = other {
             let mut wrong = Wrong::at(Fault::FollowsBy(other.rule), self.step.rule_span);
@@ -84,7 +84,7 @@ impl<'l, L: Language<Question = Side, Answer = Side, Error = Mistake>> Node<'_, 
             return Err(self.other_conclusion(right));
         }
         // A conclusion that rests on the true result should not be blamed for this node's.
-        let mut search = Search::run(self.all_rules, self.terms, self.step.question.term);
+        let search = Search::run(self.program, self.terms, self.step.question.term);
         let truth = search.answer().map(|answer| answer.judgment);
         let failure = truth.is_none().then(|| search.failure());
         let mut wrong = unmet.unwrap_or_else(|| self.misfit(failure));
@@ -127,8 +127,9 @@ impl<'l, L: Language<Question = Side, Answer = Side, Error = Mistake>> Node<'_, 
         }
     }
 
-    fn applied(&mut self, rules: &'l [Inference], judgment: Term) -> Option<Applied> {
-        Search::check(rules, self.terms, judgment, &self.premises).applied(self.premises.len())
+    fn applied(&mut self, rules: &[Rc<Clause>], judgment: Term) -> Option<Applied> {
+        Search::check(self.program, rules, self.terms, judgment, &self.premises)
+            .applied(self.premises.len())
     }
 }
 
@@ -137,20 +138,19 @@ fn unmet<L: Language<Question = Side>>(
     search: &mut Search,
     halted: &Halted,
     step: &Step<L>,
-) -> Box<Wrong<L>> {
-    let (rule, _, needed) = search.unmet(halted);
-    let application = search.thawed(&halted.attempt);
-    let premise = &application.rule.premises[halted.premise].pattern;
+) -> Option<Box<Wrong<L>>> {
+    let (rule, _, needed) = search.unmet(halted)?;
+    let (application, premise) = (halted.attempt.resume(search.terms), halted.unmet());
     let stray = (0..step.premises.len())
         .find(|place| halted.attempt.used.iter().all(|(_, used)| used != place));
     let mut wrong = match stray {
-        _ if premise.is_condition() => Wrong::at(Fault::UnmetCondition(needed), step.rule_span),
+        _ if !premise.is_judgment() => Wrong::at(Fault::UnmetCondition(needed), step.rule_span),
         None => Wrong::at(Fault::MissingPremise { needed }, step.span),
         Some(place) => {
             let terms = &mut *search.terms;
             let judgment = application
-                .build(premise, terms)
-                .and_then(|term| terms.settled(term, &mut Numbering::default()));
+                .build(&premise.pattern, terms)
+                .and_then(|term| terms.canonical_alone(term));
             let question = judgment.and_then(|judgment| terms.question_of(judgment)).ok();
             let mut wrong = Wrong::at(Fault::OtherPremise { needed }, step.premises[place].span);
             wrong.premise = question.map(|question| (place, question));
@@ -158,7 +158,7 @@ fn unmet<L: Language<Question = Side>>(
         }
     };
     wrong.rule = Some(rule);
-    wrong
+    Some(wrong)
 }
 
 impl Search<'_, '_> {
@@ -168,11 +168,7 @@ impl Search<'_, '_> {
         let attempt = answer.attempt.as_ref()?;
         let first_unused =
             (0..premises).find(|place| attempt.used.iter().all(|(_, used)| used != place));
-        Some(Applied {
-            rule: self.rules[attempt.rule].printed,
-            judgment: answer.judgment,
-            first_unused,
-        })
+        Some(Applied { rule: attempt.clause().rule?, judgment: answer.judgment, first_unused })
     }
 
     /// Adds the derivation of an answer, as it gives this instance of its judgment. `None` if there is no more `room`.
@@ -186,17 +182,16 @@ impl Search<'_, '_> {
         *room = room.checked_sub(1)?;
         let attempt = self.answers[answer].attempt.clone()?;
         let application = self.instantiated(&attempt, judgment, true).ok()?;
-        let judgment = application.build(&application.rule.conclusion, self.terms).ok()?;
+        let judgment = application.build(&attempt.clause().conclusion, self.terms).ok()?;
         let mut premises = vec![];
-        for &(premise, answer) in &attempt.used {
-            let judgment =
-                application.build(&application.rule.premises[premise].pattern, self.terms).ok()?;
+        for (premise, answer) in attempt.judgments() {
+            let judgment = application.build(&premise.pattern, self.terms).ok()?;
             deeper(|| self.write_out(answer, judgment, nodes, room))?;
             premises.push(nodes.len() - 1);
         }
         let (question, answer) =
             (self.terms.question_of(judgment).ok()?, self.terms.answer_of(judgment).ok()?);
-        nodes.push(TrueNode { question, answer, rule: application.rule.printed, premises });
+        nodes.push(TrueNode { question, answer, rule: attempt.clause().rule?, premises });
         Some(())
     }
 }

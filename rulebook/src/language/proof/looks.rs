@@ -35,7 +35,7 @@ impl Language {
                 line.contains(terminal)
             }
         };
-        let judgments = self.sorts.shapes.iter().filter(|shape| shape.is_judgment);
+        let judgments = self.signature.shapes.iter().filter(|shape| shape.is_judgment());
         let mut terminals =
             judgments.flat_map(|shape| &shape.marks).filter_map(|mark| mark.terminal.as_deref());
         terminals.any(is_there) || line.contains('⇓') || has_turnstile(line)

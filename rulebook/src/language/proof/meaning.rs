@@ -3,6 +3,7 @@
 use super::sides::Side;
 use super::written::Written;
 use crate::engine::{Domain, Head, Pattern};
+use crate::language::Language;
 use crate::language::terms::{Met, Term, Terms};
 use crate::{Fault, Limit, Mistake};
 use impcore_ast::{Ident, Name, Span, stack::deeper};
@@ -14,6 +15,7 @@ pub(super) type Read<T> = proofs::Read<T, Mistake>;
 pub(super) type Names<'a> = proofs::names::Names<'a, Written>;
 
 pub(super) struct Meaning<'m, 'a, 'l> {
+    pub language: &'l Language,
     pub terms: &'m mut Terms<'l>,
     pub names: &'m Names<'a>,
 }
@@ -22,22 +24,26 @@ impl<'a> Meaning<'_, 'a, '_> {
     /// The side of a judgment that has these parts.
     pub(super) fn side(&mut self, written: &Written, places: Range<usize>) -> Read<Side> {
         let Pattern { head, parts, span } = &*written.pattern;
-        self.terms.meanings.clear();
+        self.terms.forget_unknowns();
         let part = |(place, part): (usize, &Pattern)| match places.contains(&place) {
             true => self.term(part, written),
-            false => self.terms.written_node(Head::Hole, &[], *span).map_err(finding),
+            false => self.node(Head::Hole, &[], *span),
         };
         let parts = parts.iter().enumerate().map(part).collect::<Read<Vec<Term>>>()?;
-        let term = self.terms.written_node(*head, &parts, *span).map_err(finding)?;
+        let term = self.node(*head, &parts, *span)?;
         let term = self.terms.kept(term, *span).map_err(finding)?;
         Ok(Side { term, written: Some(written.pattern.clone()) })
     }
 
     pub(super) fn holds(&mut self, fact: &Written) -> Read<bool> {
         let Pattern { head, parts, span } = &*fact.pattern;
-        self.terms.meanings.clear();
-        let sides = [self.term(&parts[0], fact)?, self.term(&parts[1], fact)?];
-        if sides.iter().any(|&side| !self.terms.node(side).is_known) {
+        self.terms.forget_unknowns();
+        if let Head::Connective(_) = head {
+            let truth = self.term(&fact.pattern, fact)?;
+            return Ok(self.terms.truth_value(true).is_ok_and(|it| it == truth));
+        }
+        let sides = [self.term(&parts[0], fact)?, self.term(&parts[parts.len() - 1], fact)?];
+        if sides.iter().any(|&side| !self.terms.node(side).is_ground) {
             return Err(Finding::at(proofs::Fault::Hole, *span));
         }
         let holds = self.terms.test(*head, &sides[0], &sides[1]).is_ok();
@@ -63,15 +69,15 @@ impl<'a> Meaning<'_, 'a, '_> {
         places: Range<usize>,
         right: Term,
     ) -> Met {
-        self.terms.meanings.clear();
-        let (right, mut found) = (self.terms.adopted(right)?, vec![]);
+        self.terms.forget_unknowns();
+        let (right, mut found) = (self.terms.renamed_apart(right)?, vec![]);
         for place in places {
             let part = self.terms.node(right).parts[place];
             // A part that does not fit is reported once the rest have their names.
             let _ = self.fit(&written.pattern.parts[place], part, &mut found);
         }
         for (name, term) in found {
-            self.names.name_result(name, self.terms.completed(term)?);
+            self.names.name_result(name, self.terms.grounded(term)?);
         }
         Ok(())
     }
@@ -81,8 +87,8 @@ impl<'a> Meaning<'_, 'a, '_> {
         if let Head::Defined(name, sort) = pattern.head {
             self.terms.admit(&term, sort)?;
             found.push((Ident { name, span: pattern.span }, term));
-        } else if let Head::Shape(shape) = pattern.head {
-            self.terms.open(&term, shape, pattern.parts.len())?;
+        } else if pattern.head.is_constructor() {
+            self.terms.open(&term, pattern.head, pattern.parts.len())?;
             for (place, part) in pattern.parts.iter().enumerate() {
                 let inner = Domain::part(self.terms, &term, place);
                 deeper(|| self.fit(part, inner, found))?;
@@ -107,15 +113,15 @@ impl<'a> Meaning<'_, 'a, '_> {
         }
         let parts = pattern.parts.iter().map(|part| deeper(|| self.term(part, whole)));
         let parts = parts.collect::<Read<Vec<Term>>>()?;
-        self.terms.written_node(pattern.head, &parts, pattern.span).map_err(finding)
+        self.node(pattern.head, &parts, pattern.span)
     }
 
     fn named(&mut self, name: Ident, sort: usize, whole: &Written) -> Read<Term> {
-        let is_map = self.terms.sorts.map_letters[sort].is_some();
+        let is_map = self.terms.signature.is_map(sort);
         let spelt = match self.names.find::<Term, _>(name, Term::eq)? {
             Found::Defined(definition) => {
                 let term = self.defined(definition)?;
-                return self.terms.adopted(term).map_err(|_| too_large(name.span));
+                return self.terms.renamed_apart(term).map_err(|_| too_large(name.span));
             }
             Found::Result(term) => return Ok(term),
             Found::Unknown(spelt) if is_map => spelt,
@@ -129,9 +135,11 @@ impl<'a> Meaning<'_, 'a, '_> {
                 return Err(Finding::at(proofs::Fault::UnknownValue, name.span));
             }
         };
-        self.terms
-            .written_node(Head::Defined(Name::new(&spelt), sort), &[], name.span)
-            .map_err(finding)
+        self.node(Head::Defined(Name::new(&spelt), sort), &[], name.span)
+    }
+
+    fn node(&mut self, head: Head, parts: &[Term], span: Span) -> Read<Term> {
+        self.language.evaluate_node(head, parts, span, self.terms).map_err(finding)
     }
 }
 

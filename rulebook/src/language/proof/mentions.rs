@@ -2,7 +2,7 @@
 
 use crate::engine::{Head, Pattern};
 use crate::language::Language;
-use crate::language::sorts::Kind;
+use crate::language::signature::Kind;
 use impcore_ast::{Ident, proof::Relation};
 use impcore_proofs::document::{Equation, Mentions};
 
@@ -50,13 +50,14 @@ pub(super) fn sides<'p>(
     language: &Language,
 ) -> (&'p [Pattern], &'p [Pattern]) {
     let Head::Shape(shape) = judgment.head else { return (&[], &[]) };
-    judgment.parts.split_at(language.sorts.shapes[shape].inputs())
+    judgment.parts.split_at(language.signature.shapes[shape].inputs())
 }
 
 /// The usual spelling of a name that is spelt as a metavariable for more than names.
 pub(super) fn as_metavariable(name: Ident, language: &Language) -> Option<(usize, String)> {
     let (sort, spelt) = language.notation.spellings.metavariable(&name.name.text())?;
-    let has_only_names = language.sorts.alternatives[sort].iter().all(|one| one.kind == Kind::Name);
+    let has_only_names =
+        language.signature.alternatives[sort].iter().all(|one| one.kind == Kind::Name);
     (!has_only_names).then_some((sort, spelt))
 }
 
@@ -73,7 +74,7 @@ fn nameable_parts(result: &Pattern) -> Vec<&Pattern> {
     let (mut parts, mut pending) = (vec![], vec![result]);
     while let Some(part) = pending.pop() {
         parts.push(part);
-        if matches!(part.head, Head::Shape(_)) {
+        if part.head.is_constructor() {
             pending.extend(&part.parts);
         } else if part.head == Head::Update {
             pending.extend(part.parts.iter().filter(|inner| inner.head == Head::Update));
@@ -93,7 +94,7 @@ fn metavariable(pattern: &Pattern) -> Option<Ident> {
 
 fn is_map(pattern: &Pattern, language: &Language) -> bool {
     matches!(pattern.head, Head::Empty | Head::Update)
-        || matches!(pattern.head, Head::Defined(_, sort) if language.sorts.map_letters[sort].is_some())
+        || matches!(pattern.head, Head::Defined(_, sort) if language.signature.is_map(sort))
 }
 
 /// Whether a variable is spelt as a rule's `e₁` is, where a variable is one kind of `e`.
@@ -101,5 +102,5 @@ fn is_mistakable(name: Ident, language: &Language) -> bool {
     let has_mark = name.name.text().ends_with(|last: char| !last.is_alphabetic());
     has_mark
         && as_metavariable(name, language)
-            .is_some_and(|(sort, _)| language.sorts.has(sort, Kind::Name))
+            .is_some_and(|(sort, _)| language.signature.has(sort, Kind::Name))
 }

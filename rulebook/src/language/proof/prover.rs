@@ -28,7 +28,7 @@ impl<'l> Prover<'l> {
     pub fn new(language: &'l Language, limits: &Limits) -> Prover<'l> {
         Prover {
             language,
-            terms: RefCell::new(Terms::new(&language.sorts, limits)),
+            terms: RefCell::new(Terms::new(&language.signature, limits)),
             facts: Rc::default(),
         }
     }
@@ -48,8 +48,8 @@ impl<'l> Prover<'l> {
         let goal = terms
             .whole(question, claimed)
             .map_err(|_| Cause::Limit(past_limit(question.span())))?;
-        let mut search = Search::run(&self.language.rules, terms, goal);
-        match search.tables[0].answers.first().copied() {
+        let search = Search::run(&self.language.program, terms, goal);
+        match search.found().first().copied() {
             Some(answer) => Ok((search, answer)),
             None => Err(cause(search.failure(), question.span())),
         }
@@ -71,17 +71,21 @@ impl proofs::Language for Prover<'_> {
         definition: Definition<'a, Written>,
         names: &Names<'a>,
     ) -> Read<()> {
-        Meaning { terms: &mut self.terms.borrow_mut(), names }.defined(definition).map(drop)
+        Meaning { language: self.language, terms: &mut self.terms.borrow_mut(), names }
+            .defined(definition)
+            .map(drop)
     }
 
     fn read_fact(&self, fact: &Written, names: &Names) -> Read<Option<Assumption>> {
-        let holds = Meaning { terms: &mut self.terms.borrow_mut(), names }.holds(fact)?;
+        let holds = Meaning { language: self.language, terms: &mut self.terms.borrow_mut(), names }
+            .holds(fact)?;
         Ok(Some(Assumption::Plain(holds)))
     }
 
     fn read_question(&mut self, judgment: &Written, names: &Names) -> Read<Side> {
         let inputs = 0..self.results(judgment).start;
-        Meaning { terms: self.terms.get_mut(), names }.side(judgment, inputs)
+        Meaning { language: self.language, terms: self.terms.get_mut(), names }
+            .side(judgment, inputs)
     }
 
     fn read_answer(&self, judgment: &Written, names: &Names) -> Read<Option<Side>> {
@@ -91,11 +95,14 @@ impl proofs::Language for Prover<'_> {
         {
             return Ok(None);
         }
-        Meaning { terms: &mut self.terms.borrow_mut(), names }.side(judgment, results).map(Some)
+        Meaning { language: self.language, terms: &mut self.terms.borrow_mut(), names }
+            .side(judgment, results)
+            .map(Some)
     }
 
     fn name_results(&self, judgment: &Written, right: &Side, names: &Names) {
-        let mut meaning = Meaning { terms: &mut self.terms.borrow_mut(), names };
+        let mut meaning =
+            Meaning { language: self.language, terms: &mut self.terms.borrow_mut(), names };
         // At a limit they stay unnamed, which is then reported.
         let _ = meaning.name_results(judgment, self.results(judgment), right.term);
     }
@@ -105,21 +112,22 @@ impl proofs::Language for Prover<'_> {
     }
 
     fn fits(&self, rule: &Rule, question: &Side) -> bool {
-        let Some(rule) = self.language.rules.iter().find(|own| own.printed.name == rule.name)
+        let mut clauses = self.language.program.rules.iter();
+        let Some(rule) = clauses.find(|own| own.rule.is_some_and(|own| own.name == rule.name))
         else {
             return false;
         };
         let terms = &mut *self.terms.borrow_mut();
-        terms.meanings.clear();
-        let fitted = terms
-            .adopted(question.term)
-            .and_then(|goal| Application::new(rule).fit(&rule.conclusion, goal, terms));
+        terms.forget_unknowns();
+        let fitted = terms.renamed_apart(question.term).and_then(|goal| {
+            Application::new(&rule.metavariables.0).fit(&rule.conclusion, goal, terms)
+        });
         // Past the limit nothing fits, and that is no fault of the rule's.
-        fitted.is_ok() || terms.is_spent
+        fitted.is_ok() || terms.budget.is_spent
     }
 
     fn infer(&mut self, step: &Step<Self>) -> Inferred<Self> {
-        inference::infer(&self.language.rules, self.terms.get_mut(), step)
+        inference::infer(&self.language.program, self.terms.get_mut(), step)
     }
 
     fn facts(&self) -> &Rc<Facts> {
@@ -191,6 +199,6 @@ impl proofs::Language for Prover<'_> {
 
     fn has_hole(&self, question: &Side, answer: &Side) -> bool {
         let terms = &mut *self.terms.borrow_mut();
-        terms.whole(question, Some(answer)).is_ok_and(|judgment| !terms.node(judgment).is_known)
+        terms.whole(question, Some(answer)).is_ok_and(|judgment| !terms.node(judgment).is_ground)
     }
 }

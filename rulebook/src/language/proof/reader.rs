@@ -7,7 +7,7 @@
 use super::mentions::{self, as_metavariable, sides, variable};
 use super::written::Written;
 use crate::engine::{Head, Pattern};
-use crate::language::{Language, sorts::Kind, spellings::Voice};
+use crate::language::{Language, read::Voice, signature::Kind};
 use crate::{Fault, Mistake};
 use impcore_ast::{FileId, Name, Span, proof::Relation};
 use impcore_proofs::document::{Document, Fact, Judgment};
@@ -74,7 +74,8 @@ impl Language {
 impl Reader<'_> {
     /// If it may, it takes a word at which it cannot go on for a metavariable, and tries again.
     fn read(&self, text: Text, span: Span, start: usize) -> Result<Pattern, Mistake> {
-        let read = |named| self.language.read(text.respelt, span, start, Voice::Text(named));
+        let read =
+            |named| self.language.syntax().read(text.respelt, span, start, Voice::Text(named));
         let mistake = match read(&self.named) {
             Err(mistake) if self.may_guess => mistake,
             outcome => return outcome,
@@ -88,7 +89,7 @@ impl Reader<'_> {
             if !named.insert(guess) {
                 break;
             }
-            match self.language.read(text.respelt, span, start, Voice::Text(named)) {
+            match self.language.syntax().read(text.respelt, span, start, Voice::Text(named)) {
                 Ok(pattern) => {
                     self.has_guessed.set(true);
                     return Ok(pattern);
@@ -106,12 +107,12 @@ impl Reader<'_> {
 
     /// The `E₁` of `E₁ = …`, where that may be a definition, with its sort and the place of its meaning.
     fn defined_name(&self, text: Text, span: Span, place: Place) -> Option<(Pattern, usize, Span)> {
-        let Language { notation, sorts, .. } = self.language;
+        let Language { notation, signature, .. } = self.language;
         let (name, meaning) =
             text.at(span).split_once('=').filter(|(_, rest)| !rest.starts_with(['=', '>']))?;
         let (sort, spelt) = notation.spellings.metavariable(name.trim())?;
         // At the margin, `x = y` may be a judgment.
-        let may_be_a_name = sorts.has(sort, Kind::Name) && self.language.has_terminal("=");
+        let may_be_a_name = signature.has(sort, Kind::Name) && self.language.has_terminal("=");
         let name = Pattern::leaf(Head::Defined(Name::new(&spelt), sort), text.span_of(name.trim()));
         (place == Place::Where || place == Place::Margin && !may_be_a_name)
             .then(|| (name, sort, text.span_of(meaning.trim())))
@@ -190,7 +191,7 @@ impl Notation for Reader<'_> {
     }
 
     fn is_rule(&self, name: &str) -> bool {
-        self.language.rules.iter().any(|rule| rule.printed.is_called(name))
+        self.language.rules().iter().any(|rule| rule.is_called(name))
     }
 }
 

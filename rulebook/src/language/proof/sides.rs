@@ -1,9 +1,8 @@
 //! The two sides of a judgment. Each is the whole judgment, with unknowns for the parts of the other side.
 
 use crate::engine::{Head, Pattern};
-use crate::language::sorts::Kind;
+use crate::language::signature::{Kind, SortSet};
 use crate::language::terms::{Met, Term, Terms};
-use crate::language::unknowns::Numbering;
 use impcore_ast::{Span, text::joined};
 use std::ops::Range;
 use std::rc::Rc;
@@ -38,7 +37,7 @@ impl Terms<'_> {
     pub(super) fn whole(&mut self, question: &Side, answer: Option<&Side>) -> Met<Term> {
         let Some(answer) = answer else { return Ok(question.term) };
         let whole = self.unified(question.term, answer.term)?;
-        self.settled(whole, &mut Numbering::default())
+        self.canonical_alone(whole)
     }
 
     pub(super) fn could_be(&mut self, one: Term, other: Term) -> bool {
@@ -75,8 +74,8 @@ impl Terms<'_> {
         mut right: Term,
     ) -> Span {
         while let [own, other] = [written, right].map(|term| self.node(term))
-            && matches!(pattern.head, Head::Shape(_))
-            && own.head == other.head
+            && pattern.head.is_constructor()
+            && (own.head, own.parts.len()) == (other.head, other.parts.len())
             && let [place] = (0..own.parts.len())
                 .filter(|&place| own.parts[place] != other.parts[place])
                 .collect::<Vec<_>>()[..]
@@ -88,26 +87,26 @@ impl Terms<'_> {
     }
 
     fn unified(&mut self, one: Term, other: Term) -> Met<Term> {
-        self.meanings.clear();
-        let (one, other) = (self.adopted(one)?, self.adopted(other)?);
+        self.forget_unknowns();
+        let (one, other) = (self.renamed_apart(one)?, self.renamed_apart(other)?);
         self.unify(one, other)?;
         Ok(one)
     }
 
     fn side(&mut self, judgment: Term, kept: Range<usize>) -> Met<Side> {
-        self.meanings.clear();
-        let judgment = self.adopted(judgment)?;
+        self.forget_unknowns();
+        let judgment = self.renamed_apart(judgment)?;
         let (head, mut parts) = (self.node(judgment).head, self.node(judgment).parts.to_vec());
         for place in (0..parts.len()).filter(|place| !kept.contains(place)) {
-            parts[place] = self.unknown(0)?;
+            parts[place] = self.unknown(SortSet::EMPTY)?;
         }
         let side = self.term(head, &parts)?;
-        Ok(Side { term: self.settled(side, &mut Numbering::default())?, written: None })
+        Ok(Side { term: self.canonical_alone(side)?, written: None })
     }
 
     fn inputs(&self, judgment: Term) -> Range<usize> {
         if let Head::Shape(shape) = self.node(judgment).head {
-            0..self.sorts.shapes[shape].inputs()
+            0..self.signature.shapes[shape].inputs()
         } else {
             0..0
         }

@@ -15,6 +15,6 @@ pub struct Written {
 impl Written {
     /// In the grammar's own symbols.
     pub fn typeset(&self, language: &Language) -> Piece {
-        Piece::Atoms(language.sorts.notation(&self.pattern))
+        Piece::Atoms(language.signature.notation(&self.pattern))
     }
 }

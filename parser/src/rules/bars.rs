@@ -1,0 +1,54 @@
+//! The lines of a rule: its bar, what stands beside that, and a judgment that is broken over lines.
+
+const STROKES: [char; 4] = ['-', '─', '—', '━'];
+const CONJUNCTIONS: [&str; 4] = ["if ", "where ", "when ", "provided "];
+
+pub(super) fn is_bar(line: &str) -> bool {
+    line.chars().take_while(|next| STROKES.contains(next)).count() >= 3
+        || line.chars().rev().take_while(|next| STROKES.contains(next)).count() >= 3
+}
+
+/// What stands beside a bar, such as `(Add) if n = n₁ + n₂`.
+pub(super) fn name_and_condition(bar: &str) -> (&str, Option<&str>) {
+    fn bare(text: &str) -> &str {
+        let inside =
+            text.trim().strip_prefix(['(', '[']).and_then(|text| text.strip_suffix([')', ']']));
+        inside.unwrap_or(text).trim()
+    }
+    let text = bar.trim_matches(STROKES).trim();
+    let is_words =
+        |text: &str| text.chars().all(|next| next.is_alphanumeric() || " -_".contains(next));
+    let begins_condition = |&at: &usize| {
+        let rest = &text[at + 1..];
+        rest.starts_with(' ')
+            || !is_words(rest)
+            || CONJUNCTIONS.iter().any(|word| rest.starts_with(word))
+    };
+    let Some(at) = text
+        .match_indices([' ', '\t'])
+        .map(|(at, _)| at)
+        .find(begins_condition)
+        .filter(|_| bare(text) == text || bare(text).contains([')', ']']))
+    else {
+        return (bare(text), None);
+    };
+    let condition = bare(&text[at..]);
+    (
+        bare(&text[..at]),
+        Some(
+            CONJUNCTIONS.iter().find_map(|word| condition.strip_prefix(word)).unwrap_or(condition),
+        ),
+    )
+}
+
+/// A judgment goes on while a bracket is open, or if it is broken at its arrow.
+pub(super) fn runs_on(line: &str, next: &str) -> bool {
+    const ARROWS: [&str; 2] = ["⇓", "=>"];
+    const LONGEST: usize = 2000;
+    let count = |brackets: &str| line.matches(|next| brackets.contains(next)).count();
+    line.len() < LONGEST
+        && (count("({[⟨") > count(")}]⟩")
+            || ARROWS.iter().any(|arrow| {
+                line.ends_with(arrow) && !next.contains(arrow) || next.starts_with(arrow)
+            }))
+}
