@@ -4,6 +4,8 @@
 
 #[doc(hidden)]
 pub mod from_text;
+#[doc(hidden)]
+pub mod graph;
 pub mod latex;
 #[doc(hidden)]
 pub mod notation;

@@ -26,6 +26,10 @@ pub enum Fault {
     Declaration(Flaw),
     /// Arithmetic or a `?`, where only a term of the grammar will do.
     NoSuchTerm,
+    /// It was to be run, and is no judgment, nor anything that a step starts from.
+    OnlyATerm {
+        has_steps: bool,
+    },
     /// `E(x)` with no such x, or a name that is defined by itself.
     NoValue,
 

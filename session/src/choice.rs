@@ -88,7 +88,7 @@ impl Choice {
             ))
             .into());
         } else if context.rulebook.as_deref().is_some_and(|rulebook| rulebook.grammar().is_some()) {
-            let advice = "this rule file does not extend Impcore, so it runs no programs; it is for `derive`, `verify`, `step`, `rules` and `parse`";
+            let advice = "this rule file does not extend Impcore, so this subcommand cannot use it; it is for `run`, `derive`, `verify`, `step`, `rules` and `parse`";
             return Err(message::usage(advice).into());
         }
         if let Some(changes) = context.changes() {

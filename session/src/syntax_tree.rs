@@ -2,6 +2,7 @@
 
 use crate::Context;
 use impcore_ast::{Dialect, FileId, Sketch, text::visible};
+use impcore_derivation::graph::dot_label;
 use impcore_messages::impcore::syntax_error;
 use impcore_parser::impcore::{Item, Reader};
 use serde_json::json;
@@ -86,8 +87,7 @@ impl Drawing {
                 node.span.end(),
             ),
             TreeFormat::Dot => {
-                // Graphviz reads backslashes and character entities in a label.
-                let label = label.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+                let label = dot_label(label);
                 let edge = self
                     .ancestors
                     .last()

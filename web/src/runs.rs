@@ -32,6 +32,11 @@ pub(crate) fn check(desk: &mut Desk) -> Result<Value, Exit> {
 }
 
 pub(crate) fn output(desk: &mut Desk) -> Result<Value, Exit> {
+    desk.adopt_rules()?;
+    if let Some(own) = rulebook::own_language(&mut desk.context)? {
+        rulebook::run::run(&own, desk.open(SOURCE)?, None, &desk.settings, &mut desk.context);
+        return Ok(json!({}));
+    }
     let (file, choice) = desk.program()?;
     session::start(choice.dialect, &desk.settings, &mut desk.context)
         .run_file(file, &mut desk.context);

@@ -19,9 +19,11 @@ pub(crate) fn describe(desk: &mut Desk) -> Value {
         _ if !is_in_force => None,
         Some(Rulebook::Grammar(_)) => Some(&["tree", "rules"][..]),
         Some(Rulebook::Language(own)) if own.has_steps() => {
-            Some(&["derivation", "steps", "tree", "verdict", "rules"][..])
+            Some(&["output", "derivation", "steps", "tree", "verdict", "rules"][..])
         }
-        Some(Rulebook::Language(_)) => Some(&["derivation", "tree", "verdict", "rules"][..]),
+        Some(Rulebook::Language(_)) => {
+            Some(&["output", "derivation", "tree", "verdict", "rules"][..])
+        }
         None if program.language == Language::JavaScripty => Some(
             &["output", "calls", "derivation", "steps", "type", "tree", "verdict", "rules"][..],
         ),

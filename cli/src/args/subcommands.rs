@@ -4,7 +4,9 @@ use super::choices::{described, one_of};
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 use impcore_grading::ReportFormat;
-use impcore_session::{Judgment, MOST_NODES, calls, rulebook::parse::ParseFormat};
+use impcore_session::{
+    Judgment, calls, rulebook::parse::ParseFormat, rulebook::reductions::GraphFormat,
+};
 use impcore_session::{profile::ProfileFormat, steps::StepFormat, syntax_tree::TreeFormat};
 use std::{num::NonZeroUsize, path::Path, path::PathBuf, time::Duration};
 
@@ -33,6 +35,12 @@ pub(crate) struct RunArgs {
     /// List the initial basis (also -names)
     #[arg(long)]
     pub names: bool,
+    /// In a language of your own, give every answer, or every normal form
+    #[arg(long, conflicts_with = "names")]
+    pub all: bool,
+    /// The most answers to give, or states to visit [default: 100]
+    #[arg(long, value_name = "N", requires = "all")]
+    pub limit: Option<NonZeroUsize>,
 }
 
 #[derive(Args)]
@@ -87,21 +95,30 @@ pub(crate) struct StepArgs {
     /// The first state to show, counting from 0
     #[arg(long, value_name = "N", default_value = "0")]
     pub from: usize,
-    /// How many states to show [default: 10000]
+    /// In a language of your own, show the graph of every reduction
+    #[arg(long, conflicts_with_all = ["from", "standalone"])]
+    pub all: bool,
+    /// How many states to show [default: 10000, or with --all 100]
     #[arg(long, value_name = "N")]
     pub limit: Option<usize>,
-    /// How the steps are written
+    /// How the steps are written; the last two are for --all
     #[arg(long, default_value = "text")]
     #[arg(value_parser = one_of([
-        ("text", StepFormat::Text),
-        ("json", StepFormat::Json),
-        ("latex", StepFormat::Latex),
+        ("text", StepFormats(Some(StepFormat::Text), Some(GraphFormat::Text))),
+        ("json", StepFormats(Some(StepFormat::Json), Some(GraphFormat::Json))),
+        ("latex", StepFormats(Some(StepFormat::Latex), None)),
+        ("dot", StepFormats(None, Some(GraphFormat::Dot))),
+        ("svg", StepFormats(None, Some(GraphFormat::Svg))),
     ]))]
-    pub format: StepFormat,
+    pub format: StepFormats,
     /// Make the LaTeX a whole document
     #[arg(long)]
     pub standalone: bool,
 }
+
+/// What a name of a format means for one trace, and for a graph.
+#[derive(Clone, Copy)]
+pub(crate) struct StepFormats(pub Option<StepFormat>, pub Option<GraphFormat>);
 
 #[derive(Args)]
 pub(crate) struct DeriveArgs {
@@ -145,9 +162,12 @@ pub(crate) struct DeriveArgs {
     /// Fold the premises that are more than N levels above the root
     #[arg(long, value_name = "N")]
     pub depth: Option<usize>,
-    /// The most nodes to show
-    #[arg(long, value_name = "N", default_value_t = MOST_NODES)]
-    pub limit: usize,
+    /// In a language of your own, give a derivation of every answer
+    #[arg(long)]
+    pub all: bool,
+    /// The most nodes to show, or with --all the most answers [default: 10000, or 100]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -1,12 +1,14 @@
 //! `impcore derive`.
 
 use super::idle::IdleOptions;
+use super::own_language;
 use crate::args::{Common, DeriveArgs, DeriveFormat, Notation};
 use crate::{inputs::Inputs, terminal::columns, terminal::wants_color};
 use impcore_ast::{FileId, Language};
-use impcore_derivation::latex::Typesetter;
+use impcore_derivation::{Derivation, latex::Typesetter};
 use impcore_messages::input::cannot_write;
-use impcore_session::{self as session, Choice, Context, Exit, Judgment, Request, rulebook};
+use impcore_session::rulebook::{self, reductions::USUAL_LIMIT};
+use impcore_session::{self as session, Choice, Context, Exit, Judgment, MOST_NODES, Request};
 use std::path::Path;
 
 pub(super) fn derive(
@@ -42,24 +44,34 @@ pub(super) fn derive(
             "`--fold-leaves` is for drawings, since an outline and JSON keep every judgment whole",
         ));
     }
+    if args.all && (args.standalone || matches!(format, DeriveFormat::Svg | DeriveFormat::Html)) {
+        return Err(context.usage(
+            "a picture or a document holds one derivation, so it does not go with `--all`",
+        ));
+    }
     let given = args.given.join(", ");
     let request = Request {
         given: (!args.given.is_empty()).then_some(&given),
         is_abstract: args.notation == Notation::Abstract,
         judgment: args.judgment,
-        most_nodes: args.limit,
+        most_nodes: args.limit.filter(|_| !args.all).unwrap_or(MOST_NODES),
         depth: args.depth,
         formals: &args.rho,
         globals: &args.xi,
     };
-    let (mut derivation, error) = match rulebook::own_language(context)? {
-        Some(own) => rulebook::language::derive(
-            &own,
-            inputs.only(context)?,
-            &request,
-            &options.settings(),
-            context,
-        )?,
+    let (derived, more) = match own_language::in_force(args.all, context)? {
+        Some(own) => {
+            let (file, most) =
+                (inputs.only(context)?, args.all.then(|| args.limit.unwrap_or(USUAL_LIMIT).max(1)));
+            rulebook::language::derive_all(
+                &own,
+                file,
+                &request,
+                most,
+                &options.settings(),
+                context,
+            )?
+        }
         None => {
             // Only JavaScripty has these judgments, so asking for one chooses it.
             let usual = if args.judgment == Judgment::Eval {
@@ -73,33 +85,35 @@ pub(super) fn derive(
                 Judgment::Type => idle.for_types(&inputs.files, options, context)?,
             };
             let dialect = Choice::or(usual, &inputs.files, &preference, context)?.dialect;
-            session::start(dialect, &options.settings(), context).derive(
-                &inputs.files,
-                &request,
-                context,
-            )?
+            let mut session = session::start(dialect, &options.settings(), context);
+            (vec![session.derive(&inputs.files, &request, context)?], None)
         }
     };
-    let is_on_screen = output.is_none() && matches!(format, DeriveFormat::Tree);
-    args.width
-        .map(usize::from)
-        .or(columns().filter(|_| is_on_screen))
-        .into_iter()
-        .for_each(|width| derivation.set_width(width));
-    if args.fold_leaves {
-        derivation.fold_leaves();
-    }
+    let (derivations, errors): (Vec<Derivation>, Vec<_>) = derived.into_iter().unzip();
     let mut typesetter = Typesetter::default();
-    let text = match format {
-        DeriveFormat::Tree => {
-            derivation.to_tree(output.is_none() && wants_color(options.color, &std::io::stdout()))
+    let is_on_screen = output.is_none() && matches!(format, DeriveFormat::Tree);
+    let draw = |mut derivation: Derivation| {
+        if let Some(width) = args.width.map(usize::from).or(columns().filter(|_| is_on_screen)) {
+            derivation.set_width(width);
         }
-        DeriveFormat::Outline => derivation.to_outline(),
-        DeriveFormat::Latex if args.standalone => typesetter.derivation_document(&derivation),
-        DeriveFormat::Latex => typesetter.derivation(&derivation),
-        DeriveFormat::Svg => derivation.to_svg(),
-        DeriveFormat::Html => derivation.to_html(&context.sources),
-        DeriveFormat::Json => derivation.to_json(),
+        if args.fold_leaves {
+            derivation.fold_leaves();
+        }
+        match format {
+            DeriveFormat::Tree => derivation
+                .to_tree(output.is_none() && wants_color(options.color, &std::io::stdout())),
+            DeriveFormat::Outline => derivation.to_outline(),
+            DeriveFormat::Latex if args.standalone => typesetter.derivation_document(&derivation),
+            DeriveFormat::Latex => typesetter.derivation(&derivation),
+            DeriveFormat::Svg => derivation.to_svg(),
+            DeriveFormat::Html => derivation.to_html(&context.sources),
+            DeriveFormat::Json => derivation.to_json(),
+        }
+    };
+    let drawings: Vec<String> = derivations.into_iter().map(draw).collect();
+    let text = match args.all && matches!(format, DeriveFormat::Json) {
+        true => format!("[{}]\n", drawings.join(",").trim_end()),
+        false => drawings.join("\n"),
     };
     match output.map(|path| (path, std::fs::write(path, &text))) {
         None => context.say(&text),
@@ -109,7 +123,7 @@ pub(super) fn derive(
         Some((_, Ok(()))) => {}
     }
     context.report_lacking(&typesetter);
-    error.into_iter().for_each(|error| context.report(error));
+    errors.into_iter().flatten().chain(more).for_each(|diagnostic| context.report(diagnostic));
     Ok(())
 }
 

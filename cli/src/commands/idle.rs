@@ -97,8 +97,10 @@ impl IdleOptions {
 fn is_of_first_release(command: &Command) -> bool {
     use Command::*;
     match command {
-        Run(_) | Repl(_) | Type(_) | Step(_) | Rules(_) | Profile(_) => true,
+        Type(_) | Rules(_) | Profile(_) => true,
         Explain { .. } | Lsp { .. } | Completions { .. } | Man => true,
+        Run(args) | Repl(args) => !args.all,
+        Step(args) => !args.all,
         Check(args) => !args.fix,
         Parse(args) => matches!(args.format, ParseFormat::Plain(_)),
         Derive(args) => {
@@ -106,6 +108,7 @@ fn is_of_first_release(command: &Command) -> bool {
                 && args.notation == Notation::Concrete
                 && args.width.is_none()
                 && !args.fold_leaves
+                && !args.all
         }
         Verify(args) => args.goal.is_none(),
         Test(args) => args.class.file.is_none() && !args.class.flat,

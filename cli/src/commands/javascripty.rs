@@ -1,6 +1,7 @@
 //! `impcore type` and `impcore step`, which Impcore lacks.
 
 use super::idle::IdleOptions;
+use super::own_language;
 use crate::args::{Common, Sources, StepArgs};
 use crate::{inputs::Inputs, terminal::wants_color};
 use impcore_ast::{Dialect, FileId, Language, javascripty::Program};
@@ -35,11 +36,18 @@ pub(super) fn step(
     idle: IdleOptions,
     context: &mut Context,
 ) -> Result<(), Exit> {
-    let StepArgs { from, limit, format, standalone, .. } = *args;
+    let own = own_language::in_force(args.all, context)?;
+    if let Some(own) = own.as_ref().filter(|_| args.all) {
+        return own_language::step_all(own, args, options, context);
+    }
+    let StepArgs { from, limit, standalone, .. } = *args;
+    let Some(format) = args.format.0 else {
+        return Err(context.usage("`dot` and `svg` are formats for `step --all`"));
+    };
     let color = wants_color(options.color, &stdout());
     let is_brief = matches!(format, StepFormat::Text) && stdout().is_terminal();
     let view = steps::View { from, limit, format, standalone, color, is_brief };
-    if let Some(own) = rulebook::own_language(context)? {
+    if let Some(own) = own {
         let file = Inputs::read(&args.sources, context)?.only(context)?;
         return rulebook::language::step(&own, file, &view, &options.settings(), context);
     }

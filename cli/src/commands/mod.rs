@@ -8,6 +8,7 @@ mod idle;
 mod javascripty;
 mod manual;
 mod options;
+mod own_language;
 mod parse;
 mod rules;
 mod run;

@@ -17,7 +17,7 @@ pub(super) fn check(
         idle.report(&format!("`{option}` does not apply to this subcommand"), context)?;
     }
     let lacks_latex = matches!(command, Parse(args) if args.standalone && !matches!(args.format, ParseFormat::Latex))
-        || matches!(command, Step(args) if args.standalone && !matches!(args.format, StepFormat::Latex))
+        || matches!(command, Step(args) if args.standalone && !matches!(args.format.0, Some(StepFormat::Latex)))
         || matches!(command, Rules(args) if args.standalone && !matches!(args.format, RulesFormat::Latex));
     if lacks_latex {
         idle.report(NEEDS_LATEX, context)?;

@@ -1,5 +1,6 @@
 //! `impcore run`, `impcore repl` and `impcore trace`.
 
+use super::own_language;
 use crate::args::{Common, RunArgs, TextOrJson, TraceArgs};
 use crate::{inputs::Inputs, repl::Prompt};
 use impcore_ast::Language;
@@ -8,6 +9,9 @@ use impcore_session::{self as session, Choice, Context, Exit, PROMPT, Prompts, S
 use std::io::{IsTerminal, stdin};
 
 pub(super) fn run(args: &RunArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
+    if let Some(language) = own_language::in_force(args.all, context)? {
+        return own_language::run(&language, args, false, options, context);
+    }
     let has_no_source = args.sources.files.is_empty() && args.sources.texts.is_empty();
     if args.names || has_no_source && stdin().is_terminal() {
         return repl(args, options, context);
@@ -17,7 +21,9 @@ pub(super) fn run(args: &RunArgs, options: &Common, context: &mut Context) -> Re
 }
 
 pub(super) fn repl(args: &RunArgs, options: &Common, context: &mut Context) -> Result<(), Exit> {
-    if args.names {
+    if let Some(language) = own_language::in_force(args.all, context)? {
+        return own_language::run(&language, args, true, options, context);
+    } else if args.names {
         return list_names(options, context);
     }
     let is_interactive = stdin().is_terminal();

@@ -56,22 +56,32 @@ impl Editor {
         Ok(Editor { lines, dialect, history, is_mid_line: false })
     }
 
-    /// Lines up to the end of a form. Ctrl-C drops what is typed so far.
+    /// Lines up to the end of a form.
     pub(super) fn read_entry(
         &mut self,
-        [first, further]: [&str; 2],
+        prompts: [&str; 2],
         names: Vec<String>,
     ) -> Result<String, NoLine> {
         if let Some(assistant) = self.lines.helper_mut() {
             assistant.names = names;
         }
+        let dialect = self.dialect;
+        self.read_lines(prompts, &|entry| is_unfinished(entry, dialect))
+    }
+
+    /// For as long as what has been typed `is_unfinished`. Ctrl-C drops it.
+    pub(super) fn read_lines(
+        &mut self,
+        [first, further]: [&str; 2],
+        is_unfinished: &dyn Fn(&str) -> bool,
+    ) -> Result<String, NoLine> {
         let mut entry = String::new();
         loop {
             match self.read_line(if entry.is_empty() { first } else { further }) {
                 Ok(line) if entry.is_empty() && line.trim().is_empty() => {}
                 Ok(line) => {
                     entry += &line;
-                    if !is_unfinished(&entry, self.dialect) {
+                    if !is_unfinished(&entry) {
                         self.remember(entry.trim_end());
                         return Ok(entry);
                     }

@@ -7,7 +7,7 @@ mod keyboard;
 use crate::{args::Common, terminal::Terminal, terminal::wants_color};
 use commands::Commands;
 use editor::{Editor, NoLine};
-use impcore_ast::Dialect;
+use impcore_ast::{Dialect, FileId};
 use impcore_eval::Interrupt;
 use impcore_messages::input::not_utf8;
 use impcore_session::{Context, Exit, PROMPT, Session, continuation_prompt};
@@ -53,26 +53,12 @@ impl Prompt {
         loaded: Vec<PathBuf>,
         context: &mut Context,
     ) -> Result<(), Exit> {
-        let (mut number, mut commands) =
-            (0, Commands { loaded, dialect: self.dialect, color: self.color });
-        loop {
-            context.flush();
-            context.tally.make_room();
-            if session.has_quit() || context.has_failed() {
-                break;
-            }
-            let typed = self.editor.borrow_mut().read_entry(self.prompts, session.names());
-            let entry = match typed {
-                Ok(entry) => entry,
-                Err(NoLine::Cancelled) => continue,
-                Err(NoLine::Ended) => break,
-                Err(NoLine::NotUtf8) => {
-                    context.report(not_utf8());
-                    continue;
-                }
-                Err(NoLine::Failed(error)) => return Err(unusable(error, context)),
-            };
-            self.interrupt.clear();
+        let mut commands = Commands { loaded, dialect: self.dialect, color: self.color };
+        let mut number = 0;
+        while !session.has_quit()
+            && let Some(entry) =
+                self.next_entry(|editor| editor.read_entry(self.prompts, session.names()), context)?
+        {
             number += 1;
             if commands.answer(&entry, &format!("<entry {number}>"), session, context).is_break() {
                 break;
@@ -81,6 +67,53 @@ impl Prompt {
         // Mistakes at the prompt have been seen and dealt with, so they do not decide the exit status.
         context.tally.errors = 0;
         Ok(())
+    }
+
+    /// Such a language has no state, so its one command is `:quit`.
+    pub(crate) fn converse_in_own_language(
+        &self,
+        is_unfinished: &dyn Fn(&str) -> bool,
+        answer: &mut dyn FnMut(FileId, &mut Context),
+        context: &mut Context,
+    ) -> Result<(), Exit> {
+        let mut number = 0;
+        while let Some(entry) =
+            self.next_entry(|editor| editor.read_lines(self.prompts, is_unfinished), context)?
+            && entry.trim() != ":quit"
+        {
+            number += 1;
+            if let Some(file) = context.add_text(&format!("<entry {number}>"), &entry) {
+                answer(file, context);
+            }
+        }
+        context.tally.errors = 0;
+        Ok(())
+    }
+
+    /// `None` once there are no more.
+    fn next_entry(
+        &self,
+        read: impl Fn(&mut Editor) -> Result<String, NoLine>,
+        context: &mut Context,
+    ) -> Result<Option<String>, Exit> {
+        loop {
+            context.flush();
+            context.tally.make_room();
+            if context.has_failed() {
+                return Ok(None);
+            }
+            let typed = read(&mut self.editor.borrow_mut());
+            match typed {
+                Ok(entry) => {
+                    self.interrupt.clear();
+                    return Ok(Some(entry));
+                }
+                Err(NoLine::Cancelled) => {}
+                Err(NoLine::Ended) => return Ok(None),
+                Err(NoLine::NotUtf8) => context.report(not_utf8()),
+                Err(NoLine::Failed(error)) => return Err(unusable(error, context)),
+            }
+        }
     }
 }
 

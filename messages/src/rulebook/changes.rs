@@ -1,5 +1,6 @@
 //! Changes to Impcore: warnings about them, and a program that they leave stuck.
 
+use super::search::called;
 use crate::words::{listed, quoted};
 use crate::{Code, Diagnostic};
 use impcore_ast::{SourceMap, Span, impcore::AddedForm, text::joined};
@@ -35,11 +36,13 @@ pub fn concern(concern: &Concern) -> Diagnostic {
 }
 
 pub(crate) fn no_rule(NoRule { subject, is_claimed, reasons }: &NoRule, span: Span) -> Diagnostic {
-    let why = |Reason { rule, unmet, .. }: &Reason| match unmet {
-        Unmet::Removed => format!("{rule} is removed"),
-        Unmet::Form(form) => format!("{rule} is only for {form}"),
-        Unmet::Premise(needed, values) if values.is_empty() => format!("{rule} needs {needed}"),
-        Unmet::Premise(needed, values) => {
+    let why = |Reason { rule, unmet, .. }: &Reason| match (called(rule), unmet) {
+        (rule, Unmet::Removed) => format!("{rule} is removed"),
+        (rule, Unmet::Form(form)) => format!("{rule} is only for {form}"),
+        (rule, Unmet::Premise(needed, values)) if values.is_empty() => {
+            format!("{rule} needs {needed}")
+        }
+        (rule, Unmet::Premise(needed, values)) => {
             format!(
                 "{rule} needs {needed}, where {}",
                 listed(values.iter().map(|(name, value)| format!("{name} is {value}")), "and")

@@ -4,6 +4,7 @@ mod changes;
 mod declarations;
 mod grammar;
 mod layout;
+mod running;
 mod search;
 
 pub use changes::{concern, syntax_error};
@@ -11,7 +12,8 @@ pub(crate) use changes::{misshapen, no_rule};
 pub use declarations::{cannot_extend, lint, no_rule_to_remove, remark};
 pub use grammar::{doubt, several_trees};
 pub use layout::{extends, layout};
-pub use search::{no_derivation, no_step};
+pub use running::{false_condition, halt, more_answers, no_normal_form, part_of_graph, stuck};
+pub use search::no_derivation;
 
 use crate::words::{at_length, counted, grouped, listed, most_similar, quoted};
 use crate::{Code, Diagnostic, lookalikes};
@@ -65,6 +67,10 @@ pub fn mistake(
             format!("{text} is no term of the grammar"),
             "expected a term",
         ),
+        Fault::OnlyATerm { has_steps } => {
+            let why = if *has_steps { "no step starts from that alone" } else { "this language has no small steps" };
+            new(Code::NotInTheGrammar, format!("expected a judgment, but found a term, and {why}"), "a whole judgment has `?` for what is to be found")
+        }
         Fault::NoValue => new(
             Code::FalseFact,
             format!("{text} has no value"),

@@ -5,11 +5,16 @@ use crate::{Code, Diagnostic};
 use impcore_ast::{SourceMap, Span};
 use impcore_rulebook::language::{Failure, Obstacle};
 
+/// A rule that has only a number is "rule 3".
+pub(super) fn called(name: &str) -> String {
+    if name.parse::<usize>().is_ok() { format!("rule {name}") } else { name.into() }
+}
+
 pub fn no_derivation(failure: &Failure, span: Span, sources: &SourceMap) -> Diagnostic {
     about(&at_length(sources.text(span)), failure, span)
 }
 
-pub fn no_step(failure: &Failure, span: Span) -> Diagnostic {
+pub(super) fn no_step(failure: &Failure, span: Span) -> Diagnostic {
     about("the next step", failure, span)
 }
 
@@ -43,7 +48,7 @@ fn about(goal: &str, failure: &Failure, span: Span) -> Diagnostic {
             );
             let diagnostic = Diagnostic::new(code, message).at(span, "this was asked for");
             return failure.premise.iter().fold(diagnostic, |diagnostic, (rule, place, _)| {
-                diagnostic.at(*place, format!("{} gets as far as this", rule.name))
+                diagnostic.at(*place, format!("{} gets as far as this", called(rule.name)))
             });
         }
         Obstacle::TooLarge => "where an integer passes 64 bits or a term 10,000 nodes".into(),
@@ -72,7 +77,7 @@ fn about(goal: &str, failure: &Failure, span: Span) -> Diagnostic {
         code,
         format!(
             "{headline}: at the furthest, {} needs {}, {reason}",
-            rule.name,
+            called(rule.name),
             at_length(premise)
         ),
     )

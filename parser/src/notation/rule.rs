@@ -65,13 +65,19 @@ fn with_whole_subscripts(mut respelt: String, written: &str) -> String {
         let inside = &rest[..rest
             .find(|next: char| !next.is_ascii_alphanumeric() && !"+-".contains(next))
             .unwrap_or(0)];
-        let (lowered, end) =
-            (format!("_{}", inside.replace('+', "₊").replace('-', "₋")), at + inside.len() + 3);
+        // Respelling may have moved the letters of a word about, so all of it is written again.
+        let before = written[..at].trim_end_matches(char::is_alphabetic);
+        let start = before.strip_suffix('\\').unwrap_or(before).len();
+        let stem = written[start..at].replace('\\', " ");
+        let (lowered, end) = (
+            format!("{stem}_{}", inside.replace('+', "₊").replace('-', "₋")),
+            at + inside.len() + 3,
+        );
         if rest[inside.len()..].starts_with('}')
-            && at + lowered.len() == end
-            && respelt.get(at..end).is_some()
+            && start + lowered.len() == end
+            && respelt.get(start..end).is_some()
         {
-            respelt.replace_range(at..end, &lowered);
+            respelt.replace_range(start..end, &lowered);
         }
     }
     respelt

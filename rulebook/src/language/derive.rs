@@ -1,7 +1,7 @@
 //! Writes down the derivation that a search found, or how far it got.
 
 use super::Language;
-use super::search::{Attempt, Halted, Search};
+use super::search::{Attempt, Extent, Halted, Search};
 use super::terms::{Met, Term, Terms};
 use crate::Mistake;
 use crate::engine::{Application, Miss};
@@ -27,19 +27,27 @@ struct Scribe<'r, 's, 'a> {
 }
 
 impl Language {
+    /// One derivation, or how far the search got. With `most`, one for each answer up to that many.
     pub fn derive(
         &self,
         text: &str,
         span: Span,
         limits: &Limits,
-        recorder: Recorder,
-    ) -> Result<Derived, Mistake> {
+        most: Option<usize>,
+        recorder: &dyn Fn() -> Recorder,
+    ) -> Result<(Vec<Derived>, Extent), Mistake> {
         let mut terms = Terms::new(&self.signature, limits);
-        let goal = self
-            .evaluate(&self.syntax().read_alone(text, span, self.grammar.judgment)?, &mut terms)?;
-        let mut search = Search::run(&self.program, &mut terms, goal);
-        let answer = search.found().first().copied();
-        Ok(search.derivation(answer, span, recorder))
+        let judgment = self.syntax().read_alone(text, span, self.grammar.judgment)?;
+        let goal = self.evaluate(&judgment, &mut terms)?;
+        let (mut search, extent) = Search::up_to(most, &self.program, &mut terms, goal);
+        let answers: Vec<usize> = search.found().iter().copied().take(most.unwrap_or(1)).collect();
+        if answers.is_empty() {
+            return Ok((vec![search.derivation(None, span, recorder())], Extent::Enough));
+        }
+        Ok((
+            answers.into_iter().map(|it| search.derivation(Some(it), span, recorder())).collect(),
+            extent,
+        ))
     }
 }
 

@@ -4,12 +4,11 @@ use super::source::{NO_TERMINAL, content, refuse};
 use crate::steps::{self, State, View};
 use crate::{Context, Derived, Exit, Judgment, Request, Settings};
 use impcore_ast::FileId;
+use impcore_derivation::notation::text;
 use impcore_eval::Stop;
-use impcore_messages::{
-    limits,
-    rulebook::{no_derivation, no_step},
-};
-use impcore_rulebook::{Language, language::Step};
+use impcore_messages::{Diagnostic, limits, rulebook as message};
+use impcore_rulebook::Language;
+use impcore_rulebook::language::{self, Halt, Step};
 
 pub fn derive(
     language: &Language,
@@ -18,6 +17,18 @@ pub fn derive(
     settings: &Settings,
     context: &mut Context,
 ) -> Result<Derived, Exit> {
+    Ok(derive_all(language, file, request, None, settings, context)?.0.swap_remove(0))
+}
+
+/// At least one, and with `most` one for each answer up to that many. The warning says that there are others.
+pub fn derive_all(
+    language: &Language,
+    file: FileId,
+    request: &Request,
+    most: Option<usize>,
+    settings: &Settings,
+    context: &mut Context,
+) -> Result<(Vec<Derived>, Option<Diagnostic>), Exit> {
     let Request {
         judgment: Judgment::Eval,
         formals: [],
@@ -30,13 +41,20 @@ pub fn derive(
         return Err(context.usage("`--rho`, `--xi`, `--given`, `--notation` and `--judgment` do not apply to a language of your own"));
     };
     let span = content(file, context);
-    let derived = language
-        .derive(context.sources.file(file).text(), span, &settings.limits, request.recorder())
+    let (all, extent) = language
+        .derive(context.sources.file(file).text(), span, &settings.limits, most, &|| {
+            request.recorder()
+        })
         .map_err(|mistake| refuse(&[mistake], NO_TERMINAL, context))?;
-    let cut_off =
-        derived.is_cut_off.then(|| limits::stopped(Stop::Nodes(request.most_nodes), span));
-    let failure = derived.failure.map(|failure| no_derivation(&failure, span, &context.sources));
-    Ok((derived.derivation, failure.or(cut_off)))
+    let more = message::more_answers(extent, all.len(), span);
+    let with_error = |language::Derived { derivation, failure, is_cut_off }| {
+        let cut_off = is_cut_off.then(|| limits::stopped(Stop::Nodes(request.most_nodes), span));
+        (
+            derivation,
+            failure.map(|it| message::no_derivation(&it, span, &context.sources)).or(cut_off),
+        )
+    };
+    Ok((all.into_iter().map(with_error).collect(), more))
 }
 
 pub fn step(
@@ -46,21 +64,31 @@ pub fn step(
     settings: &Settings,
     context: &mut Context,
 ) -> Result<(), Exit> {
-    if !language.has_steps() {
-        return Err(context
-            .usage("`step` repeats a judgment of the form `e → e`, and this rule file has none"));
-    }
+    require_steps(language, context)?;
     let span = content(file, context);
     let mut stepper = language
-        .stepper(context.sources.file(file).text(), span, &settings.limits)
+        .stepper(context.sources.file(file).text(), span, &settings.limits, view.limit.is_none())
         .map_err(|mistake| refuse(&[mistake], NO_TERMINAL, context))?;
+    let mut number = 0;
     let next = |_| {
-        let Step { state, redex, rules, failure } = stepper.step();
-        let goes_on = failure.map_or(Ok(!rules.is_empty()), Err);
+        let Step { state, redex, rules, halt } = stepper.step();
+        let ending = |halt: Halt| {
+            message::halt(&halt, &text(&state), number, span)
+                .map_or(Ok(false), |it| Err(Box::new(it)))
+        };
+        let goes_on = halt.map_or(Ok(true), ending);
+        number += 1;
         (Some(State { program: state, redex, rules, output: String::new() }), goes_on)
     };
-    if let Some(failure) = steps::trace(next, view, context) {
-        context.report(no_step(&failure, span));
+    if let Some(diagnostic) = steps::trace(next, view, context) {
+        context.report(*diagnostic);
     }
     Ok(())
+}
+
+pub(super) fn require_steps(language: &Language, context: &mut Context) -> Result<(), Exit> {
+    if language.has_steps() {
+        return Ok(());
+    }
+    Err(context.usage("`step` repeats a judgment whose two sides are alike, such as `e → e`, and this rule file has none"))
 }

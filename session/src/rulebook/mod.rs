@@ -2,12 +2,15 @@
 
 pub mod language;
 pub mod parse;
+pub mod reductions;
+pub mod run;
 
 mod changes;
 mod extension;
 mod kinds;
 mod source;
 
+pub use impcore_rulebook::Language;
 pub use kinds::{Rulebook, is_rule_file};
 
 pub(crate) use source::{NO_TERMINAL, refuse};
@@ -15,7 +18,7 @@ pub(crate) use source::{NO_TERMINAL, refuse};
 use crate::{Context, Exit};
 use impcore_ast::{Extension, FileId, Span, rule_file::RuleFile};
 use impcore_messages::rulebook as message;
-use impcore_rulebook::{Changes, Grammar, Language};
+use impcore_rulebook::{Changes, Grammar};
 use std::rc::Rc;
 
 /// Makes a file's rules those of all that `context` does from here on.

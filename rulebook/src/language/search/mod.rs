@@ -32,6 +32,16 @@ use tables::{Answer, Start, Table};
 /// Of a table's answers, those that a new one is compared with up to bound names.
 const MOST_COMPARED: usize = 100;
 
+/// How much of all that there is some answers are.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// All that were asked for.
+    Enough,
+    HasMore,
+    /// The search for more was cut short.
+    MayHaveMore,
+}
+
 pub(super) struct Search<'s, 'a> {
     pub terms: &'s mut Terms<'a>,
     /// The first is for the judgment that was asked for.
@@ -65,6 +75,23 @@ impl<'s, 'a> Search<'s, 'a> {
         search.table(goal, Cost::default());
         search.work(answers);
         search
+    }
+
+    /// Looks for one answer, or for all of them up to `most`.
+    pub(super) fn up_to(
+        most: Option<usize>,
+        program: &'a Program,
+        terms: &'s mut Terms<'a>,
+        goal: Term,
+    ) -> (Self, Extent) {
+        let search =
+            Search::run_for(most.map_or(1, |most| most.saturating_add(1)), program, terms, goal);
+        let extent = match most {
+            Some(most) if search.found().len() > most => Extent::HasMore,
+            Some(_) if !search.is_exhaustive() => Extent::MayHaveMore,
+            Some(_) | None => Extent::Enough,
+        };
+        (search, extent)
     }
 
     /// Whether one of the rules leads from the `premises` to the `goal`.
