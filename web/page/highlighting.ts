@@ -57,7 +57,7 @@ const proof = simpleMode({
 const rules = simpleMode({
   start: [
     { regex: /\s*;.*/, token: "comment", sol: true },
-    { regex: /\s*(?:extends|without|judge?ment)\b/, token: "keyword", sol: true },
+    { regex: /\s*(?:extends|without|judge?ment|context|bind|precedence|left|right|none|function)\b/, token: "keyword", sol: true },
     { regex: /(\s*[-─]{3,})(.*)/, token: ["bracket", "def"], sol: true },
     { regex: /"[^"]*"/, token: "string" },
     { regex: /(?:INTEGER|NAME)\b|ε/, token: "type" },

@@ -6,7 +6,6 @@ use super::Elaborator;
 use super::program::{Clause, Origin};
 use crate::engine::{Draft, Head, Metavariables, Pattern, premise};
 use crate::language::read::Voice;
-use crate::language::signature::{Kind, Signature};
 use crate::{Fault, Flaw, Mistake};
 use impcore_ast::Span;
 use impcore_ast::rule_file::{Function, Pieces, RuleFile};
@@ -75,7 +74,7 @@ impl Elaborator<'_> {
             let (other, is_counted_on) = &mut self.drafts[*place];
             let mut arguments = call.parts.iter().zip(&other.conclusion.parts);
             if arguments.all(|(own, others)| {
-                may_agree([own, others], [&draft.metavariables, &other.metavariables], signature)
+                signature.may_agree([own, others], [&draft.metavariables, &other.metavariables])
             }) {
                 *is_counted_on = true;
                 origin.earlier.push(fits.clone());
@@ -146,25 +145,4 @@ impl Elaborator<'_> {
         }
         self.listing.push(GrammarLine::Indented(pieces));
     }
-}
-
-/// False only if no term could fit both patterns, each of which has its own metavariables.
-fn may_agree(
-    [one, other]: [&Pattern; 2],
-    names: [&Metavariables; 2],
-    signature: &Signature,
-) -> bool {
-    let sort = |pattern: &Pattern, side: usize| names[side].0[pattern.as_meta()?].sort;
-    if let Some(sort) = sort(one, 0) {
-        return signature.may_have(other, sort, names[1]);
-    } else if let Some(sort) = sort(other, 1) {
-        return signature.may_have(one, sort, names[0]);
-    }
-    let has_dots = |list: &Pattern| list.parts.iter().any(|item| item.head == Head::Ellipsis);
-    let is_plain = |pattern: &Pattern| Kind::of(pattern.head).is_some() && !has_dots(pattern);
-    let mut parts = one.parts.iter().zip(&other.parts);
-    !is_plain(one)
-        || !is_plain(other)
-        || (one.head, one.parts.len()) == (other.head, other.parts.len())
-            && parts.all(|(one, other)| may_agree([one, other], names, signature))
 }

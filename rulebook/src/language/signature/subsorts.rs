@@ -46,6 +46,27 @@ impl Signature {
         self.alternatives[sort].iter().any(fits)
     }
 
+    /// False only if no term could fit both patterns, each of which has its own metavariables.
+    pub(crate) fn may_agree(
+        &self,
+        [one, other]: [&Pattern; 2],
+        names: [&Metavariables; 2],
+    ) -> bool {
+        let sort = |pattern: &Pattern, side: usize| names[side].0[pattern.as_meta()?].sort;
+        if let Some(sort) = sort(one, 0) {
+            return self.may_have(other, sort, names[1]);
+        } else if let Some(sort) = sort(other, 1) {
+            return self.may_have(one, sort, names[0]);
+        }
+        let has_dots = |list: &Pattern| list.parts.iter().any(|item| item.head == Head::Ellipsis);
+        let is_plain = |pattern: &Pattern| Kind::of(pattern.head).is_some() && !has_dots(pattern);
+        let mut parts = one.parts.iter().zip(&other.parts);
+        !is_plain(one)
+            || !is_plain(other)
+            || (one.head, one.parts.len()) == (other.head, other.parts.len())
+                && parts.all(|(one, other)| self.may_agree([one, other], names))
+    }
+
     /// Whether a term of the one sort and a term of the other can begin alike.
     pub(crate) fn overlap(&self, one: usize, other: usize) -> bool {
         self.alternatives[one].iter().any(|own| self.has(other, own.kind))

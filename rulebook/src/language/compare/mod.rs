@@ -1,20 +1,20 @@
 //! Looks for a judgment that only one of two languages derives.
 
+mod questions;
+
 use super::Language;
 use super::search::Search;
-use super::signature::{Alternative, Kind, Signature};
 use super::terms::Terms;
 use crate::Fault;
 use crate::engine::{Head, Pattern};
-use crate::small::{Effort, Numbers, Picks, Plan, Ranking, Searched, Trial, search};
-use impcore_ast::{FileId, Name, Span};
+use crate::small::{Effort, Picks, Plan, Searched, Trial, search};
+use impcore_ast::{FileId, Span};
 use impcore_eval::Limits;
+use questions::Questions;
 use std::hash::{Hash, Hasher};
 
 /// Of the ways to solve one question.
 const MOST_ANSWERS: usize = 4;
-const MOST_BINDINGS: usize = 2;
-const MOST_ITEMS: usize = 3;
 /// A search's steps are far shorter than a call.
 const STEPS_PER_UNIT: usize = 16;
 const COST_OF_A_CHARACTER: usize = 16;
@@ -30,13 +30,6 @@ impl Hash for Question {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.text.hash(hasher);
     }
-}
-
-struct Questions<'a> {
-    signature: &'a Signature,
-    ranking: Ranking,
-    numbers: Numbers,
-    names: [Name; 2],
 }
 
 impl Language {
@@ -57,10 +50,13 @@ impl Language {
         };
         let constants: Vec<i32> =
             premises().flat_map(Pattern::descendants).filter_map(constant).collect();
-        let questions = languages.map(|language| Questions::new(&language.signature, &constants));
+        let questions = [0, 1].map(|side| {
+            let Language { signature, program, .. } = languages[side];
+            Questions::new(signature, &program.rules, &languages[1 - side].rules(), &constants)
+        });
         let make = |picks: &mut Picks| {
             let side = picks.below(2);
-            let pattern = questions[side].term(languages[side].signature.judgment, 0, picks)?;
+            let pattern = questions[side].question(picks)?;
             Some(Question { text: languages[side].signature.text(&pattern), pattern, side })
         };
         let is_one_grammar = languages[0].listing() == languages[1].listing();
@@ -134,78 +130,5 @@ impl Language {
             Some(terms.text(whole))
         };
         found.into_iter().map(&mut written).collect::<Option<_>>().filter(|_| is_ground)
-    }
-}
-
-impl<'a> Questions<'a> {
-    fn new(signature: &'a Signature, constants: &[i32]) -> Questions<'a> {
-        // A map or a list may be empty, so it needs no part.
-        let needs = |one: &Alternative| {
-            if matches!(one.kind, Kind::Map | Kind::List(_)) { vec![] } else { one.parts.clone() }
-        };
-        let alternatives: Vec<_> =
-            signature.alternatives.iter().map(|own| own.iter().map(needs).collect()).collect();
-        Questions {
-            signature,
-            ranking: Ranking::new(&alternatives),
-            numbers: Numbers::any(constants, false),
-            names: signature.some_names(),
-        }
-    }
-
-    fn term(&self, sort: usize, depth: u32, picks: &mut Picks) -> Option<Pattern> {
-        let (span, deeper) = (Span::default(), depth + 2);
-        picks.group(|picks| {
-            let one = &self.signature.alternatives[sort][self.ranking.pick(sort, depth, picks)?];
-            Some(match one.kind {
-                Kind::Integer => {
-                    Pattern::leaf(Head::Integer(self.numbers.integer(picks).into()), span)
-                }
-                Kind::Name => {
-                    Pattern::leaf(Head::Name(self.names[picks.below(self.names.len())]), span)
-                }
-                Kind::Map => {
-                    let count = picks.leaning(MOST_BINDINGS + 1, |luck| {
-                        if depth < 4 { luck.u8(..=MOST_BINDINGS as u8 + 1).into() } else { 0 }
-                    });
-                    (0..count).try_fold(Pattern::leaf(Head::Empty, span), |map, _| {
-                        let [key, value] =
-                            [0, 1].map(|part| self.term(one.parts[part], deeper + 2, picks));
-                        Some(Pattern { head: Head::Update, parts: vec![map, key?, value?], span })
-                    })?
-                }
-                Kind::List(separator) => {
-                    let count = picks.leaning(MOST_ITEMS + 1, |luck| {
-                        if depth < 8 { luck.u8(..=MOST_ITEMS as u8).into() } else { 0 }
-                    });
-                    let items = (0..count).map(|_| self.term(one.parts[0], depth, picks));
-                    Pattern {
-                        head: Head::List(separator),
-                        parts: items.collect::<Option<_>>()?,
-                        span,
-                    }
-                }
-                Kind::Shape(shape) => {
-                    let own = &self.signature.shapes[shape];
-                    let inputs = if own.is_judgment() { own.inputs() } else { usize::MAX };
-                    let mut part = |(place, &sort): (usize, &usize)| match place < inputs {
-                        true => {
-                            self.term(sort, if own.is_judgment() { depth } else { deeper }, picks)
-                        }
-                        false => Some(Pattern::leaf(Head::Hole, span)),
-                    };
-                    Pattern {
-                        head: Head::Shape(shape),
-                        parts: one
-                            .parts
-                            .iter()
-                            .enumerate()
-                            .map(&mut part)
-                            .collect::<Option<_>>()?,
-                        span,
-                    }
-                }
-            })
-        })
     }
 }
