@@ -46,7 +46,10 @@ impl Listing {
                 }
                 GrammarLine::Judgment(form) => format!("judgment {}", text(form)),
                 GrammarLine::Declaration(words) => text(words),
-                GrammarLine::Indented(pieces) => {
+                GrammarLine::Level(pieces) => {
+                    format!("  {}", joined(pieces.iter().map(|piece| text(piece)), " "))
+                }
+                GrammarLine::Clause(pieces) => {
                     format!("  {}", joined(pieces.iter().map(|piece| text(piece)), "  "))
                 }
             };

@@ -220,11 +220,18 @@ fn a_derivation_is_checked_as_it_is_typed() {
 #[test]
 fn a_rule_file_is_checked_and_can_be_put_in_force() {
     let zero = "extends impcore\n--- Zero\n<ZERO(), xi, phi, rho> => <0, xi, phi, rho>";
-    let folder = Folder::with(&[("in-force.rules", zero)]);
+    let folder =
+        Folder::with(&[("in-force.rules", zero), ("base.rules", "x ::= NAME\nt ::= x | t t")]);
     let mut live = Live::ready(&folder, &["--rules", "in-force.rules"]);
     for (name, text, codes) in [
         ("a.rules", &*zero.replace("<0", "<v"), &["E707"][..]),
         ("b.rules", "e ::= 1 | e + e", &["W014"]),
+        (
+            "c.rules",
+            "extends base.rules\nt ::= … | λx. t\nbind x in t: λx. t\njudgment t ok\n\n---\nt ok",
+            &[],
+        ),
+        ("d.rules", "extends base.rules\nprecedence\n  left +\njudgment t ok", &["E708"]),
         ("a.imp", "(zero) (zero 1)", &["E212"]),
         ("a.proof", "<(zero), {}, phi, {}> => <1, {}, phi, {}> by Zero", &["E606"]),
     ] {

@@ -22,6 +22,7 @@ mod grammars;
 mod idle_options;
 mod javascripty;
 mod language_server;
+mod languages;
 mod laws;
 mod messages;
 mod own_languages;

@@ -291,3 +291,23 @@ fn the_menu_has_every_example_that_needs_no_class() {
         );
     }
 }
+
+#[test]
+fn a_language_may_extend_another_tab_and_run() {
+    let read = |name: &str| fs::read_to_string(root().join("examples/rules").join(name)).unwrap();
+    let (base, references) = (read("stlc.rules"), read("references.rules"));
+    let source = ("source", "⊢ λr:Ref Nat. !r : ?");
+    let document = |name, text| json!({ "name": name, "text": text });
+    let documents = json!({
+        "rules": document("references.rules", &*references),
+        "file:stlc.rules": document("stlc.rules", &base),
+        "source": document("source", source.1),
+    });
+    let reply = ask_with(
+        json!({ "kind": "output" }),
+        &[],
+        json!({ "language": "rules", "documents": documents }),
+    );
+    assert!(reply.output().ends_with(" : Ref Nat → Nat\n"), "{:?}", reply.events);
+    assert_eq!(ask("output", &[("rules", &references), source]).codes(), ["E714"]);
+}

@@ -19,11 +19,14 @@ const RUNNABLE: &[&str] = &[
     "EmptyBegin", "Begin", "ApplyUser", "DefineFunction", "ApplyAdd", "ApplySub", "ApplyMul", "ApplyDiv", "ApplyEqTrue", "ApplyEqFalse", "ApplyLtTrue",
     "ApplyLtFalse", "ApplyGtTrue", "ApplyGtFalse", "ApplyPrint", "ApplyPrintln", "ApplyPrintu", "DefineGlobal", "EvalExp",
     "ForIterate", "ForEnd", "ApplyRead", "AwkVar", "AwkAssign", "IconVar", "IconAssign", "FlipZero", "FlipOne",
+    "ApplyUserRightToLeft",
 ];
 
-/// These have no `⋯`, but they have a condition in English, or a metavariable for an operator.
-const IN_PROSE: &[&str] = &[
+/// These have a condition in English, a metavariable for an operator, or a list whose length the call does not give.
+const REFUSED: &[&str] = &[
+    "ApplyByReference",
     "ApplyFloat",
+    "ApplyLocals",
     "ApplyPrimitiveRightToLeft",
     "ApplyRound",
     "ApplyTrunc",
@@ -65,10 +68,6 @@ impl Host for World {
     fn flip(&mut self) -> bool {
         self.coin
     }
-}
-
-fn has_dots(rule: &Rule) -> bool {
-    rule.to_text().contains(['⋯', '…'])
 }
 
 /// `None` if the rule file is refused.
@@ -170,6 +169,7 @@ fn each_rule_does_by_its_text_what_it_does_by_its_code() {
         with(Language::Impcore, &[]),
         with(Language::Impcore2022, &[Extension::Awk, Extension::For, Extension::Locals]),
         with(Language::Impcore, &[Extension::Icon, Extension::Flip, Extension::Read]),
+        with(Language::Impcore, &[Extension::RightToLeft]),
     ] {
         let (rules, text) = pasted(dialect);
         let [by_text, by_code] =
@@ -224,7 +224,7 @@ fn every_other_rule_is_refused_and_not_misread() {
     for &extension in Extension::ALL {
         let dialect = Dialect::default().with(extension);
         for rule in
-            Interpreter::rules(dialect).into_iter().filter(|rule| IN_PROSE.contains(&rule.name))
+            Interpreter::rules(dialect).into_iter().filter(|rule| REFUSED.contains(&rule.name))
         {
             assert!(interpreter(dialect, Some(&rule.to_text())).is_none(), "{}", rule.name);
         }
@@ -235,7 +235,7 @@ fn every_other_rule_is_refused_and_not_misread() {
 #[ignore = "a student's own rules are in no list"]
 fn no_rule_is_left_out() {
     let dialects = Extension::ALL.iter().map(|&extension| Dialect::default().with(extension));
-    for rule in dialects.flat_map(Interpreter::rules).filter(|rule| !has_dots(rule)) {
-        assert!([RUNNABLE, IN_PROSE].concat().contains(&rule.name), "{}", rule.name);
+    for rule in dialects.flat_map(Interpreter::rules) {
+        assert!([RUNNABLE, REFUSED].concat().contains(&rule.name), "{}", rule.name);
     }
 }

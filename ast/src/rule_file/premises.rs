@@ -167,10 +167,11 @@ mod tests {
     use super::*;
     use crate::FileId;
 
-    /// Here a premise is any three words.
+    /// Here a premise is any three words with a colon in the middle.
     fn read(line: &str) -> Option<Vec<String>> {
-        let premise = |span: Span| match line[span.range()].split_whitespace().count() {
-            3 => Ok(vec![&line[span.range()]]),
+        let premise = |span: Span| match line[span.range()].split_whitespace().collect::<Vec<_>>()[..]
+        {
+            [_, ":", _] => Ok(vec![&line[span.range()]]),
             _ => Err(()),
         };
         let pieces = Pieces::new(Span::new(FileId::default(), 0, line.len()), line);

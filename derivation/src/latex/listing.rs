@@ -3,7 +3,7 @@
 use super::typesetter::Typesetter;
 use crate::Rule;
 use crate::from_text::{figure, schema};
-use crate::notation::GrammarLine;
+use crate::notation::{GrammarLine, Notation};
 
 pub fn rules(rules: &[&Rule]) -> String {
     let mut typesetter = Typesetter::default();
@@ -36,13 +36,18 @@ impl Typesetter {
             GrammarLine::Declaration(words) => {
                 format!("\\smallskip${}$\\par\n", self.formula(words))
             }
-            GrammarLine::Indented(pieces) => {
-                let all: Vec<String> = pieces.iter().map(|piece| self.formula(piece)).collect();
-                format!("\\hangindent=4em \\quad${}$\\par\n", all.join("$\\qquad\n$"))
-            }
+            GrammarLine::Level(pieces) => self.indented(pieces, "\\enspace"),
+            GrammarLine::Clause(pieces) => self.indented(pieces, "\\qquad"),
         };
         let lines: String = lines.iter().map(line).collect();
         format!("\\begin{{flushleft}}\n{lines}\\end{{flushleft}}\n")
+    }
+
+    /// Each piece is a formula of its own, or two operators in a row would touch.
+    fn indented(&mut self, pieces: &[Notation], gap: &str) -> String {
+        let all: Vec<String> =
+            pieces.iter().map(|piece| format!("${}$", self.formula(piece))).collect();
+        format!("\\hangindent=4em \\quad{}\\par\n", all.join(&format!("{gap}\n")))
     }
 
     /// A built-in function's definition: in each row a left side, a right side and a condition.

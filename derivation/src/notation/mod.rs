@@ -54,8 +54,10 @@ pub enum GrammarLine {
     Judgment(Notation),
     /// `bind x in t: λx. t`, or the first line of a `precedence` or a `function`
     Declaration(Notation),
-    /// A line under one of those, in pieces that stand well apart.
-    Indented(Vec<Notation>),
+    /// A line under `precedence`: its associativity, and then each operator or production.
+    Level(Vec<Notation>),
+    /// A function's clause, and then its conditions.
+    Clause(Vec<Notation>),
 }
 
 impl Atom {

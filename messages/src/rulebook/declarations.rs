@@ -53,7 +53,7 @@ pub(super) fn flaw(flaw: &Flaw, span: Span, sources: &SourceMap) -> Diagnostic {
             "the two sides of these dots are not the first and the last of one list".into(),
             "expected items that differ only in their subscripts",
         )
-        .note("a list is written as in `e₁, …, eₙ` or `l_1 = t_1, ..., l_n = t_n`"),
+        .note("a list is written as in `e₁, …, eₙ` or `l_1 = t_1, ..., l_n = t_n`; a subscript that is a letter needs its `_`"),
         Flaw::NoRange => new(
             Code::List,
             format!("nothing says what {text} goes over"),

@@ -3,15 +3,15 @@
 use crate::words::quoted;
 use crate::{Code, Diagnostic};
 use impcore_ast::Span;
-use impcore_rulebook::grammar::{Doubt, Parses, Tree};
+use impcore_rulebook::grammar::{GrammarLint, Parses, Tree};
 
 /// `draw` makes a picture of some trees.
-pub fn doubt(doubt: &Doubt, draw: &dyn Fn(&[Tree]) -> String) -> Diagnostic {
+pub fn grammar_lint(lint: &GrammarLint, draw: &dyn Fn(&[Tree]) -> String) -> Diagnostic {
     let idle = |message: String, span, label: &str| {
         Diagnostic::new(Code::IdleNonterminal, message).at(span, label)
     };
-    match doubt {
-        Doubt::Unreachable { nonterminal, start } => idle(
+    match lint {
+        GrammarLint::Unreachable { nonterminal, start } => idle(
             format!(
                 "{} is unreachable from the start symbol, {}",
                 quoted(nonterminal),
@@ -20,12 +20,12 @@ pub fn doubt(doubt: &Doubt, draw: &dyn Fn(&[Tree]) -> String) -> Diagnostic {
             nonterminal.span,
             "nothing in use leads to this",
         ),
-        Doubt::DerivesNothing(nonterminal) => idle(
+        GrammarLint::DerivesNothing(nonterminal) => idle(
             format!("{} derives nothing", quoted(nonterminal)),
             nonterminal.span,
             "none of its productions ever comes down to terminals",
         ),
-        Doubt::Glued { terminal, nonterminal } => idle(
+        GrammarLint::Glued { terminal, nonterminal } => idle(
             format!(
                 "{} is one terminal, and the {} in it is not the nonterminal",
                 quoted(terminal),
@@ -34,7 +34,7 @@ pub fn doubt(doubt: &Doubt, draw: &dyn Fn(&[Tree]) -> String) -> Diagnostic {
             nonterminal.span,
             "spaces around it would make it this",
         ),
-        Doubt::Ambiguous { text, trees, nonterminal } => {
+        GrammarLint::Ambiguous { text, trees, nonterminal } => {
             let text = if text.is_empty() { "the empty text".into() } else { quoted(text) };
             Diagnostic::new(
                 Code::Ambiguous,

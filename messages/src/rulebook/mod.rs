@@ -10,7 +10,7 @@ mod search;
 pub use changes::{concern, syntax_error};
 pub(crate) use changes::{misshapen, no_rule};
 pub use declarations::{cannot_extend, lint, no_rule_to_remove, remark};
-pub use grammar::{doubt, several_trees};
+pub use grammar::{grammar_lint, several_trees};
 pub use layout::{extends, layout};
 pub use running::{false_condition, halt, more_answers, no_normal_form, part_of_graph, stuck};
 pub use search::no_derivation;

@@ -179,7 +179,8 @@ impl Lexer<'_> {
         } else if is_bar(line) {
             let follows_bar = matches!(self.tokens.last(), Some(Token::Bar(_)));
             self.tokens.extend(follows_bar.then_some(Token::Blank));
-            let (name, condition) = name_and_condition(line);
+            let (name, condition) =
+                name_and_condition(line, |word| self.splitter.is_metavariable(word));
             self.tokens.extend(condition.map(|condition| Token::Line(self.span(condition))));
             self.tokens.push(Token::Bar((self.span(line), self.splitter.ident(name))));
         } else {

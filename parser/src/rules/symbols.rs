@@ -37,6 +37,13 @@ impl<'a> Splitter<'a> {
         self.keywords.contains(&keyword)
     }
 
+    /// Whether a word is a nonterminal, with any primes or numbers after it.
+    pub(super) fn is_metavariable(&self, word: &str) -> bool {
+        self.nonterminals.contains(
+            &word.trim_end_matches(|next: char| next.is_numeric() || "_'′".contains(next)),
+        )
+    }
+
     /// `;` may be a terminal, so a comment after something needs two spaces before it, and begins with an English word.
     pub(super) fn without_comment<'t>(&self, line: &'t str) -> &'t str {
         let is_comment = |&at: &usize| {

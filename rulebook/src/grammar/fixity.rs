@@ -81,6 +81,8 @@ impl Strength {
 impl Fixity {
     pub(crate) const CLOSED: Fixity =
         Fixity { strength: Strength::Unlisted, opens_left: false, opens_right: false };
+    /// It rules out nothing itself, but a form that ends in a list ends as the list's last item does.
+    pub(crate) const LAST_OF_LIST: Fixity = Fixity { opens_right: true, ..Fixity::CLOSED };
 
     pub(super) fn reaches(self, floor: Rank) -> bool {
         !self.opens_left || self.strength.rank().is_none_or(|rank| rank >= floor)

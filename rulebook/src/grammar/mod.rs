@@ -1,7 +1,7 @@
 //! A context-free grammar, as a rule file gives it.
 //!
 //! `chart` parses with any grammar. As concrete syntax, a text is cut into `words` and gives `trees`.
-//! `doubts` finds what may be wrong with a grammar, with the help of its `sentences`.
+//! `lints` finds what may be wrong with a grammar, with the help of its `sentences`.
 
 pub(crate) mod chart;
 pub(crate) mod elements;
@@ -11,7 +11,7 @@ pub(crate) mod words;
 
 mod compare;
 mod contexts;
-mod doubts;
+mod lints;
 mod listing;
 mod nonterminals;
 mod read;
@@ -19,7 +19,7 @@ mod remarks;
 mod sentences;
 mod trees;
 
-pub use doubts::Doubt;
+pub use lints::GrammarLint;
 pub use trees::{MOST_NODES, Parses, Tree, TreeNode};
 
 pub(crate) use contexts::{ContextAlternative, extent};

@@ -18,7 +18,7 @@ const LARGEST_CHECKED: usize = 10_000;
 
 pub(super) enum Elaborated {
     Plain(Ordered),
-    Family(Family),
+    Family(Box<Family>),
 }
 
 pub(super) struct Family {
@@ -55,7 +55,7 @@ impl Elaborated {
                 .map(Elaborated::Plain);
         };
         let subject = &draft.conclusion.parts[0];
-        let unsettled = || {
+        let undetermined = || {
             Mistake::new(
                 Fault::Unwritable("this form must say how long each of the rule's lists is"),
                 subject.span,
@@ -68,24 +68,30 @@ impl Elaborated {
         let own = open_lists
             .into_iter()
             .find(|list| open.conclusion.parts[0].head == Head::Meta(list.meta));
-        let length = own.ok_or_else(unsettled)?.length;
+        let length = own.ok_or_else(undetermined)?.length;
         let mut example = None;
         for count in 0..subject.parts.len() + MORE_PARTS_CHECKED {
             for indices in schema.solutions(&Indices::new(), &length, count) {
                 if schema.open_letter(&indices).is_some() {
-                    return Err(unsettled());
+                    return Err(undetermined());
                 }
                 let member = written_out(&schema, &indices, (printed, name), forms)?;
                 example = example.filter(|_| count >= subject.parts.len()).or(Some(member));
             }
         }
-        let example = example.ok_or_else(unsettled)?;
-        Ok(Elaborated::Family(Family { example, schema, length, members: Members::new() }))
+        let example = example.ok_or_else(undetermined)?;
+        Ok(Elaborated::Family(Box::new(Family {
+            example,
+            schema,
+            length,
+            members: Members::new(),
+        })))
     }
 
     pub(super) fn example(&self) -> &Ordered {
         match self {
-            Elaborated::Plain(rule) | Elaborated::Family(Family { example: rule, .. }) => rule,
+            Elaborated::Plain(rule) => rule,
+            Elaborated::Family(family) => &family.example,
         }
     }
 }

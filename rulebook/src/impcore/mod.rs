@@ -7,12 +7,12 @@
 mod added_forms;
 mod amendments;
 mod candidate;
-mod doubts;
 mod environments;
 mod explain;
 mod family;
 mod forms;
 mod inference;
+mod lints;
 mod mentions;
 mod order;
 mod race;
@@ -24,7 +24,7 @@ mod style;
 mod things;
 mod translate;
 
-pub use doubts::{Concern, Example};
+pub use lints::{Concern, Example};
 
 use crate::engine::Head;
 use crate::{Fault, Mistake};
@@ -134,7 +134,7 @@ impl Changes {
             group.is_changed = true;
             match rule {
                 Elaborated::Plain(rule) => group.own.push(rule),
-                Elaborated::Family(family) => group.families.push(family),
+                Elaborated::Family(family) => group.families.push(*family),
             }
         }
         for rule in built_in {
@@ -147,7 +147,7 @@ impl Changes {
                 Some(Elaborated::Plain(ordered)) if is_kept(rule) => group.built_in.push(ordered),
                 Some(Elaborated::Plain(ordered)) => group.gone.push(ordered),
                 Some(Elaborated::Family(family)) if ["Begin", "ApplyUser"].contains(&rule.name) => {
-                    group.spelt_out = Some(family)
+                    group.spelt_out = Some(*family)
                 }
                 Some(Elaborated::Family(_)) | None => {}
             }

@@ -98,16 +98,16 @@ impl<'r, 'e> Run<'r, 'e> {
 
     /// Follows last premises for as long as they are about what a rule has put together, in constant space.
     pub(super) fn finish(&mut self, mut conclusion: Conclusion<'e>) -> Outcome {
-        let mut settled = None;
+        let mut known_value = None;
         loop {
             let (subject, value, is_round) = match conclusion {
-                Conclusion::Value(value) => return Ok(settled.unwrap_or(value)),
+                Conclusion::Value(value) => return Ok(known_value.unwrap_or(value)),
                 Conclusion::ByHand => return self.machine.by_hand(self.origin),
                 Conclusion::Tail { subject, value, is_round } => (subject, value, is_round),
             };
-            settled = settled.or(value);
+            known_value = known_value.or(value);
             if self.machine.is_recording() || self.machine.claimed_rule().is_some() {
-                return self.premise(&subject, true).map(|value| settled.unwrap_or(value));
+                return self.premise(&subject, true).map(|value| known_value.unwrap_or(value));
             }
             let rest = || subject.tree(&self.changes.forms, self.origin.span);
             conclusion = match is_round.then(|| self.machine.repeat(self.origin, &rest)).flatten() {

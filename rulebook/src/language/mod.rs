@@ -11,6 +11,8 @@ mod declarations;
 mod derive;
 mod elaborate;
 mod evaluate;
+#[cfg(test)]
+mod fixtures;
 mod pieces;
 mod proof;
 mod read;
@@ -30,7 +32,7 @@ pub use signature::MOST_SORTS;
 pub use step::{Halt, Reductions, Standing, Step, Stepper};
 pub use terms::LARGEST;
 
-use crate::grammar::{Doubt, Role};
+use crate::grammar::{GrammarLint, Role};
 use crate::{Grammar, Lint, Mistake};
 use elaborate::{Elaborated, Program, elaborate};
 use impcore_ast::{SourceMap, rule_file::RuleFile};
@@ -61,7 +63,7 @@ impl Language {
         let notation = Notation::new(&grammar, &signature);
         let syntax = Syntax { grammar: &grammar, signature: &signature, notation: &notation };
         let Elaborated { program, listing, lints, used } = elaborate(syntax, file, sources)?;
-        let declarations = [declarations::listing(file, &grammar), listing].concat();
+        let declarations = [declarations::listing(file, &grammar, &signature), listing].concat();
         Ok(Language { grammar, signature, notation, program, declarations, lints, used })
     }
 
@@ -86,10 +88,10 @@ impl Language {
         &self.lints
     }
 
-    pub fn doubts(&self) -> Vec<Doubt> {
+    pub fn grammar_lints(&self) -> Vec<GrammarLint> {
         let results = self.grammar.functions.iter().map(|&(_, result)| result);
         // `v` says which terms are values, even if no rule mentions it.
         let others = self.grammar.named("v").into_iter().chain(self.grammar.with_role(Role::Call));
-        self.grammar.doubts_beside(self.used.iter().copied().chain(results).chain(others).collect())
+        self.grammar.lints_beside(self.used.iter().copied().chain(results).chain(others).collect())
     }
 }

@@ -9,7 +9,7 @@ pub fn is_rule_file(path: &Path) -> bool {
 
 pub enum Rulebook {
     /// With no judgments.
-    Grammar(Grammar),
+    Grammar(Box<Grammar>),
     Language(Rc<Language>),
     Changes(Rc<Changes>),
 }

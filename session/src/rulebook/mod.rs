@@ -49,19 +49,19 @@ pub fn own_language(context: &mut Context) -> Result<Option<Rc<Language>>, Exit>
 /// Reports its errors, or else its warnings.
 pub fn check(file: FileId, extensions: &[Extension], context: &mut Context) {
     context.tally.make_room();
-    let doubts = match Rulebook::read(file, extensions, true, context) {
-        Ok(Rulebook::Grammar(grammar)) => grammar.doubts(),
+    let lints = match Rulebook::read(file, extensions, true, context) {
+        Ok(Rulebook::Grammar(grammar)) => grammar.lints(),
         Ok(Rulebook::Language(language)) => {
             for lint in language.lints() {
                 context.report(message::lint(lint, &context.sources));
             }
-            language.doubts()
+            language.grammar_lints()
         }
         Ok(Rulebook::Changes(changes)) => return changes::check(&changes, context),
         Err(_) => return,
     };
-    for doubt in doubts {
-        context.report(message::doubt(&doubt, &parse::as_text));
+    for lint in lints {
+        context.report(message::grammar_lint(&lint, &parse::as_text));
     }
 }
 
@@ -86,7 +86,7 @@ impl Rulebook {
         let outcome = match grammar.has_judgments() {
             true => Language::new(grammar, &written, &context.sources)
                 .map(|it| Rulebook::Language(Rc::new(it))),
-            false => Ok(Rulebook::Grammar(grammar)),
+            false => Ok(Rulebook::Grammar(Box::new(grammar))),
         };
         for remark in remarks.into_iter().filter(|_| is_checked || outcome.is_err()) {
             context.report(message::remark(remark, &context.sources));

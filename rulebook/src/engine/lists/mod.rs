@@ -89,3 +89,56 @@ impl Schema {
         self.numerals = numerals;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The list of these metavariables, for each way to give it so many items.
+    fn written_out(items: &str, length: usize) -> Vec<String> {
+        let mut metavariables = Metavariables::default();
+        let mut item = |name: &str| {
+            let head = if name == "…" {
+                Head::Ellipsis
+            } else {
+                Head::Meta(metavariables.number(name.into(), None))
+            };
+            Pattern::leaf(head, Default::default())
+        };
+        let conclusion = Pattern {
+            head: Head::List(0),
+            parts: items.split(' ').map(&mut item).collect(),
+            span: Default::default(),
+        };
+        let schema =
+            Schema::new(&mut Draft { metavariables, premises: vec![], conclusion }, |_| false)
+                .unwrap()
+                .unwrap();
+        let open = schema.expand(&Indices::new()).open_lists.remove(0);
+        let text = |indices: &Indices| {
+            let Draft { metavariables, conclusion, .. } = schema.expand(indices).draft;
+            conclusion
+                .metas()
+                .map(|meta| &*metavariables.0[meta].name)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        schema.solutions(&Indices::new(), &open.length, length).iter().map(text).collect()
+    }
+
+    #[test]
+    fn a_run_goes_up_or_down_and_its_items_may_have_several_parts() {
+        assert_eq!(written_out("e₀ e₁ … eₙ", 1), ["e₀"]);
+        assert_eq!(written_out("eₙ … e₁", 3), ["e₃ e₂ e₁"]);
+        assert_eq!(written_out("x₁ e₁ … xₙ eₙ", 4), ["x₁ e₁ x₂ e₂"]);
+        assert!(written_out("x₁ e₁ … xₙ eₙ", 3).is_empty());
+    }
+
+    #[test]
+    fn a_cut_may_be_at_any_item() {
+        for cut in ["v₁ … vⱼ₋₁ eⱼ eⱼ₊₁ … eₙ", "v₁ … eⱼ … eₙ"] {
+            assert_eq!(written_out(cut, 3), ["e₁ e₂ e₃", "v₁ e₂ e₃", "v₁ v₂ e₃"]);
+            assert!(written_out(cut, 0).is_empty());
+        }
+    }
+}

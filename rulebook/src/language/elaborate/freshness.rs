@@ -21,39 +21,51 @@ pub(super) fn binders(draft: &Draft, signature: &Signature) -> Vec<usize> {
     metas
 }
 
-/// Barendregt's convention, where leaving it unsaid would capture: `Γ, X ⊢ t : T` over `Γ ⊢ ΛX. t : ∀X. T` needs an X that Γ does not use.
-///
-/// That is so when one name is bound by two different forms. It must then not be free in what a premise has beside their scopes.
+/// Barendregt's convention, as side conditions, where leaving it unsaid would capture.
 pub(super) fn variable_convention(draft: &Draft, signature: &Signature) -> Vec<Pattern> {
     let (all, mut conditions) = (find_binders(draft, signature), vec![]);
     for name in binders(draft, signature) {
         let own: Vec<&Binder> = all.iter().filter(|binder| binder.meta == name).collect();
-        if own.iter().all(|binder| binder.shape == own[0].shape) {
-            continue;
-        }
         let is_inside = |meta: usize| own.iter().any(|binder| binder.scope.contains(&meta));
-        let opened = draft
-            .premises
-            .iter()
-            .filter(|it| !it.is_condition() && has_outside_binders(it, &is_inside, signature));
-        let mut beside: Vec<usize> = opened.flat_map(Pattern::metas).collect();
+        let mut exposed: Vec<&Pattern> = substituted_into(name, draft).collect();
+        if own.iter().any(|binder| binder.shape != own[0].shape) {
+            // `Γ, X ⊢ t : T` over `Γ ⊢ ΛX. t : ∀X. T` needs an X that Γ does not use.
+            let is_about_it = |premise: &&Pattern| {
+                premise.metas().any(|meta| meta == name)
+                    || has_outside_binders(premise, &is_inside, signature)
+            };
+            exposed
+                .extend(draft.premises.iter().filter(|it| !it.is_condition()).filter(is_about_it));
+        }
+        let mut beside: Vec<usize> = exposed.into_iter().flat_map(Pattern::metas).collect();
         beside.retain(|&meta| !is_inside(meta) && all.iter().all(|binder| binder.meta != meta));
         beside.sort_unstable();
         beside.dedup();
-        for term in beside {
-            let [name_sort, term_sort] =
-                [name, term].map(|meta| draft.metavariables.0[meta].sort.map(|sort| sort as u8));
-            let head =
-                Head::Free(false, Namespace { name: name_sort, term: term_sort, only_uses: true });
-            let span = draft.conclusion.span;
-            conditions.push(Pattern {
-                head,
-                parts: [name, term].map(|it| Pattern::leaf(Head::Meta(it), span)).into(),
-                span,
-            });
-        }
+        conditions.extend(beside.into_iter().map(|term| not_used_in(name, term, draft)));
     }
     conditions
+}
+
+/// The terms in which a rule puts something for this name. In `[X ↦ T][x ↦ v]t`, an X of v's own must be spared.
+fn substituted_into(name: usize, draft: &Draft) -> impl Iterator<Item = &Pattern> {
+    let is_for_it = move |pattern: &&Pattern| {
+        matches!(pattern.head, Head::Substitute(..))
+            && pattern.parts[1]
+                .descendants()
+                .any(|it| it.head == Head::Update && it.parts[1].as_meta() == Some(name))
+    };
+    draft.patterns().flat_map(Pattern::descendants).filter(is_for_it).map(|it| &it.parts[0])
+}
+
+fn not_used_in(name: usize, term: usize, draft: &Draft) -> Pattern {
+    let [name_sort, term_sort] =
+        [name, term].map(|meta| draft.metavariables.0[meta].sort.map(|sort| sort as u8));
+    let span = draft.conclusion.span;
+    Pattern {
+        head: Head::Free(false, Namespace { name: name_sort, term: term_sort, only_uses: true }),
+        parts: [name, term].map(|it| Pattern::leaf(Head::Meta(it), span)).into(),
+        span,
+    }
 }
 
 /// Notes the metavariables that `∉` or `≠` is about, and that no judgment or equation gives.

@@ -143,6 +143,6 @@ impl Elaborator<'_> {
         if let Some(guard) = pieces.get_mut(1) {
             guard.splice(..0, [Atom::word("if"), Atom::Space]);
         }
-        self.listing.push(GrammarLine::Indented(pieces));
+        self.listing.push(GrammarLine::Clause(pieces));
     }
 }

@@ -50,8 +50,9 @@ impl<'p> Lowering<'p> {
                 pattern,
             ));
         }
+        // These go first, so that a binder is renamed before its name can make another premise fail.
         for condition in freshness::variable_convention(draft, self.signature) {
-            premises.push(Premise::implied(Demand::Test, condition.clone(), condition));
+            premises.insert(0, Premise::implied(Demand::Test, condition.clone(), condition));
         }
         freshness::mark_fresh(&mut premises, self.signature);
         let binders = freshness::binders(draft, self.signature);
@@ -208,5 +209,28 @@ pub(super) fn statements(premise: &Pattern) -> Vec<&Pattern> {
     match matches!(premise.head, Head::Connective(_) | Head::ForEach(_)) {
         true => premise.parts.iter().flat_map(statements).collect(),
         false => vec![premise],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::language::Language;
+    use crate::language::elaborate::Demand;
+
+    #[test]
+    fn whatever_a_rule_computes_becomes_a_premise() {
+        let language = Language::of(
+            "x ::= NAME\nt ::= x | λx. t | t t\ncontext E ::= [] | E t\nbind x in t: λx. t\njudgment t → t
+             judgment t ok\n\nnot t₂ ok\n---\nE[(λx. t₁) t₂] → E[t₁[t₂/x]]",
+        );
+        let clause = &language.program.rules[0];
+        let demands = clause.premises.iter().map(|premise| match premise.demand {
+            Demand::Prove if premise.is_plug() => "plug",
+            Demand::Prove => "prove",
+            Demand::Test => "test",
+            Demand::Refute(_) => "refute",
+        });
+        assert_eq!(demands.collect::<Vec<_>>(), ["refute", "plug", "test", "plug"]);
+        assert!(clause.conclusion.parts.iter().all(|part| part.as_meta().is_some()));
     }
 }

@@ -173,7 +173,7 @@ impl Forest {
         })
     }
 
-    /// In `f [v/x]t` and `f[v/x] t`, the space says which term the substitution is for. Going against it costs 1.
+    /// The cost of a reading that goes against custom, which is 1.
     fn awkwardness(
         &self,
         node: usize,
@@ -181,14 +181,25 @@ impl Forest {
         notation: &Notation,
         text: &str,
     ) -> usize {
-        let Action::Build { head: Head::Substitute(spelling, _), .. } =
-            notation.actions[production].0
-        else {
-            return 0;
-        };
-        let bindings = self.nodes[self.nodes[node].parts[1]].span;
-        let follows_space = text[..bindings.start()].ends_with(char::is_whitespace);
-        usize::from(follows_space != spelling.is_prefix)
+        let Node { head, parts, .. } = &self.nodes[node];
+        usize::from(match notation.actions[production].0 {
+            // In `f [v/x]t` and `f[v/x] t`, the space says which term the substitution is for.
+            Action::Build { head: Head::Substitute(spelling, _), .. } => {
+                let before = &text[..self.nodes[parts[1]].span.start()];
+                before.ends_with(char::is_whitespace) != spelling.is_prefix
+            }
+            // An arm belongs to the nearest `case`.
+            Action::Append(_) => self.right_edge(parts[0]).skip(1).any(|it| it.head == *head),
+            Action::Build { .. } | Action::Pass | Action::Word => false,
+        })
+    }
+
+    /// A node, and those inside it that end where it does.
+    fn right_edge(&self, node: usize) -> impl Iterator<Item = &Node> {
+        std::iter::successors(Some(&self.nodes[node]), |outer| {
+            Some(&self.nodes[*outer.parts.last()?])
+                .filter(|last| last.span.end() == outer.span.end())
+        })
     }
 
     fn pattern(&self, number: usize) -> Pattern {

@@ -2,6 +2,7 @@
 
 use super::notation::{Action, BRACKETS, Builder, COMPUTED};
 use crate::engine::Head;
+use crate::grammar::fixity::Fixity;
 use crate::grammar::{INTEGER, NAME, Role, Symbol, Symbol::Nonterminal, Symbol::Terminal};
 use crate::language::signature::{Class, Kind, Mark};
 use impcore_ast::proof::Relation;
@@ -37,6 +38,7 @@ impl Builder<'_> {
         let longer: Vec<Symbol> =
             [Nonterminal(items)].into_iter().chain(separator).chain([Nonterminal(later)]).collect();
         self.add(items, &longer, Action::Append(number), 0);
+        self.give_last(Fixity::LAST_OF_LIST);
         items
     }
 
@@ -126,9 +128,15 @@ impl Builder<'_> {
         shape: usize,
         operator: Option<usize>,
     ) {
-        self.add(left, right, Action::build(Head::Shape(shape)), 0);
+        // `f - 1` is a subtraction, though it could be `f` applied to `- 1`.
+        let cost = usize::from(self.signature.begins_with_infix_sign(shape, operator));
+        self.add(left, right, Action::build(Head::Shape(shape)), cost);
+        self.give_last(self.signature.fixity(shape, operator));
+    }
+
+    fn give_last(&mut self, fixity: Fixity) {
         if let Some(added) = self.all.last_mut() {
-            added.fixity = self.signature.fixity(shape, operator);
+            added.fixity = fixity;
         }
     }
 

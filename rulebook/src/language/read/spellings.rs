@@ -17,6 +17,7 @@ const OTHERS: &[(&str, &str)] = &[
     ("ϵ", "ε"),
     ("→", "↦"),
     ("*", "×"),
+    ("-", "−"),
     ("/", "÷"),
     ("%", "mod"),
     ("\\", "λ"),
@@ -242,5 +243,7 @@ fn others(own: &str) -> Vec<String> {
     others.extend(
         spellings_of(own).into_iter().filter(|spelling| !own.is_ascii() || !spelling.is_ascii()),
     );
+    // A context's alternative quotes its bars, as any other does.
+    others.extend((own == "|").then(|| "\"|\"".into()));
     others
 }

@@ -128,3 +128,24 @@ impl Queue {
         queue
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::Language;
+
+    #[test]
+    fn a_light_task_is_reached_however_many_are_shallower() {
+        let language = Language::of("n ::= z\njudgment n ok\n\n---\nz ok");
+        let task =
+            || Task::Try { table: 0, start: Rc::new(Start::new(&language.program.rules[0])) };
+        let mut agenda = Agenda::default();
+        agenda.note_answers(MANY_ANSWERS + 1);
+        agenda.push(Cost { level: 9, weight: 1 }, task());
+        for _ in 0..10 * HEAD_START {
+            agenda.push(Cost { level: 1, weight: 9 }, task());
+        }
+        let place = std::iter::from_fn(|| agenda.pop()).position(|(cost, _)| cost.weight == 1);
+        assert!(place.is_some_and(|place| (HEAD_START..HEAD_START + 2).contains(&place)));
+    }
+}

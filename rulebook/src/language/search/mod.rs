@@ -398,3 +398,23 @@ impl<'s, 'a> Search<'s, 'a> {
         Ok(true)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Search;
+    use crate::language::Language;
+
+    #[test]
+    fn left_recursion_waits_for_its_own_answers_and_ends() {
+        let language = Language::of(
+            "T ::= A | B | C\njudgment T <: T\n\nT₁ <: T₂    T₂ <: T₃\n---\nT₁ <: T₃\n\n---\nA <: B\n\n---\nB <: C",
+        );
+        let mut terms = language.new_terms();
+        let goal = language.term("A <: ?", &mut terms);
+        let search = Search::run_for(usize::MAX, &language.program, &mut terms, goal);
+        let answers =
+            search.found().iter().map(|&it| search.terms.text(search.answers[it].judgment));
+        assert_eq!(answers.collect::<Vec<_>>(), ["A <: B", "A <: C"]);
+        assert!(search.is_exhaustive());
+    }
+}

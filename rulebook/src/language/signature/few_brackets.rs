@@ -45,7 +45,8 @@ impl Signature {
         let beside = |mark: &'s Mark| {
             let terminal = mark.terminal.as_deref().or(operator);
             Side {
-                operator: is_open.then_some(fixity.strength),
+                operator: (is_open && self.shapes[shape].class == Class::Term)
+                    .then_some(fixity.strength),
                 terminal,
                 is_term: terminal.is_none(),
             }
@@ -77,23 +78,37 @@ impl Signature {
             fixity.opens_left && before.operator.is_some_and(|it| !it.takes_in(fixity.strength));
         let loses_right =
             fixity.opens_right && after.operator.is_some_and(|it| !fixity.strength.yields_to(it));
-        let operator =
-            self.operator_in(shape, &pattern.parts).map_or(own, |operator| &self.shapes[operator]);
-        let sign = operator.terminals().flatten().next().map(|word| &**word);
+        let operator = self.operator_in(shape, &pattern.parts);
+        let sign = self.first_terminal((shape, operator));
         let shares_sign = |side: Side| {
             side.operator.is_none() && side.terminal.is_some() && side.terminal == sign
         };
-        let begins_with_sign = !ends[0] || !std::ptr::eq(operator, own) && own.marks.len() == 2;
+        let ends_in_list_with = |next: &str| {
+            let last = pattern.parts.last().filter(|_| ends[1]).map(|last| last.head);
+            matches!(last, Some(Head::List(separator)) if self.separators[separator].as_deref() == Some(next))
+        };
 
         own.class == Class::Term
             && (loses_left
                 || loses_right
                 || is_crowded && ends.contains(&true)
                 || ends[0] && fixity.opens_left && (shares_sign(before) || shares_sign(after))
-                || before.is_term
-                    && begins_with_sign
-                    && sign.is_some_and(|sign| self.is_infix(sign))
-                || after.terminal.is_some_and(|next| self.goes_on_with(own, next)))
+                || before.is_term && self.begins_with_infix_sign(shape, operator)
+                || after
+                    .terminal
+                    .is_some_and(|next| self.goes_on_with(own, next) || ends_in_list_with(next)))
+    }
+
+    /// Whether a form is such as `- e`, in a language that also has `e - e`.
+    pub(crate) fn begins_with_infix_sign(&self, shape: usize, operator: Option<usize>) -> bool {
+        let own = &self.shapes[shape];
+        let begins_with_sign = own.marks.first().is_some_and(|first| !first.is_part())
+            || operator.is_some() && own.marks.len() == 2;
+        self.has_few_brackets
+            && own.class == Class::Term
+            && own.marks.len() > 1
+            && begins_with_sign
+            && self.first_terminal((shape, operator)).is_some_and(|sign| self.is_infix(sign))
     }
 
     /// Whether a terminal can follow a term and make a larger one, so that `f - 1` is no application.

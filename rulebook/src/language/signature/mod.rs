@@ -10,6 +10,7 @@ mod binders;
 mod cautious_brackets;
 mod environments;
 mod few_brackets;
+mod operators;
 mod precedence;
 mod printer;
 mod shapes;

@@ -1,10 +1,9 @@
-//! What the `precedence` lines say: the fixity of each form, which the parser and the printer both go by.
+//! Reads the `precedence` lines, and suggests those that would settle an ambiguity.
 
 use super::binders::{is_terminal, terminals};
-use super::sort_set::close;
-use super::{Class, Kind, Signature, SortSet};
+use super::{Class, Kind, Signature};
 use crate::engine::{Head, Pattern};
-use crate::grammar::fixity::{Fixity, Rank, Strength};
+use crate::grammar::fixity::{Rank, Strength};
 use crate::grammar::{Grammar, extent};
 use crate::{Fault, Flaw, Mistake};
 use impcore_ast::rule_file::{PrecedenceLine, Symbol};
@@ -13,9 +12,13 @@ use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 pub(super) struct Precedence {
-    listed: FxHashMap<Form, Strength>,
+    pub listed: FxHashMap<Form, Strength>,
     /// For each shape, whether it is open on the left, and on the right.
-    openings: Vec<[bool; 2]>,
+    pub openings: Vec<[bool; 2]>,
+    /// For each shape, whether it binds.
+    pub binders: Vec<bool>,
+    /// The entries to whose forms an extension has given new places.
+    superseded: Vec<Span>,
 }
 
 /// A shape, and for one such as `e op e` the shape of one operator.
@@ -36,7 +39,8 @@ impl Signature {
         grammar: &Grammar,
     ) -> Vec<Mistake> {
         self.precedence.openings = self.openings();
-        let mut mistakes = vec![];
+        self.precedence.binders = (0..self.shapes.len()).map(|shape| self.binds(shape)).collect();
+        let (mut mistakes, mut spans) = (vec![], vec![]);
         let mut places: FxHashMap<(Form, bool), Span> = FxHashMap::default();
         for (number, line) in lines.iter().enumerate() {
             let strength = Strength::Listed(Rank::of_line(number), line.associativity);
@@ -46,64 +50,21 @@ impl Signature {
                 .flat_map(|group| self.entries(group, grammar))
                 .collect::<Vec<_>>()
             {
+                spans.extend(entry.as_ref().map(|entry| entry.span));
                 let listed = entry.and_then(|entry| self.list(entry, strength, &mut places));
                 mistakes.extend(listed.err());
             }
         }
+        spans.retain(|span| places.values().all(|place| place != span));
+        self.precedence.superseded = spans;
         mistakes
     }
 
-    /// `operator` is the shape of what stands at its [`Signature::operator_place`].
-    pub(crate) fn fixity(&self, shape: usize, operator: Option<usize>) -> Fixity {
-        if !self.has_few_brackets {
-            return Fixity::CLOSED;
-        }
-        let Precedence { listed, openings } = &self.precedence;
-        let [opens_left, opens_right] = openings[shape];
-        // `uop e` has the shape of `t t`, but it begins with its operator.
-        let opens_left = opens_left && !(operator.is_some() && self.begins_with_operator(shape));
-        let binds = !self.shapes[shape].bindings.is_empty();
-        let unlisted = if binds { Strength::Greedy } else { Strength::Unlisted };
-        let strength = listed.get(&(shape, operator)).copied().unwrap_or(unlisted);
-        Fixity { strength, opens_left, opens_right }
-    }
-
-    pub(super) fn fixity_of(&self, shape: usize, parts: &[Pattern]) -> Fixity {
-        self.fixity(shape, self.operator_in(shape, parts))
-    }
-
-    /// The part that is its operator, as `op` is in `e op e`, if it has such a part before any terminal.
-    pub(crate) fn operator_place(&self, shape: usize, parts: &[usize]) -> Option<usize> {
-        let marks = &self.shapes[shape].marks;
-        let leading = marks.iter().take_while(|mark| mark.is_part()).count();
-        (0..leading).find(|&place| self.is_operator_sort(parts[place]))
-    }
-
-    fn begins_with_operator(&self, shape: usize) -> bool {
-        let mut owners = self.owners(Kind::Shape(shape)).iter();
-        owners.any(|(_, parts)| self.operator_place(shape, parts) == Some(0))
-    }
-
-    /// Whether each of its terms is one terminal.
-    pub(crate) fn is_operator_sort(&self, sort: usize) -> bool {
-        let count = self.operators(sort).count();
-        count > 0 && count == self.alternatives[sort].len()
-    }
-
-    /// The shapes of a sort that are one terminal.
-    pub(crate) fn operators(&self, sort: usize) -> impl Iterator<Item = usize> {
-        self.alternatives[sort].iter().filter_map(|one| match one.kind {
-            Kind::Shape(shape) => self.shapes[shape].word().map(|_| shape),
-            Kind::Integer | Kind::Name | Kind::Map | Kind::List(_) => None,
-        })
-    }
-
-    pub(super) fn operator_in(&self, shape: usize, parts: &[Pattern]) -> Option<usize> {
-        self.owners(Kind::Shape(shape)).iter().find_map(|(_, sorts)| {
-            let place = self.operator_place(shape, sorts)?;
-            let Head::Shape(operator) = parts.get(place)?.head else { return None };
-            self.has(sorts[place], Kind::Shape(operator)).then_some(operator)
-        })
+    /// Whether a word of a `precedence` line no longer counts.
+    pub(crate) fn is_superseded(&self, word: Span) -> bool {
+        let covers =
+            |entry: &Span| entry.file == word.file && entry.range().contains(&word.start());
+        self.precedence.superseded.iter().any(covers)
     }
 
     /// The lines that would choose the first of two readings, which are put together differently at their roots.
@@ -254,39 +215,7 @@ impl Signature {
         })
     }
 
-    fn first_terminal(&self, (shape, operator): Form) -> Option<&str> {
+    pub(super) fn first_terminal(&self, (shape, operator): Form) -> Option<&str> {
         self.shapes[operator.unwrap_or(shape)].terminals().flatten().next().map(|word| &**word)
-    }
-
-    /// An end of a form is open if the form could itself stand at an end of the part there.
-    /// So `t.l` is closed on the right, and `x := a` is closed unless an `a` can be an assignment.
-    fn openings(&self) -> Vec<[bool; 2]> {
-        let ends = |shape: usize, parts: &[usize]| {
-            let marks = &self.shapes[shape].marks;
-            let end = |mark: Option<&super::Mark>, part: Option<&usize>| {
-                part.copied().filter(|_| mark.is_some_and(|it| it.is_part()))
-            };
-            [end(marks.first(), parts.first()), end(marks.last(), parts.last())]
-        };
-        let at_ends = |sort: usize| {
-            let inner = self.alternatives[sort].iter().flat_map(|one| match one.kind {
-                Kind::Shape(shape) => ends(shape, &one.parts),
-                Kind::Integer | Kind::Name | Kind::Map | Kind::List(_) => [None; 2],
-            });
-            inner.flatten().chain([sort]).collect()
-        };
-        let mut reach: Vec<SortSet> = (0..self.alternatives.len()).map(at_ends).collect();
-        close(&mut reach);
-        let openings = |shape: usize| {
-            let owners = self.owners(Kind::Shape(shape));
-            let sorts: SortSet = owners.iter().map(|&(owner, _)| owner).collect();
-            let is_open = |end: usize| {
-                owners.iter().any(|(_, parts)| {
-                    ends(shape, parts)[end].is_some_and(|part| reach[part].meets(sorts))
-                })
-            };
-            [0, 1].map(|end| self.shapes[shape].class == Class::Term && is_open(end))
-        };
-        (0..self.shapes.len()).map(openings).collect()
     }
 }

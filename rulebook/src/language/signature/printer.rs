@@ -143,8 +143,10 @@ impl Signature {
         let own = &self.shapes[shape];
         let is_empty =
             matches!(part.head, Head::Shape(inner) if self.shapes[inner].marks.is_empty());
-        let precedes_comma = own.marks.get(place + 1).is_some_and(|next| next.is_among(&[","]));
-        !is_empty || writer.is_focus(part) || own.is_judgment() || precedes_comma
+        // A line that began with `;` would be a comment.
+        let precedes_separator =
+            own.marks.get(place + 1).is_some_and(|next| next.is_among(&[",", ";"]));
+        !is_empty || writer.is_focus(part) || own.is_judgment() || precedes_separator
     }
 
     fn starts_from_nothing(&self, shape: usize, parts: &[Pattern]) -> bool {

@@ -111,3 +111,18 @@ impl Signature {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::language::Language;
+
+    #[test]
+    fn a_sort_is_within_one_that_has_all_its_productions() {
+        let language = Language::of(
+            "t ::= 0 | succ t | pred t\nv ::= 0 | succ v\nw ::= 0 | succ t\njudgment t ok",
+        );
+        let supersorts =
+            |sort: usize| language.signature.supersorts[sort].iter().collect::<Vec<_>>();
+        assert_eq!([0, 1, 2].map(supersorts), [vec![0], vec![0, 1, 2], vec![0, 2]]);
+    }
+}

@@ -242,3 +242,24 @@ impl<'a> Terms<'a> {
         Ok(Rc::new(free))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::language::Language;
+    use crate::language::signature::SortSet;
+
+    #[test]
+    fn a_name_is_bound_only_in_its_scope_and_only_as_its_own_kind() {
+        let language = Language::of(
+            "x ::= NAME\nT ::= NAME\nt ::= x | let x:T = t in t\nbind x in t₂: let x:T = t₁ in t₂\njudgment t ok",
+        );
+        let mut terms = language.new_terms();
+        let term = language.term("let a:c = b in let b:a = a in b", &mut terms);
+        let free = terms.free_names(term, SortSet::EMPTY).ok().unwrap();
+        let mut names: Vec<String> =
+            free.occurrences.iter().map(|it| it.name.to_string()).collect();
+        names.sort();
+        // The `a` is the type, and the `b` is the first.
+        assert_eq!(names, ["a", "b", "c"]);
+    }
+}

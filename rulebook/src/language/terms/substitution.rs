@@ -249,3 +249,33 @@ impl<'a> Terms<'a> {
             || free.occurrences.iter().any(|it| self.replacement(it, replacements).is_some()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::language::Language;
+
+    #[test]
+    fn a_binder_keeps_its_name_unless_it_would_capture() {
+        let language = Language::lambda();
+        let mut terms = language.new_terms();
+        for (written, result) in [
+            ("(λy. x y)[z/x]", "λy. z y"),
+            ("(λy. x y)[y/x]", "λy′. y y′"),
+            ("(λy. x y y′)[y/x]", "λy″. y y″ y′"),
+            ("(λx. x)[y/x]", "λx. x"),
+            ("[x ↦ y, y ↦ x](x y)", "y x"),
+        ] {
+            let term = language.term(written, &mut terms);
+            assert_eq!(terms.text(term), result);
+        }
+    }
+
+    #[test]
+    fn a_nameless_term_has_levels_for_its_bound_names() {
+        let language = Language::lambda();
+        let mut terms = language.new_terms();
+        let term = language.term("λa. λb. a c", &mut terms);
+        let nameless = terms.nameless(term).ok().unwrap();
+        assert_eq!(terms.text(nameless), "λ#0. λ#1. #0 c");
+    }
+}

@@ -195,3 +195,31 @@ impl Terms<'_> {
 pub(super) fn holds(is_true: bool) -> Met {
     if is_true { Ok(()) } else { Err(Miss::False) }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::language::Language;
+
+    /// What the first becomes, if they unify.
+    fn unified(one: &str, other: &str) -> Option<String> {
+        let language = Language::lambda();
+        let mut terms = language.new_terms();
+        let pair = [one, other].map(|text| language.term(text, &mut terms));
+        let [one, other] = pair.map(|term| terms.renamed_apart(term).ok().unwrap());
+        terms.unify(one, other).ok()?;
+        let solved = terms.resolved(one).ok()?;
+        Some(terms.text(solved))
+    }
+
+    #[test]
+    fn each_side_solves_the_unknowns_of_the_other() {
+        assert_eq!(unified("? b", "a ?").unwrap(), "a b");
+        assert_eq!(unified("? b", "a c"), None);
+    }
+
+    #[test]
+    fn a_binder_is_renamed_unless_that_would_capture() {
+        assert_eq!(unified("λa. ?", "λb. b c").unwrap(), "λa. a c");
+        assert_eq!(unified("λa. ?", "λb. b a"), None);
+    }
+}

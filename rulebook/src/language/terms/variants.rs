@@ -112,3 +112,18 @@ impl Terms<'_> {
         self.term(head, &parts)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::language::Language;
+
+    #[test]
+    fn a_term_that_is_renamed_apart_has_the_same_canonical_form() {
+        let language = Language::lambda();
+        let mut terms = language.new_terms();
+        let term = language.term("? (a ?)", &mut terms);
+        let [one, other] = [(); 2].map(|()| terms.renamed_apart(term).ok().unwrap());
+        assert_ne!(one, other);
+        assert_eq!([one, other].map(|it| terms.canonical_alone(it).ok()), [Some(term); 2]);
+    }
+}

@@ -12,7 +12,7 @@ const MOST_NESTED: usize = 20_000;
 /// Parsing a text is charged as the square of its length.
 const PARSING_EFFORT: usize = 3_000_000;
 
-pub enum Doubt {
+pub enum GrammarLint {
     Unreachable {
         nonterminal: Ident,
         start: Ident,
@@ -32,27 +32,27 @@ pub enum Doubt {
 }
 
 impl Grammar {
-    pub fn doubts(&self) -> Vec<Doubt> {
-        self.doubts_beside(vec![])
+    pub fn lints(&self) -> Vec<GrammarLint> {
+        self.lints_beside(vec![])
     }
 
     /// Rules have metavariables of the nonterminals that are `used`. With judgments, brackets settle any ambiguity.
-    pub(crate) fn doubts_beside(&self, used: Vec<usize>) -> Vec<Doubt> {
+    pub(crate) fn lints_beside(&self, used: Vec<usize>) -> Vec<GrammarLint> {
         let (is_reachable, is_productive) = (self.reachable(used), self.productive());
-        let mut doubts: Vec<Doubt> = self.glued().collect();
+        let mut lints: Vec<GrammarLint> = self.glued().collect();
         // Every nonterminal that is inside such a terminal would seem to be unreachable too.
-        let is_glued = !doubts.is_empty();
+        let is_glued = !lints.is_empty();
         for (index, own) in self.nonterminals.iter().enumerate().filter(|(_, own)| own.is_written())
         {
             let (nonterminal, start) = (own.names[0], self.nonterminals[self.start].names[0]);
             if !is_productive[index] {
-                doubts.push(Doubt::DerivesNothing(nonterminal));
+                lints.push(GrammarLint::DerivesNothing(nonterminal));
             } else if !is_reachable[index] && !is_glued {
-                doubts.push(Doubt::Unreachable { nonterminal, start });
+                lints.push(GrammarLint::Unreachable { nonterminal, start });
             }
         }
-        doubts.extend((!self.has_judgments()).then(|| self.ambiguity()).flatten());
-        doubts
+        lints.extend((!self.has_judgments()).then(|| self.ambiguity()).flatten());
+        lints
     }
 
     fn reachable(&self, used: Vec<usize>) -> Vec<bool> {
@@ -88,7 +88,7 @@ impl Grammar {
     }
 
     /// Only a capital letter is looked for, and not at the head of a word such as `Skip`.
-    fn glued(&self) -> impl Iterator<Item = Doubt> {
+    fn glued(&self) -> impl Iterator<Item = GrammarLint> {
         let names = self.nonterminals.iter().flat_map(|own| &own.names);
         let capitals: Vec<(Ident, Rc<str>)> = names
             .map(|&name| (name, name.name.text()))
@@ -107,12 +107,12 @@ impl Grammar {
             };
             let (nonterminal, _) =
                 capitals.iter().find(is_inside).filter(|_| (2..=4).contains(&terminal.len()))?;
-            Some(Doubt::Glued { terminal: terminal.clone(), nonterminal: *nonterminal })
+            Some(GrammarLint::Glued { terminal: terminal.clone(), nonterminal: *nonterminal })
         })
     }
 
     /// No method finds every ambiguity. This tries all the short texts, and each production inside each other.
-    fn ambiguity(&self) -> Option<Doubt> {
+    fn ambiguity(&self) -> Option<GrammarLint> {
         let productions = self.distinct_productions();
         let mut sentences = self.short_sentences(&productions, LISTING_EFFORT);
         let listed: FxHashSet<Sentence> = sentences.iter().cloned().collect();
@@ -146,7 +146,7 @@ impl Grammar {
                 .unwrap_or(&one.0[0]);
             let mut names = self.nonterminals.iter().map(|own| own.names[0]);
             let nonterminal = names.find(|name| name.name.is(&parent.symbol))?;
-            Some(Doubt::Ambiguous { text, trees, nonterminal })
+            Some(GrammarLint::Ambiguous { text, trees, nonterminal })
         })
     }
 
