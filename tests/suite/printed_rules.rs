@@ -169,7 +169,6 @@ fn each_rule_does_by_its_text_what_it_does_by_its_code() {
         with(Language::Impcore, &[]),
         with(Language::Impcore2022, &[Extension::Awk, Extension::For, Extension::Locals]),
         with(Language::Impcore, &[Extension::Icon, Extension::Flip, Extension::Read]),
-        with(Language::Impcore, &[Extension::RightToLeft]),
     ] {
         let (rules, text) = pasted(dialect);
         let [by_text, by_code] =
@@ -179,6 +178,15 @@ fn each_rule_does_by_its_text_what_it_does_by_its_code() {
         let unused: Vec<_> = rules.iter().filter(|rule| !used.contains(rule.name)).collect();
         assert!(unused.is_empty(), "{dialect}: {unused:?}");
     }
+}
+
+#[test]
+fn a_list_of_premises_may_count_down() {
+    let (dialect, name) = (Dialect::default().with(Extension::RightToLeft), "ApplyUserRightToLeft");
+    let rule = Interpreter::rules(dialect).into_iter().find(|rule| rule.name == name).unwrap();
+    let [by_text, by_code] =
+        [Some(&*rule.to_text()), None].map(|rules| interpreter(dialect, rules).unwrap());
+    assert!(compare(&by_text, &by_code, dialect, programs(dialect, 12)).unwrap().contains(name));
 }
 
 #[test]
