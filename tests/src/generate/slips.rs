@@ -11,7 +11,7 @@ const SLIPS: &[(&str, &str)] = &[
     ("×", "+"), ("÷", "×"), ("dom ρ", "dom ξ"), ("dom ξ", "dom ρ"), ("ρ(", "ξ("), ("ξ(", "ρ("),
 ];
 
-/// Each with the name of its rule. A rule with `⋯` cannot be written in a file, and so has none.
+/// Each with the name of its rule. A rule with `⋯` has none, since a slip on one side of the dots is no list.
 pub fn slips(language: &str, extension: Option<&str>) -> Vec<(String, String)> {
     let printed = |options: &[&str]| {
         Folder::default().run(&[&["rules", "--lang", language], options].concat()).success()

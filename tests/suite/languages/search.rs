@@ -78,3 +78,20 @@ fn dynamic_scope_is_told_from_static_scope_by_default() {
         ["E802"]
     );
 }
+
+#[test]
+fn what_was_substituted_is_found_in_the_result_or_is_known_not_to_exist() {
+    let logic = Language::new(
+        "x ::= NAME\nt ::= x | f(t)\nA ::= R(t, t) | ∀x. A | ∃x. A\nbind x in A: ∀x. A\nbind x in A: ∃x. A
+judgment A gives A\n\n--- ∀E\n∀x. A gives A[t/x]",
+    );
+    let deep = format!("{}c{}", "f(".repeat(30), ")".repeat(30));
+    let claims = [
+        format!("∀x. R(x, x) gives R({deep}, {deep})"),
+        "∀x. ∃y. R(x, y) gives ∃z. R(y, z)".into(),
+        "∀x. R(a, a) gives R(a, a)".into(),
+        "∀x. ∃y. R(x, y) gives ∃y. R(y, y)".into(),
+        "∀x. R(x, x) gives R(a, b)".into(),
+    ];
+    assert_eq!(logic.holds(&claims), [true, true, true, false, false]);
+}

@@ -28,6 +28,11 @@ impl Search<'_, '_> {
         let Some(unknown) = self.awaited(attempt, first.map(|(_, premise)| premise))? else {
             return self.terms.budget.give_up();
         };
+        if let Some((_, premise)) = first
+            && let Some(values) = self.substituends(attempt, &premise.pattern, unknown)?
+        {
+            return self.try_each(attempt, unknown, values);
+        }
         let mut about = vec![];
         for (_, premise) in attempt.unmet() {
             let parts = premise.pattern.metas().filter_map(|meta| attempt.slots[meta]);
@@ -92,10 +97,46 @@ impl Search<'_, '_> {
         if !are_all {
             self.terms.budget.note_guess();
         }
-        for next in self.with_each(attempt, unknown, guesses)? {
+        self.try_each(attempt, unknown, guesses)
+    }
+
+    fn try_each(&mut self, attempt: &Attempt, unknown: Term, values: Vec<Term>) -> Met {
+        for next in self.with_each(attempt, unknown, values)? {
             self.agenda.push(attempt.cost.deeper(1), Task::Continue(next));
         }
         Ok(())
+    }
+
+    /// All that t could be in `B = A[t/x]`, if only t is unknown. Where B is not A, t was put somewhere, so it is a part of B.
+    fn substituends(
+        &mut self,
+        attempt: &Attempt,
+        condition: &Pattern,
+        unknown: Term,
+    ) -> Met<Option<Vec<Term>>> {
+        let (Head::Compare(Relation::Equal), [result, substitution]) =
+            (condition.head, &condition.parts[..])
+        else {
+            return Ok(None);
+        };
+        let (Head::Substitute(..), [target, bindings]) =
+            (substitution.head, &substitution.parts[..])
+        else {
+            return Ok(None);
+        };
+        let slot = |pattern: &Pattern| attempt.slots[pattern.as_meta()?];
+        let known =
+            |pattern: &Pattern| slot(pattern).filter(|&term| self.terms.node(term).is_ground);
+        let is_only_value = matches!(&bindings.parts[..], [others, name, value]
+            if others.head == Head::Empty && known(name).is_some() && slot(value) == Some(unknown));
+        match (known(result), known(target)) {
+            (Some(result), Some(target))
+                if is_only_value && !self.terms.are_alpha_equal(result, target)? =>
+            {
+                self.terms.subterms([result].into_iter()).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
     /// One new name does as well as any other. But the question may call for one of its own, so those are held in reserve.

@@ -34,17 +34,26 @@ impl Terms<'_> {
         &mut self,
         terms: impl DoubleEndedIterator<Item = Term>,
     ) -> Met<Vec<Term>> {
-        let (mut atoms, mut seen) = (vec![], FxHashSet::default());
+        let mut atoms = self.subterms(terms)?;
+        atoms.retain(|&term| matches!(self.node(term).head, Head::Integer(_) | Head::Name(_)));
+        Ok(atoms)
+    }
+
+    /// Each once, in the order in which they begin.
+    pub(crate) fn subterms(
+        &mut self,
+        terms: impl DoubleEndedIterator<Item = Term>,
+    ) -> Met<Vec<Term>> {
+        let (mut all, mut seen) = (vec![], FxHashSet::default());
         let mut pending: Vec<Term> = terms.rev().collect();
         while let Some(term) = pending.pop() {
             if seen.insert(term) {
-                let node = self.node(term);
-                atoms.extend(matches!(node.head, Head::Integer(_) | Head::Name(_)).then_some(term));
-                pending.extend(node.parts.iter().rev());
+                all.push(term);
+                pending.extend(self.node(term).parts.iter().rev());
             }
         }
         self.budget.spend(seen.len() / 4)?;
-        Ok(atoms)
+        Ok(all)
     }
 
     fn guesses_at(&mut self, alternative: &Alternative) -> Met<Vec<Term>> {
