@@ -51,7 +51,7 @@ fn about(goal: &str, failure: &Failure, span: Span) -> Diagnostic {
                 diagnostic.at(*place, format!("{} gets as far as this", called(rule.name)))
             });
         }
-        Obstacle::TooLarge => "where an integer passes 64 bits or a term 10,000 nodes".into(),
+        Obstacle::TooLarge => String::from("which is unsettled"),
         Obstacle::GaveUpGuessing => "which none of the guesses meets".into(),
         Obstacle::StillSearching => String::from("which is unsettled"),
     };
@@ -60,12 +60,14 @@ fn about(goal: &str, failure: &Failure, span: Span) -> Diagnostic {
             "where nothing determines an integer, a name, a map or a list's length, only a few are tried",
         ),
         Obstacle::StillSearching => Some("the search stops at `--max-steps`"),
+        Obstacle::TooLarge => {
+            Some("on the way, an integer passed 64 bits or a term passed 10,000 nodes")
+        }
         Obstacle::NoRuleFits
         | Obstacle::FalseCondition
         | Obstacle::Circle
         | Obstacle::NoValue
-        | Obstacle::CircularTerm { .. }
-        | Obstacle::TooLarge => None,
+        | Obstacle::CircularTerm { .. } => None,
     };
     let Some((rule, place, premise)) = &failure.premise else {
         let reason = if failure.is_certain { ": no rule's conclusion fits it" } else { "" };

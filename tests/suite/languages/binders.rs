@@ -230,3 +230,18 @@ judgment t ⇓ t\njudgment Γ ⊢ t : T
         assert_eq!(language.result(&format!("X ⊢ {unpack} 0 : ?")), "Nat");
     }
 }
+
+#[test]
+fn a_list_or_a_pattern_that_binds_one_name_is_not_that_name() {
+    let language = Language::new(
+        "x ::= NAME\np ::= x | ⟨p, 0⟩\ne ::= x | 0 | (lambda (x₁ … xₙ) e) | (e e₁ … eₙ) | let p in e
+bind x₁, …, xₙ in e: (lambda (x₁ … xₙ) e)\nbind p in e: let p in e\njudgment e ⇓ e
+
+---\n((lambda (x₁ … xₙ) e) e₁ … eₙ) ⇓ e[e₁/x₁]…[eₙ/xₙ]
+
+---\nlet p in e ⇓ let ⟨p, 0⟩ in e",
+    );
+    assert_eq!(language.result("((lambda (a) a) 0) ⇓ ?"), "0");
+    assert_eq!(language.result("((lambda (a b) b) 0 c) ⇓ ?"), "c");
+    assert_eq!(language.result("let ⟨a, 0⟩ in a ⇓ ?"), "let ⟨⟨a, 0⟩, 0⟩ in a");
+}

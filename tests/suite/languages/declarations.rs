@@ -172,3 +172,20 @@ fn a_condition_beside_a_bar_is_not_taken_for_the_name() {
         assert_eq!(with(name).holds(&claims), [true, true], "{name}");
     }
 }
+
+#[test]
+fn a_store_that_is_a_list_can_be_updated() {
+    for update in ["σ[i/x]", "σ[x ↦ i]"] {
+        let language = Language::new(&format!(
+            "i ::= INTEGER\nx ::= NAME\nσ ::= ε | σ, x = i\na ::= i | x\nc ::= x := a\nbind x in a: x := a
+judgment c in σ ⇓ σ\n\n---\nx := i in σ ⇓ {update}"
+        ));
+        assert_eq!(
+            language.result("a := 5 in a = 0, b = 1, a = 2, c = 3 ⇓ ?"),
+            "a = 0, b = 1, a = 5, c = 3"
+        );
+        assert_eq!(language.result("b := 5 in a = 0 ⇓ ?"), "a = 0, b = 5");
+        let printed = Language::new(&language.command(&["rules"], "").success());
+        assert_eq!(printed.result("a := 5 in a = 0 ⇓ ?"), "a = 5");
+    }
+}

@@ -95,3 +95,12 @@ judgment A gives A\n\n--- ∀E\n∀x. A gives A[t/x]",
     ];
     assert_eq!(logic.holds(&claims), [true, true, true, false, false]);
 }
+
+#[test]
+fn a_premise_that_wants_a_narrower_result_is_shown_with_it() {
+    let language = Language::new(
+        "n ::= INTEGER\nv ::= n | true\ne ::= v | neg e\njudgment e ⇓ v\n\n---\nv ⇓ v\n\ne ⇓ n\n--- Neg\nneg e ⇓ 0 - n",
+    );
+    let error = language.run("neg true ⇓ ?").stderr;
+    assert!(error.contains("Neg needs `true ⇓ n`, which no rule's conclusion fits"), "{error}");
+}

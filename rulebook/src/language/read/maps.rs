@@ -34,6 +34,7 @@ impl Builder<'_> {
                 0,
             );
             self.brackets(entry, entry);
+            self.environment_updates(*sort);
             for (holds, sign) in [(true, "∈"), (false, "∉")] {
                 self.infix(self.comparison, [entry, *sort], sign, Head::Entry(holds), 0);
             }
@@ -117,6 +118,29 @@ impl Builder<'_> {
         let [open, arrow, close] = self.words(["[", "↦", "]"]);
         let before = Action::reordered(Order::LastFirst, Head::Update);
         self.add(sort, &[open, key, arrow, value, close, map], before, 2 * BRACKETS);
+    }
+
+    /// `σ[x ↦ v]`, and `σ[v/x]` where that cannot be a substitution.
+    fn environment_updates(&mut self, sort: usize) {
+        let Some([key, value]) = self.signature.updatable(sort) else { return };
+        let (atom, [arrow, slash]) = (self.atom(sort), self.words(["↦", "/"]));
+        let [updated] = self.nonterminals();
+        self.pass(atom, updated, 0);
+        self.pass(sort, updated, BRACKETS);
+        let [before, key, value] = [atom, key, value].map(Nonterminal);
+        for pair in [["{", "}"], ["[", "]"]] {
+            let [open, close] = self.words(pair);
+            self.add(
+                updated,
+                &[before, open, key, arrow, value, close],
+                Action::build(Head::Update),
+                0,
+            );
+            if !self.has_variables(sort) {
+                let swapped = Action::reordered(Order::LastTwoSwapped, Head::Update);
+                self.add(updated, &[before, open, value, slash, key, close], swapped, 0);
+            }
+        }
     }
 
     /// `x ∈ dom E`, in which `dom` may be left out at a cost.

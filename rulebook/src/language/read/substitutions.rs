@@ -3,7 +3,7 @@
 use super::notation::{Action, BRACKETS, Builder, COMPUTED, Order};
 use crate::engine::{Head, Namespace, Sign, Spelling};
 use crate::grammar::{NAME, Symbol::Nonterminal, Symbol::Terminal};
-use crate::language::signature::Kind;
+use crate::language::signature::{Environment, Kind};
 
 /// Each sign, and whether it goes in braces.
 const SPELLINGS: [(Sign, bool); 4] =
@@ -24,13 +24,23 @@ impl Builder<'_> {
         self.free_variables(name);
         let bindings =
             SPELLINGS.map(|(sign, has_braces)| self.bindings(sign, has_braces, [name, value]));
-        let has_variables = |&sort: &usize| {
-            signature.reach[sort].image(&signature.name_kinds).meets(variables)
-                && !signature.has_only(sort, Kind::Name)
-        };
-        for sort in signature.term_sorts().filter(has_variables) {
-            self.substitution(sort, bindings);
+        for sort in signature.term_sorts() {
+            if self.has_variables(sort) {
+                self.substitution(sort, bindings);
+            }
         }
+    }
+
+    /// Whether a substitution could change a term of this sort. The keys of an environment are no variables.
+    pub(super) fn has_variables(&self, sort: usize) -> bool {
+        let signature = self.signature;
+        let environment = signature.environments.iter().find(|own| own.sort == sort);
+        let inner = environment
+            .and_then(Environment::pair)
+            .filter(|&[key, _]| signature.has_only(key, Kind::Name));
+        let sort = inner.map_or(sort, |[_, value]| value);
+        signature.reach[sort].image(&signature.name_kinds).meets(signature.variable_kinds())
+            && !signature.has_only(sort, Kind::Name)
     }
 
     fn free_variables(&mut self, name: usize) {

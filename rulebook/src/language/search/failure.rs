@@ -2,8 +2,9 @@
 
 use super::Search;
 use super::tables::{Attempt, Halted};
-use crate::engine::{Head, Pattern};
+use crate::engine::{Head, Pattern, Writer};
 use crate::failure::{Failure, Obstacle};
+use crate::language::signature::{Kind, SortSet};
 use crate::language::terms::Letters;
 use impcore_ast::Span;
 use impcore_derivation::Rule;
@@ -49,8 +50,31 @@ impl Search<'_, '_> {
             [result, computed] if premise.is_implied && result.metas().any(is_unknown) => computed,
             _ => &premise.written,
         };
-        let text = self.terms.signature.text(&self.terms.instance(written, slots, false));
-        Some((halted.attempt.clause().rule?, written.span, text))
+        let (clause, signature) = (halted.attempt.clause(), self.terms.signature);
+        let mut instance = self.terms.instance(written, slots, false);
+        // `true ⇓ ?` has a derivation, where `true ⇓ n` has none.
+        if let (true, Head::Shape(shape)) = (premise.is_judgment(), written.head) {
+            for (place, part) in written.parts.iter().enumerate() {
+                let Some(meta) = part.as_meta().filter(|&meta| is_unknown(meta)) else { continue };
+                let allowed = signature.part_sorts(
+                    SortSet::of(signature.judgment),
+                    Kind::Shape(shape),
+                    place,
+                );
+                let is_narrower = |own| !allowed.image(&signature.supersorts).contains(own);
+                if clause.metavariables.0[meta].sort.is_some_and(is_narrower) {
+                    instance.parts[place] = part.clone();
+                }
+            }
+        }
+        let name = |meta: usize| clause.metavariables.0[meta].name.clone();
+        Some((
+            clause.rule?,
+            written.span,
+            Writer::write(&instance, signature, &|meta| {
+                if is_unknown(meta) { name(meta) } else { "?".into() }
+            }),
+        ))
     }
 
     /// Notes that an attempt has come to a premise, and the table that it waits on.

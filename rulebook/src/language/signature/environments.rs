@@ -10,7 +10,23 @@ pub(crate) struct Environment {
     pub entries: Vec<(usize, Vec<usize>)>,
 }
 
+impl Environment {
+    /// The sorts of its keys and its values, if it has just one form of entry, and that is a pair.
+    pub(crate) fn pair(&self) -> Option<[usize; 2]> {
+        let [(_, parts)] = &self.entries[..] else { return None };
+        parts[..].try_into().ok()
+    }
+}
+
 impl Signature {
+    /// Whether an environment can be updated. Another with the same empty one must not make it unclear what to add.
+    pub(crate) fn updatable(&self, sort: usize) -> Option<[usize; 2]> {
+        let own = self.environments.iter().find(|own| own.sort == sort)?;
+        let mut rivals =
+            self.environments.iter().filter(|it| it.empty == own.empty && it.pair().is_some());
+        own.pair().filter(|_| rivals.all(|rival| rival.entries[0].0 == own.entries[0].0))
+    }
+
     pub(super) fn find_environments(&mut self) {
         self.environments = self.term_sorts().filter_map(|sort| self.environment(sort)).collect();
     }

@@ -92,7 +92,8 @@ impl Signature {
             let side = if self.precedence.openings[form.0][0] { "left" } else { "right" };
             format!("{side} {}", self.entry_for(form))
         };
-        Some(vec![line(outer), line(inner)])
+        // Two forms with one first terminal cannot be set apart by it.
+        (self.entry_for(outer) != self.entry_for(inner)).then(|| vec![line(outer), line(inner)])
     }
 
     /// How a line would name a form.
@@ -116,9 +117,10 @@ impl Signature {
         for form in entry.forms {
             // A file may give a form of the file that it extends a new place.
             let earlier = places.insert((form, entry.is_written_out), entry.span);
-            if let Some(first) =
-                earlier.filter(|first| first.file == entry.span.file && *first != entry.span)
-            {
+            if let Some(first) = earlier.filter(|first| {
+                first.file == entry.span.file
+                    && self.precedence.listed.get(&form) != Some(&strength)
+            }) {
                 return Err(Mistake::new(
                     Fault::Declaration(Flaw::ListedTwice { first }),
                     entry.span,

@@ -7,6 +7,9 @@ use crate::language::signature::Kind;
 impl Terms<'_> {
     /// A map's keys are kept in one order, so that equal maps are one term.
     pub(super) fn update(&mut self, map: Term, key: Term, value: Term) -> Met<Term> {
+        if self.is_environment(map) {
+            return self.update_environment(map, key, value);
+        }
         let (Node { head, parts, .. }, key) = self.map_and_key(map, key)?;
         let mut pairs: Vec<[Term; 2]> = parts.as_chunks().0.to_vec();
         match self.place_of_key(&parts, key)? {
@@ -14,6 +17,33 @@ impl Terms<'_> {
             None => pairs.insert(pairs.partition_point(|pair| pair[0] < key), [key, value]),
         }
         self.term(head, pairs.as_flattened())
+    }
+
+    /// Changes the rightmost entry for the key, or else adds one at the right. All entries have one form.
+    fn update_environment(&mut self, whole: Term, key: Term, value: Term) -> Met<Term> {
+        let mut passed: Vec<[Term; 2]> = vec![];
+        let mut rest = whole;
+        loop {
+            self.budget.spend(1)?;
+            let Node { head, parts, .. } = self.node(self.resolve(rest)).clone();
+            let Head::Shape(shape) = head else { return Err(Miss::NotYet) };
+            if !self.signature.is_entry(shape) {
+                let own = self
+                    .signature
+                    .environments
+                    .iter()
+                    .find(|own| own.empty == shape && own.pair().is_some());
+                let entry = own.ok_or(Miss::False)?.entries[0].0;
+                return self.term(Head::Shape(entry), &[whole, key, value]);
+            } else if !self.differ(parts[1], key)? {
+                let changed = self.term(head, &[parts[0], key, value])?;
+                return passed.into_iter().rev().try_fold(changed, |before, [key, value]| {
+                    self.term(head, &[before, key, value])
+                });
+            }
+            passed.push([parts[1], parts[2]]);
+            rest = parts[0];
+        }
     }
 
     pub(super) fn look_up(&mut self, map: Term, key: Term) -> Met<Term> {

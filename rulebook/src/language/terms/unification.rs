@@ -154,7 +154,13 @@ impl Terms<'_> {
     /// A bound name that is unknown becomes the one that is written. If both are known, one side is renamed.
     fn unify_binders(&mut self, one: Term, other: Term) -> Met {
         let (own, others) = (self.all_bound(one)?, self.all_bound(other)?);
-        if own.len() != others.len() {
+        // An unknown may stand for a whole list of names, or for a pattern.
+        let is_one_name = |&term: &Term| {
+            let Node { head, sorts, .. } = self.node(term);
+            matches!(head, Head::Name(_))
+                || sorts.iter().any(|sort| self.signature.has_only(sort, Kind::Name))
+        };
+        if own.len() != others.len() || !own.iter().chain(&others).all(is_one_name) {
             return self.unify_parts(one, other);
         }
         let is_name = |terms: &Self, term| matches!(terms.node(term).head, Head::Name(_));
