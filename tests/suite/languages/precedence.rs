@@ -109,8 +109,16 @@ fn forms_group_as_they_do_in_ml() {
 
 #[test]
 fn the_lines_that_an_ambiguity_offers_choose_its_first_reading() {
-    let grammar = "e ::= 1 | e + e | e * e | e e | not e\njudgment e is e\n\n--- Same\ne is e\n";
-    for text in ["1 + 1 + 1", "1 + 1 * 1", "1 * 1 + 1", "1 1 1", "not 1 + 1", "1 + 1 1"] {
+    let grammar = "e ::= 1 | e + e | e * e | e e | not e | if e then e | if e then e else e\njudgment e is e\n\n--- Same\ne is e\n";
+    for text in [
+        "1 + 1 + 1",
+        "1 + 1 * 1",
+        "1 * 1 + 1",
+        "1 1 1",
+        "not 1 + 1",
+        "1 + 1 1",
+        "if 1 then if 1 then 1 else 1",
+    ] {
         let error = Language::new(grammar)
             .0
             .run(&["--rules", "a.rules", "-e", &format!("{text} is ?")])
@@ -163,4 +171,28 @@ fn what_is_printed_of_an_environment_or_an_empty_stack_reads_back() {
     logic.run("∀a. a, q ⊢ q").success();
     let stack = Language::new("k ::= ε | k; f\njudgment k pushes k\n\n---\nk pushes k; f");
     assert_eq!(stack.answer("ε; f pushes ?"), "ε; f pushes (ε; f); f");
+}
+
+#[test]
+fn a_dangling_else_goes_to_the_nearest_form_that_extends_right() {
+    let grammar = r#"x ::= NAME
+e ::= x | if e then e | if e then e else e | match e with c
+c ::= x ⇒ e | x ⇒ e "|" c
+judgment e is e
+
+---
+e is e"#;
+    let claims = [
+        "if a then if b then c else d is if a then (if b then c else d)",
+        "if a then if b then c else d is if a then (if b then c) else d",
+        "match a with b ⇒ match b with c ⇒ c | d ⇒ d is match a with b ⇒ (match b with c ⇒ c | d ⇒ d)",
+        "match a with b ⇒ match b with c ⇒ c | d ⇒ d is match a with b ⇒ (match b with c ⇒ c) | d ⇒ d",
+    ];
+    assert_eq!(Language::new(grammar).run(claims[0]).codes(), ["E705"]);
+    let settled = Language::new(&format!("{grammar}\n\nprecedence\n  right if match"));
+    assert_eq!(settled.holds(&claims.map(String::from)), [true, false, true, false]);
+    for term in ["if a then (if b then c) else d", "match a with b ⇒ match b with (c ⇒ c) | d ⇒ d"]
+    {
+        assert_eq!(settled.answer(&format!("{term} is ?")), format!("{term} is {term}"));
+    }
 }

@@ -190,7 +190,10 @@ impl Forest {
             }
             // An arm belongs to the nearest `case`.
             Action::Append(_) => self.right_edge(parts[0]).skip(1).any(|it| it.head == *head),
-            Action::Build { .. } | Action::Pass | Action::Word => false,
+            Action::Build { .. } => notation.dangling.is_stolen(production, |place| {
+                self.right_edge(parts[place]).map(|it| it.head).collect()
+            }),
+            Action::Pass | Action::Word => false,
         })
     }
 

@@ -3,6 +3,7 @@
 //! `spellings` cuts the text into words, the chart parser finds its trees, and `forest` finds what they mean.
 
 mod conditions;
+mod dangling;
 mod forest;
 mod forms;
 mod maps;
@@ -150,7 +151,13 @@ impl Syntax<'_> {
             Voice::Rule(known) | Voice::Context(known, _) => known.0[meta].name.clone(),
             Voice::Text(_) => String::new(),
         };
-        let parts = differing(one, other);
+        let mut parts = differing(one, other);
+        // The one that a line could choose comes first.
+        if self.signature.settling_lines(parts).is_none()
+            && self.signature.settling_lines([parts[1], parts[0]]).is_some()
+        {
+            parts.reverse();
+        }
         let texts = parts.map(|part| Writer::write(part, self.signature, &name));
         // Two patterns may mean the same, as the `{}` of two kinds of list do.
         if texts[0] == texts[1] {

@@ -3,6 +3,7 @@
 //! Each addition has a cost, and only the cheapest readings count. So the user's own productions come first.
 //! The sibling modules each add one kind of thing.
 
+use super::dangling::Dangling;
 use super::spellings::Spellings;
 use crate::engine::Head;
 use crate::grammar::productions::{Production, Productions};
@@ -18,6 +19,7 @@ pub(super) const COMPUTED: usize = 4;
 pub(super) const CONDITION: usize = 8;
 
 pub(crate) struct Notation {
+    pub(super) dangling: Dangling,
     pub productions: Productions,
     /// For each production, what it makes and what it costs.
     pub(super) actions: Vec<(Action, usize)>,
@@ -113,10 +115,12 @@ impl Notation {
         let [premise, guard] = builder.premises();
 
         let Builder { all, actions, spellings, nonterminals, term, .. } = builder;
+        let dangling = Dangling::new(&all, &actions);
         let productions = Productions::new(all, nonterminals, spellings.count);
         Notation {
             productions,
             actions,
+            dangling,
             spellings,
             step_shapes,
             premise,

@@ -92,8 +92,12 @@ impl Signature {
             let side = if self.precedence.openings[form.0][0] { "left" } else { "right" };
             format!("{side} {}", self.entry_for(form))
         };
-        // Two forms with one first terminal cannot be set apart by it.
-        (self.entry_for(outer) != self.entry_for(inner)).then(|| vec![line(outer), line(inner)])
+        if self.entry_for(outer) != self.entry_for(inner) {
+            return Some(vec![line(outer), line(inner)]);
+        }
+        // A dangling `else` can be given only to the nearest `if`.
+        let length = |form: Form| self.shapes[form.0].marks.len();
+        (length(outer) < length(inner)).then(|| vec![format!("right {}", self.entry_for(outer))])
     }
 
     /// How a line would name a form.

@@ -57,7 +57,10 @@ impl Signature {
         let start = if self.starts_from_nothing(shape, parts) { 2 } else { 0 };
         let mut rest = parts.iter().skip(start.min(1));
         for (place, mark) in own.marks[..end].iter().enumerate().skip(start) {
-            if place > start && mark.follows_space {
+            let is_empty_list =
+                |it: &Pattern| matches!(it.head, Head::List(_)) && it.parts.is_empty();
+            let is_blank = mark.is_part() && rest.clone().next().is_some_and(is_empty_list);
+            if place > start && mark.follows_space && !is_blank {
                 writer.space();
             }
             if let Some(terminal) = &mark.terminal {
