@@ -29,7 +29,8 @@ fn parse_in_every_language(text: &str) {
         }
         notation::parse(text, file, dialect);
         notation::parse_proof(text, file, dialect.into());
-        notation::parse_rules(text, &rules::parse(text, file).0.rules, dialect);
+        let written = rules::parse(text, file).0.rules;
+        notation::parse_rules(text, &written.iter().collect::<Vec<_>>(), dialect);
     }
     notation::parse(text, file, Language::JavaScripty.into());
     notation::parse_proof(text, file, Dialect::from(Language::JavaScripty).into());
