@@ -2,7 +2,6 @@
 //!
 //! In `if a then if b then c else d`, the `else` goes with the nearest `if`, if that extends to the right.
 
-use super::notation::Action;
 use crate::engine::Head;
 use crate::grammar::fixity::Strength;
 use crate::grammar::{Symbol, productions::Production};
@@ -17,12 +16,14 @@ pub(super) struct Dangling {
 }
 
 impl Dangling {
-    pub(super) fn new(productions: &[Production], actions: &[(Action, usize)]) -> Dangling {
-        let open_form = |(number, own): (usize, &Production)| match actions[number].0 {
-            Action::Build { head: head @ Head::Shape(_), .. } if own.fixity.opens_right => {
-                Some((number, head))
-            }
-            Action::Build { .. } | Action::Append(_) | Action::Pass | Action::Word => None,
+    /// `head_of` gives what a production builds.
+    pub(super) fn new(
+        productions: &[Production],
+        head_of: impl Fn(usize) -> Option<Head>,
+    ) -> Dangling {
+        let open_form = |(number, own): (usize, &Production)| {
+            let head = head_of(number).filter(|head| matches!(head, Head::Shape(_)))?;
+            own.fixity.opens_right.then_some((number, head))
         };
         let mut found = Dangling { shorter: FxHashMap::default(), extend_right: vec![] };
         for (number, head) in productions.iter().enumerate().filter_map(open_form) {

@@ -115,7 +115,10 @@ impl Notation {
         let [premise, guard] = builder.premises();
 
         let Builder { all, actions, spellings, nonterminals, term, .. } = builder;
-        let dangling = Dangling::new(&all, &actions);
+        let dangling = Dangling::new(&all, |production| match actions[production].0 {
+            Action::Build { head, .. } => Some(head),
+            Action::Append(_) | Action::Pass | Action::Word => None,
+        });
         let productions = Productions::new(all, nonterminals, spellings.count);
         Notation {
             productions,
