@@ -96,8 +96,8 @@ fn a_new_form_of_impcore_may_have_any_number_of_parts() {
     let rules = "extends impcore
 <e_1, xi_0, phi, rho_0> => <v_1, xi_1, phi, rho_1>   ...   <e_n, xi_{n-1}, phi, rho_{n-1}> => <v_n, xi_n, phi, rho_n>
 <e, xi_n, phi, rho_n{x_1 -> v_1, ..., x_n -> v_n}> => <v, xi', phi, rho'>
---- Let'
-<LET(x_1, e_1, ..., x_n, e_n, e), xi_0, phi, rho_0> => <v, xi', phi, rho_n>
+--- With'
+<WITH(x_1, e_1, ..., x_n, e_n, e), xi_0, phi, rho_0> => <v, xi', phi, rho_n>
 
 ⟨e₁, ξ, φ, ρ⟩ ⇓ ⟨v, ξ′, φ, ρ′⟩
 ---
@@ -106,9 +106,9 @@ fn a_new_form_of_impcore_may_have_any_number_of_parts() {
     let run = |arguments: &[&str], input: &str| {
         folder.pipe(input, &[arguments, &["--rules", "a.rules"]].concat())
     };
-    assert_eq!(run(&[], "(let a 1 b (first 2 3 4) (+ a b)) (let 5)").success(), "3\n5\n");
-    assert_eq!(run(&[], "(first) (let a 1)").codes(), ["E211", "E212"]);
-    let outline = run(&["derive", "--format", "outline"], "(let a 1 b (first 2 3) a)").success();
+    assert_eq!(run(&[], "(with a 1 b (first 2 3 4) (+ a b)) (with 5)").success(), "3\n5\n");
+    assert_eq!(run(&[], "(first) (with a 1)").codes(), ["E211", "E212"]);
+    let outline = run(&["derive", "--format", "outline"], "(with a 1 b (first 2 3) a)").success();
     assert_eq!(outline.lines().filter(|line| line.contains(" by ")).count(), 5);
     run(&["verify"], &outline).success();
     assert_eq!(folder.run(&["check", "a.rules"]).codes(), ["W016"]);
